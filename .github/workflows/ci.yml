@@ -1,0 +1,25 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    container: golang:1.26-bookworm
+    timeout-minutes: 45
+    env:
+      # Fail, rather than test less, if a software driver cannot be had.
+      SCORIA_REQUIRE_DRIVERS: "1"
+    steps:
+      - uses: actions/checkout@v5
+      # The checkout belongs to the runner's user, and go build asks git about it.
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: make test
+      - run: make lint
+      - run: make check-generated
