@@ -2,9 +2,16 @@
 
 package vk
 
+import "sync"
+
+// heldArenas keeps the collector from an arena whose Device was dropped: the
+// driver may still read it, and the runtime panics if a pin is collected.
+var heldArenas sync.Map
+
 // holdFor keeps a command's arguments, which a deferred operation reads after the command has returned.
 func (t *table) holdFor(operation DeferredOperationKHR, a *arena) {
 	a.untidy, a.held = true, true
+	heldArenas.Store(a, nil)
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	// An operation can only be used again once it is complete.
@@ -14,6 +21,7 @@ func (t *table) holdFor(operation DeferredOperationKHR, a *arena) {
 
 func (a *arena) letGo() {
 	if a != nil {
+		heldArenas.Delete(a)
 		a.held = false
 		a.release()
 	}
