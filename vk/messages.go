@@ -97,6 +97,24 @@ func FlushDebugMessages() {
 	deliver(C.scoria_take())
 }
 
+// An outcome is what a command returned, and the messages that it raised.
+type outcome C.scoria_outcome
+
+func (out *outcome) deliver() {
+	if out.messages != 0 {
+		out.deliverAll()
+	}
+}
+
+// deliverAll stays a call, which leaves deliver small enough to inline.
+//
+//go:noinline
+func (out *outcome) deliverAll() {
+	newest := (*message)(cptr(out.messages).ptr())
+	out.messages = 0
+	deliver(newest)
+}
+
 // deliver hands over and frees a list of messages, which starts with the newest.
 func deliver(newest *message) {
 	var list []*message

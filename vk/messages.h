@@ -21,19 +21,21 @@ typedef struct {
 	const char *prefix, *text;
 } scoria_report;
 
+// What a trampoline gives back. It is an argument and has no pointer type in
+// it, because cgo charges for a result and for a struct that it must search.
 typedef struct {
 	uint64_t value;
-	scoria_message *messages;
-} scoria_return;
+	uintptr_t messages; // the newest scoria_message that the command raised
+} scoria_outcome;
 
-// A thread has an inbox while it is inside a trampoline. Without one, its
+// A thread has an outcome while it is inside a trampoline. Without one, its
 // messages go to the shared queue.
 #ifdef _WIN32
 // MinGW emulates __thread with a library that programs would have to ship.
-void scoria_set_inbox(scoria_message **inbox);
+void scoria_set_outcome(scoria_outcome *out);
 #else
-extern __thread scoria_message **scoria_inbox;
-static inline void scoria_set_inbox(scoria_message **inbox) { scoria_inbox = inbox; }
+extern __thread scoria_outcome *scoria_current;
+static inline void scoria_set_outcome(scoria_outcome *out) { scoria_current = out; }
 #endif
 
 extern uint32_t scoria_queued; // nonzero while the shared queue holds a message

@@ -8,29 +8,29 @@
 
 static SRWLOCK mutex = SRWLOCK_INIT;
 static CONDITION_VARIABLE changed = CONDITION_VARIABLE_INIT;
-static DWORD inbox_slot;
+static DWORD outcome_slot;
 
 static void lock(void) { AcquireSRWLockExclusive(&mutex); }
 static void unlock(void) { ReleaseSRWLockExclusive(&mutex); }
 static void await_change(void) { SleepConditionVariableSRW(&changed, &mutex, INFINITE, 0); }
 static void announce_change(void) { WakeAllConditionVariable(&changed); }
-static scoria_message **get_inbox(void) { return TlsGetValue(inbox_slot); }
+static scoria_outcome *get_outcome(void) { return TlsGetValue(outcome_slot); }
 
-void scoria_set_inbox(scoria_message **inbox) { TlsSetValue(inbox_slot, inbox); }
-void scoria_start(void) { inbox_slot = TlsAlloc(); }
+void scoria_set_outcome(scoria_outcome *out) { TlsSetValue(outcome_slot, out); }
+void scoria_start(void) { outcome_slot = TlsAlloc(); }
 uintptr_t scoria_thread(void) { return GetCurrentThreadId(); }
 #else
 #include <pthread.h>
 
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
-__thread scoria_message **scoria_inbox;
+__thread scoria_outcome *scoria_current;
 
 static void lock(void) { pthread_mutex_lock(&mutex); }
 static void unlock(void) { pthread_mutex_unlock(&mutex); }
 static void await_change(void) { pthread_cond_wait(&changed, &mutex); }
 static void announce_change(void) { pthread_cond_broadcast(&changed); }
-static scoria_message **get_inbox(void) { return scoria_inbox; }
+static scoria_outcome *get_outcome(void) { return scoria_current; }
 
 void scoria_start(void) {}
 uintptr_t scoria_thread(void) { return (uintptr_t)pthread_self(); }
@@ -41,10 +41,10 @@ static scoria_message *queue;
 static uint64_t current_epoch;
 
 void scoria_post(scoria_message *m) {
-	scoria_message **inbox = get_inbox();
-	if (inbox) {
-		m->next = *inbox;
-		*inbox = m;
+	scoria_outcome *out = get_outcome();
+	if (out) {
+		m->next = (scoria_message *)out->messages;
+		out->messages = (uintptr_t)m;
 		return;
 	}
 	lock();

@@ -20,7 +20,10 @@ func (h *Loader) createInstance(a *arena, createInfo *InstanceCreateInfo) (insta
 	}
 	a.owner = h.t
 	var instanceC cptr
-	r := Result(callIppp(fn, createInfoC, nil, unsafe.Pointer(&instanceC)))
+	var out outcome
+	callIppp(&out, fn, createInfoC, nil, unsafe.Pointer(&instanceC))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return Instance{}, failure(cmdCreateInstance, r)
 	}
@@ -33,7 +36,9 @@ func (h Instance) destroyInstance() {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyInstance))
 	}
-	callVpp(fn, h.raw, nil)
+	var out outcome
+	callVpp(&out, fn, h.raw, nil)
+	out.deliver()
 }
 
 // EnumeratePhysicalDevices calls vkEnumeratePhysicalDevices.
@@ -49,7 +54,10 @@ func (h Instance) EnumeratePhysicalDevices() (physicalDevices []PhysicalDevice, 
 	a.owner = h.t
 	for attempt := 1; ; attempt++ {
 		var physicalDeviceCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&physicalDeviceCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&physicalDeviceCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumeratePhysicalDevices, r)
 		}
@@ -58,7 +66,9 @@ func (h Instance) EnumeratePhysicalDevices() (physicalDevices []PhysicalDevice, 
 		}
 		physicalDevices = make([]PhysicalDevice, physicalDeviceCountC)
 		physicalDevicesC := putManyPhysicalDevice(a, physicalDevices)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&physicalDeviceCountC), physicalDevicesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&physicalDeviceCountC), physicalDevicesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -82,7 +92,9 @@ func (h PhysicalDevice) GetPhysicalDeviceFeatures() (features PhysicalDeviceFeat
 	a := newArena()
 	defer a.release()
 	var featuresC cPhysicalDeviceFeatures
-	callVpp(fn, h.raw, unsafe.Pointer(&featuresC))
+	var out outcome
+	callVpp(&out, fn, h.raw, unsafe.Pointer(&featuresC))
+	out.deliver()
 	features.decode(a, &featuresC)
 	return features
 }
@@ -95,7 +107,9 @@ func (h PhysicalDevice) GetPhysicalDeviceFormatProperties(format Format) (format
 	if fn == 0 {
 		panic(h.t.missing(cmdGetPhysicalDeviceFormatProperties))
 	}
-	callVpip(fn, h.raw, int32(format), unsafe.Pointer(&formatProperties))
+	var out outcome
+	callVpip(&out, fn, h.raw, int32(format), unsafe.Pointer(&formatProperties))
+	out.deliver()
 	return formatProperties
 }
 
@@ -107,7 +121,10 @@ func (h PhysicalDevice) GetPhysicalDeviceImageFormatProperties(format Format, ty
 	if fn == 0 {
 		return ImageFormatProperties{}, h.t.missing(cmdGetPhysicalDeviceImageFormatProperties)
 	}
-	r := Result(callIpiiiuup(fn, h.raw, int32(format), int32(typ), int32(tiling), uint32(usage), uint32(flags), unsafe.Pointer(&imageFormatProperties)))
+	var out outcome
+	callIpiiiuup(&out, fn, h.raw, int32(format), int32(typ), int32(tiling), uint32(usage), uint32(flags), unsafe.Pointer(&imageFormatProperties))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return ImageFormatProperties{}, failure(cmdGetPhysicalDeviceImageFormatProperties, r)
 	}
@@ -125,7 +142,9 @@ func (h PhysicalDevice) GetPhysicalDeviceProperties() (properties PhysicalDevice
 	a := newArena()
 	defer a.release()
 	var propertiesC cPhysicalDeviceProperties
-	callVpp(fn, h.raw, unsafe.Pointer(&propertiesC))
+	var out outcome
+	callVpp(&out, fn, h.raw, unsafe.Pointer(&propertiesC))
+	out.deliver()
 	properties.decode(a, &propertiesC)
 	return properties
 }
@@ -139,12 +158,15 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyProperties() (queueFamilyPro
 		panic(h.t.missing(cmdGetPhysicalDeviceQueueFamilyProperties))
 	}
 	var queueFamilyPropertyCountC uint32
-	callVppp(fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), nil)
+	var out outcome
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), nil)
+	out.deliver()
 	if queueFamilyPropertyCountC == 0 {
 		return nil
 	}
 	queueFamilyProperties = make([]QueueFamilyProperties, queueFamilyPropertyCountC)
-	callVppp(fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), sliceData(queueFamilyProperties))
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), sliceData(queueFamilyProperties))
+	out.deliver()
 	queueFamilyProperties = queueFamilyProperties[:min(len(queueFamilyProperties), int(queueFamilyPropertyCountC))]
 	return queueFamilyProperties
 }
@@ -160,7 +182,9 @@ func (h PhysicalDevice) GetPhysicalDeviceMemoryProperties() (memoryProperties Ph
 	a := newArena()
 	defer a.release()
 	var memoryPropertiesC cPhysicalDeviceMemoryProperties
-	callVpp(fn, h.raw, unsafe.Pointer(&memoryPropertiesC))
+	var out outcome
+	callVpp(&out, fn, h.raw, unsafe.Pointer(&memoryPropertiesC))
+	out.deliver()
 	memoryProperties.decode(a, &memoryPropertiesC)
 	return memoryProperties
 }
@@ -179,7 +203,10 @@ func (h PhysicalDevice) createDevice(a *arena, createInfo *DeviceCreateInfo) (de
 	}
 	a.owner = h.t
 	var deviceC cptr
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&deviceC)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&deviceC))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return Device{}, failure(cmdCreateDevice, r)
 	}
@@ -192,7 +219,9 @@ func (h Device) destroyDevice() {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDevice))
 	}
-	callVpp(fn, h.raw, nil)
+	var out outcome
+	callVpp(&out, fn, h.raw, nil)
+	out.deliver()
 }
 
 // EnumerateInstanceExtensionProperties calls vkEnumerateInstanceExtensionProperties.
@@ -211,7 +240,10 @@ func (h *Loader) EnumerateInstanceExtensionProperties(layerName string) (propert
 	}
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, layerNameC, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, layerNameC, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumerateInstanceExtensionProperties, r)
 		}
@@ -220,7 +252,9 @@ func (h *Loader) EnumerateInstanceExtensionProperties(layerName string) (propert
 		}
 		properties = make([]ExtensionProperties, propertyCountC)
 		propertiesC := putManyExtensionProperties(a, properties)
-		r = Result(callIppp(fn, layerNameC, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, layerNameC, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -249,7 +283,10 @@ func (h PhysicalDevice) EnumerateDeviceExtensionProperties(layerName string) (pr
 	}
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIpppp(fn, h.raw, layerNameC, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, layerNameC, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumerateDeviceExtensionProperties, r)
 		}
@@ -258,7 +295,9 @@ func (h PhysicalDevice) EnumerateDeviceExtensionProperties(layerName string) (pr
 		}
 		properties = make([]ExtensionProperties, propertyCountC)
 		propertiesC := putManyExtensionProperties(a, properties)
-		r = Result(callIpppp(fn, h.raw, layerNameC, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIpppp(&out, fn, h.raw, layerNameC, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -283,7 +322,10 @@ func (h *Loader) EnumerateInstanceLayerProperties() (properties []LayerPropertie
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIpp(fn, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIpp(&out, fn, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumerateInstanceLayerProperties, r)
 		}
@@ -292,7 +334,9 @@ func (h *Loader) EnumerateInstanceLayerProperties() (properties []LayerPropertie
 		}
 		properties = make([]LayerProperties, propertyCountC)
 		propertiesC := putManyLayerProperties(a, properties)
-		r = Result(callIpp(fn, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIpp(&out, fn, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -317,7 +361,10 @@ func (h PhysicalDevice) EnumerateDeviceLayerProperties() (properties []LayerProp
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumerateDeviceLayerProperties, r)
 		}
@@ -326,7 +373,9 @@ func (h PhysicalDevice) EnumerateDeviceLayerProperties() (properties []LayerProp
 		}
 		properties = make([]LayerProperties, propertyCountC)
 		propertiesC := putManyLayerProperties(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -351,7 +400,9 @@ func (h Device) GetDeviceQueue(queueFamilyIndex uint32, queueIndex uint32) (queu
 	defer a.release()
 	a.owner = h.t
 	var queueC cptr
-	callVpuup(fn, h.raw, queueFamilyIndex, queueIndex, unsafe.Pointer(&queueC))
+	var out outcome
+	callVpuup(&out, fn, h.raw, queueFamilyIndex, queueIndex, unsafe.Pointer(&queueC))
+	out.deliver()
 	queue = Queue{queueC.ptr(), a.owner.unlessNull(queueC.ptr())}
 	return queue
 }
@@ -371,7 +422,10 @@ func (h Queue) QueueSubmit(submits []SubmitInfo, fence Fence) error {
 	if a.problem != "" {
 		return refusal(cmdQueueSubmit, a.problem)
 	}
-	r := Result(callIpupq(fn, h.raw, submitCountC, submitsC, uint64(fence)))
+	var out outcome
+	callIpupq(&out, fn, h.raw, submitCountC, submitsC, uint64(fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdQueueSubmit, r)
 	}
@@ -386,7 +440,10 @@ func (h Queue) QueueWaitIdle() error {
 	if fn == 0 {
 		return h.t.missing(cmdQueueWaitIdle)
 	}
-	r := Result(callIp(fn, h.raw))
+	var out outcome
+	callIp(&out, fn, h.raw)
+	out.deliver()
+	r := Result(out.value)
 	FlushDebugMessages()
 	if r < 0 {
 		return failure(cmdQueueWaitIdle, r)
@@ -402,7 +459,10 @@ func (h Device) DeviceWaitIdle() error {
 	if fn == 0 {
 		return h.t.missing(cmdDeviceWaitIdle)
 	}
-	r := Result(callIp(fn, h.raw))
+	var out outcome
+	callIp(&out, fn, h.raw)
+	out.deliver()
+	r := Result(out.value)
 	FlushDebugMessages()
 	if r < 0 {
 		return failure(cmdDeviceWaitIdle, r)
@@ -422,7 +482,10 @@ func (h Device) allocateMemory(a *arena, allocateInfo *MemoryAllocateInfo) (memo
 	if a.problem != "" {
 		return 0, refusal(cmdAllocateMemory, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, allocateInfoC, nil, unsafe.Pointer(&memory)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, allocateInfoC, nil, unsafe.Pointer(&memory))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdAllocateMemory, r)
 	}
@@ -434,7 +497,9 @@ func (h Device) freeMemory(memory DeviceMemory) {
 	if fn == 0 {
 		panic(h.t.missing(cmdFreeMemory))
 	}
-	callVpqp(fn, h.raw, uint64(memory), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(memory), nil)
+	out.deliver()
 }
 
 func (h Device) mapMemory(memory DeviceMemory, offset DeviceSize, size DeviceSize, flags MemoryMapFlags) (data unsafe.Pointer, err error) {
@@ -442,7 +507,10 @@ func (h Device) mapMemory(memory DeviceMemory, offset DeviceSize, size DeviceSiz
 	if fn == 0 {
 		return nil, h.t.missing(cmdMapMemory)
 	}
-	r := Result(callIpqqqup(fn, h.raw, uint64(memory), uint64(offset), uint64(size), uint32(flags), unsafe.Pointer(&data)))
+	var out outcome
+	callIpqqqup(&out, fn, h.raw, uint64(memory), uint64(offset), uint64(size), uint32(flags), unsafe.Pointer(&data))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdMapMemory, r)
 	}
@@ -457,7 +525,9 @@ func (h Device) UnmapMemory(memory DeviceMemory) {
 	if fn == 0 {
 		panic(h.t.missing(cmdUnmapMemory))
 	}
-	callVpq(fn, h.raw, uint64(memory))
+	var out outcome
+	callVpq(&out, fn, h.raw, uint64(memory))
+	out.deliver()
 }
 
 // FlushMappedMemoryRanges calls vkFlushMappedMemoryRanges.
@@ -475,7 +545,10 @@ func (h Device) FlushMappedMemoryRanges(memoryRanges []MappedMemoryRange) error 
 	if a.problem != "" {
 		return refusal(cmdFlushMappedMemoryRanges, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, memoryRangeCountC, memoryRangesC))
+	var out outcome
+	callIpup(&out, fn, h.raw, memoryRangeCountC, memoryRangesC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdFlushMappedMemoryRanges, r)
 	}
@@ -497,7 +570,10 @@ func (h Device) InvalidateMappedMemoryRanges(memoryRanges []MappedMemoryRange) e
 	if a.problem != "" {
 		return refusal(cmdInvalidateMappedMemoryRanges, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, memoryRangeCountC, memoryRangesC))
+	var out outcome
+	callIpup(&out, fn, h.raw, memoryRangeCountC, memoryRangesC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdInvalidateMappedMemoryRanges, r)
 	}
@@ -512,7 +588,9 @@ func (h Device) GetDeviceMemoryCommitment(memory DeviceMemory) (committedMemoryI
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDeviceMemoryCommitment))
 	}
-	callVpqp(fn, h.raw, uint64(memory), unsafe.Pointer(&committedMemoryInBytes))
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(memory), unsafe.Pointer(&committedMemoryInBytes))
+	out.deliver()
 	return committedMemoryInBytes
 }
 
@@ -524,7 +602,10 @@ func (h Device) BindBufferMemory(buffer Buffer, memory DeviceMemory, memoryOffse
 	if fn == 0 {
 		return h.t.missing(cmdBindBufferMemory)
 	}
-	r := Result(callIpqqq(fn, h.raw, uint64(buffer), uint64(memory), uint64(memoryOffset)))
+	var out outcome
+	callIpqqq(&out, fn, h.raw, uint64(buffer), uint64(memory), uint64(memoryOffset))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindBufferMemory, r)
 	}
@@ -539,7 +620,10 @@ func (h Device) BindImageMemory(image Image, memory DeviceMemory, memoryOffset D
 	if fn == 0 {
 		return h.t.missing(cmdBindImageMemory)
 	}
-	r := Result(callIpqqq(fn, h.raw, uint64(image), uint64(memory), uint64(memoryOffset)))
+	var out outcome
+	callIpqqq(&out, fn, h.raw, uint64(image), uint64(memory), uint64(memoryOffset))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindImageMemory, r)
 	}
@@ -554,7 +638,9 @@ func (h Device) GetBufferMemoryRequirements(buffer Buffer) (memoryRequirements M
 	if fn == 0 {
 		panic(h.t.missing(cmdGetBufferMemoryRequirements))
 	}
-	callVpqp(fn, h.raw, uint64(buffer), unsafe.Pointer(&memoryRequirements))
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(buffer), unsafe.Pointer(&memoryRequirements))
+	out.deliver()
 	return memoryRequirements
 }
 
@@ -566,7 +652,9 @@ func (h Device) GetImageMemoryRequirements(image Image) (memoryRequirements Memo
 	if fn == 0 {
 		panic(h.t.missing(cmdGetImageMemoryRequirements))
 	}
-	callVpqp(fn, h.raw, uint64(image), unsafe.Pointer(&memoryRequirements))
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(image), unsafe.Pointer(&memoryRequirements))
+	out.deliver()
 	return memoryRequirements
 }
 
@@ -579,12 +667,15 @@ func (h Device) GetImageSparseMemoryRequirements(image Image) (sparseMemoryRequi
 		panic(h.t.missing(cmdGetImageSparseMemoryRequirements))
 	}
 	var sparseMemoryRequirementCountC uint32
-	callVpqpp(fn, h.raw, uint64(image), unsafe.Pointer(&sparseMemoryRequirementCountC), nil)
+	var out outcome
+	callVpqpp(&out, fn, h.raw, uint64(image), unsafe.Pointer(&sparseMemoryRequirementCountC), nil)
+	out.deliver()
 	if sparseMemoryRequirementCountC == 0 {
 		return nil
 	}
 	sparseMemoryRequirements = make([]SparseImageMemoryRequirements, sparseMemoryRequirementCountC)
-	callVpqpp(fn, h.raw, uint64(image), unsafe.Pointer(&sparseMemoryRequirementCountC), sliceData(sparseMemoryRequirements))
+	callVpqpp(&out, fn, h.raw, uint64(image), unsafe.Pointer(&sparseMemoryRequirementCountC), sliceData(sparseMemoryRequirements))
+	out.deliver()
 	sparseMemoryRequirements = sparseMemoryRequirements[:min(len(sparseMemoryRequirements), int(sparseMemoryRequirementCountC))]
 	return sparseMemoryRequirements
 }
@@ -598,12 +689,15 @@ func (h PhysicalDevice) GetPhysicalDeviceSparseImageFormatProperties(format Form
 		panic(h.t.missing(cmdGetPhysicalDeviceSparseImageFormatProperties))
 	}
 	var propertyCountC uint32
-	callVpiiuuipp(fn, h.raw, int32(format), int32(typ), uint32(samples), uint32(usage), int32(tiling), unsafe.Pointer(&propertyCountC), nil)
+	var out outcome
+	callVpiiuuipp(&out, fn, h.raw, int32(format), int32(typ), uint32(samples), uint32(usage), int32(tiling), unsafe.Pointer(&propertyCountC), nil)
+	out.deliver()
 	if propertyCountC == 0 {
 		return nil
 	}
 	properties = make([]SparseImageFormatProperties, propertyCountC)
-	callVpiiuuipp(fn, h.raw, int32(format), int32(typ), uint32(samples), uint32(usage), int32(tiling), unsafe.Pointer(&propertyCountC), sliceData(properties))
+	callVpiiuuipp(&out, fn, h.raw, int32(format), int32(typ), uint32(samples), uint32(usage), int32(tiling), unsafe.Pointer(&propertyCountC), sliceData(properties))
+	out.deliver()
 	properties = properties[:min(len(properties), int(propertyCountC))]
 	return properties
 }
@@ -623,7 +717,10 @@ func (h Queue) QueueBindSparse(bindInfo []BindSparseInfo, fence Fence) error {
 	if a.problem != "" {
 		return refusal(cmdQueueBindSparse, a.problem)
 	}
-	r := Result(callIpupq(fn, h.raw, bindInfoCountC, bindInfoC, uint64(fence)))
+	var out outcome
+	callIpupq(&out, fn, h.raw, bindInfoCountC, bindInfoC, uint64(fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdQueueBindSparse, r)
 	}
@@ -647,7 +744,10 @@ func (h Device) CreateFence(createInfo *FenceCreateInfo) (fence Fence, err error
 	if a.problem != "" {
 		return 0, refusal(cmdCreateFence, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&fence)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateFence, r)
 	}
@@ -662,7 +762,9 @@ func (h Device) DestroyFence(fence Fence) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyFence))
 	}
-	callVpqp(fn, h.raw, uint64(fence), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(fence), nil)
+	out.deliver()
 }
 
 // ResetFences calls vkResetFences.
@@ -674,7 +776,10 @@ func (h Device) ResetFences(fences []Fence) error {
 		return h.t.missing(cmdResetFences)
 	}
 	fenceCountC := uint32(len(fences))
-	r := Result(callIpup(fn, h.raw, fenceCountC, sliceData(fences)))
+	var out outcome
+	callIpup(&out, fn, h.raw, fenceCountC, sliceData(fences))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdResetFences, r)
 	}
@@ -689,7 +794,10 @@ func (h Device) GetFenceStatus(fence Fence) (result Result, err error) {
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdGetFenceStatus)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(fence)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdGetFenceStatus, r)
 	}
@@ -705,7 +813,10 @@ func (h Device) WaitForFences(fences []Fence, waitAll bool, timeout uint64) (res
 		return ErrorUnknown, h.t.missing(cmdWaitForFences)
 	}
 	fenceCountC := uint32(len(fences))
-	r := Result(callIpupuq(fn, h.raw, fenceCountC, sliceData(fences), cBool(waitAll), timeout))
+	var out outcome
+	callIpupuq(&out, fn, h.raw, fenceCountC, sliceData(fences), cBool(waitAll), timeout)
+	out.deliver()
+	r := Result(out.value)
 	FlushDebugMessages()
 	if r < 0 {
 		return r, failure(cmdWaitForFences, r)
@@ -730,7 +841,10 @@ func (h Device) CreateSemaphore(createInfo *SemaphoreCreateInfo) (semaphore Sema
 	if a.problem != "" {
 		return 0, refusal(cmdCreateSemaphore, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&semaphore)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&semaphore))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateSemaphore, r)
 	}
@@ -745,7 +859,9 @@ func (h Device) DestroySemaphore(semaphore Semaphore) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroySemaphore))
 	}
-	callVpqp(fn, h.raw, uint64(semaphore), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(semaphore), nil)
+	out.deliver()
 }
 
 // CreateQueryPool calls vkCreateQueryPool.
@@ -765,7 +881,10 @@ func (h Device) CreateQueryPool(createInfo *QueryPoolCreateInfo) (queryPool Quer
 	if a.problem != "" {
 		return 0, refusal(cmdCreateQueryPool, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&queryPool)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&queryPool))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateQueryPool, r)
 	}
@@ -780,7 +899,9 @@ func (h Device) DestroyQueryPool(queryPool QueryPool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyQueryPool))
 	}
-	callVpqp(fn, h.raw, uint64(queryPool), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(queryPool), nil)
+	out.deliver()
 }
 
 // GetQueryPoolResults calls vkGetQueryPoolResults.
@@ -792,7 +913,10 @@ func (h Device) GetQueryPoolResults(queryPool QueryPool, firstQuery uint32, quer
 		return ErrorUnknown, h.t.missing(cmdGetQueryPoolResults)
 	}
 	dataSizeC := uint64(len(data))
-	r := Result(callIpquuqpqu(fn, h.raw, uint64(queryPool), firstQuery, queryCount, dataSizeC, sliceData(data), uint64(stride), uint32(flags)))
+	var out outcome
+	callIpquuqpqu(&out, fn, h.raw, uint64(queryPool), firstQuery, queryCount, dataSizeC, sliceData(data), uint64(stride), uint32(flags))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdGetQueryPoolResults, r)
 	}
@@ -816,7 +940,10 @@ func (h Device) CreateBuffer(createInfo *BufferCreateInfo) (buffer Buffer, err e
 	if a.problem != "" {
 		return 0, refusal(cmdCreateBuffer, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&buffer)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&buffer))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateBuffer, r)
 	}
@@ -831,7 +958,9 @@ func (h Device) DestroyBuffer(buffer Buffer) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyBuffer))
 	}
-	callVpqp(fn, h.raw, uint64(buffer), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(buffer), nil)
+	out.deliver()
 }
 
 // CreateImage calls vkCreateImage.
@@ -851,7 +980,10 @@ func (h Device) CreateImage(createInfo *ImageCreateInfo) (image Image, err error
 	if a.problem != "" {
 		return 0, refusal(cmdCreateImage, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&image)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&image))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateImage, r)
 	}
@@ -866,7 +998,9 @@ func (h Device) DestroyImage(image Image) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyImage))
 	}
-	callVpqp(fn, h.raw, uint64(image), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(image), nil)
+	out.deliver()
 }
 
 // GetImageSubresourceLayout calls vkGetImageSubresourceLayout.
@@ -880,7 +1014,9 @@ func (h Device) GetImageSubresourceLayout(image Image, subresource *ImageSubreso
 	if subresource == nil {
 		panic(refusal(cmdGetImageSubresourceLayout, "subresource is nil"))
 	}
-	callVpqpp(fn, h.raw, uint64(image), unsafe.Pointer(subresource), unsafe.Pointer(&layout))
+	var out outcome
+	callVpqpp(&out, fn, h.raw, uint64(image), unsafe.Pointer(subresource), unsafe.Pointer(&layout))
+	out.deliver()
 	return layout
 }
 
@@ -901,7 +1037,10 @@ func (h Device) CreateImageView(createInfo *ImageViewCreateInfo) (view ImageView
 	if a.problem != "" {
 		return 0, refusal(cmdCreateImageView, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&view)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&view))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateImageView, r)
 	}
@@ -916,7 +1055,9 @@ func (h Device) DestroyImageView(imageView ImageView) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyImageView))
 	}
-	callVpqp(fn, h.raw, uint64(imageView), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(imageView), nil)
+	out.deliver()
 }
 
 // CreateCommandPool calls vkCreateCommandPool.
@@ -936,7 +1077,10 @@ func (h Device) CreateCommandPool(createInfo *CommandPoolCreateInfo) (commandPoo
 	if a.problem != "" {
 		return 0, refusal(cmdCreateCommandPool, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&commandPool)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&commandPool))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateCommandPool, r)
 	}
@@ -951,7 +1095,9 @@ func (h Device) DestroyCommandPool(commandPool CommandPool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyCommandPool))
 	}
-	callVpqp(fn, h.raw, uint64(commandPool), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(commandPool), nil)
+	out.deliver()
 }
 
 // ResetCommandPool calls vkResetCommandPool.
@@ -962,7 +1108,10 @@ func (h Device) ResetCommandPool(commandPool CommandPool, flags CommandPoolReset
 	if fn == 0 {
 		return h.t.missing(cmdResetCommandPool)
 	}
-	r := Result(callIpqu(fn, h.raw, uint64(commandPool), uint32(flags)))
+	var out outcome
+	callIpqu(&out, fn, h.raw, uint64(commandPool), uint32(flags))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdResetCommandPool, r)
 	}
@@ -989,7 +1138,10 @@ func (h Device) AllocateCommandBuffers(allocateInfo *CommandBufferAllocateInfo) 
 	a.owner = h.t
 	commandBuffers = make([]CommandBuffer, int((*cCommandBufferAllocateInfo)(allocateInfoC).commandBufferCount))
 	commandBuffersC := putManyCommandBuffer(a, commandBuffers)
-	r := Result(callIppp(fn, h.raw, allocateInfoC, commandBuffersC))
+	var out outcome
+	callIppp(&out, fn, h.raw, allocateInfoC, commandBuffersC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdAllocateCommandBuffers, r)
 	}
@@ -1012,7 +1164,9 @@ func (h Device) FreeCommandBuffers(commandPool CommandPool, commandBuffers []Com
 	if a.problem != "" {
 		panic(refusal(cmdFreeCommandBuffers, a.problem))
 	}
-	callVpqup(fn, h.raw, uint64(commandPool), commandBufferCountC, commandBuffersC)
+	var out outcome
+	callVpqup(&out, fn, h.raw, uint64(commandPool), commandBufferCountC, commandBuffersC)
+	out.deliver()
 }
 
 // BeginCommandBuffer calls vkBeginCommandBuffer.
@@ -1032,7 +1186,10 @@ func (h CommandBuffer) BeginCommandBuffer(beginInfo *CommandBufferBeginInfo) err
 	if a.problem != "" {
 		return refusal(cmdBeginCommandBuffer, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, beginInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, beginInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBeginCommandBuffer, r)
 	}
@@ -1047,7 +1204,10 @@ func (h CommandBuffer) EndCommandBuffer() error {
 	if fn == 0 {
 		return h.t.missing(cmdEndCommandBuffer)
 	}
-	r := Result(callIp(fn, h.raw))
+	var out outcome
+	callIp(&out, fn, h.raw)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdEndCommandBuffer, r)
 	}
@@ -1062,7 +1222,10 @@ func (h CommandBuffer) ResetCommandBuffer(flags CommandBufferResetFlags) error {
 	if fn == 0 {
 		return h.t.missing(cmdResetCommandBuffer)
 	}
-	r := Result(callIpu(fn, h.raw, uint32(flags)))
+	var out outcome
+	callIpu(&out, fn, h.raw, uint32(flags))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdResetCommandBuffer, r)
 	}
@@ -1078,7 +1241,9 @@ func (h CommandBuffer) CmdCopyBuffer(srcBuffer Buffer, dstBuffer Buffer, regions
 		panic(h.t.missing(cmdCmdCopyBuffer))
 	}
 	regionCountC := uint32(len(regions))
-	callVpqqup(fn, h.raw, uint64(srcBuffer), uint64(dstBuffer), regionCountC, sliceData(regions))
+	var out outcome
+	callVpqqup(&out, fn, h.raw, uint64(srcBuffer), uint64(dstBuffer), regionCountC, sliceData(regions))
+	out.deliver()
 }
 
 // CmdCopyImage calls vkCmdCopyImage.
@@ -1090,7 +1255,9 @@ func (h CommandBuffer) CmdCopyImage(srcImage Image, srcImageLayout ImageLayout, 
 		panic(h.t.missing(cmdCmdCopyImage))
 	}
 	regionCountC := uint32(len(regions))
-	callVpqiqiup(fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions))
+	var out outcome
+	callVpqiqiup(&out, fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions))
+	out.deliver()
 }
 
 // CmdCopyBufferToImage calls vkCmdCopyBufferToImage.
@@ -1102,7 +1269,9 @@ func (h CommandBuffer) CmdCopyBufferToImage(srcBuffer Buffer, dstImage Image, ds
 		panic(h.t.missing(cmdCmdCopyBufferToImage))
 	}
 	regionCountC := uint32(len(regions))
-	callVpqqiup(fn, h.raw, uint64(srcBuffer), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions))
+	var out outcome
+	callVpqqiup(&out, fn, h.raw, uint64(srcBuffer), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions))
+	out.deliver()
 }
 
 // CmdCopyImageToBuffer calls vkCmdCopyImageToBuffer.
@@ -1114,7 +1283,9 @@ func (h CommandBuffer) CmdCopyImageToBuffer(srcImage Image, srcImageLayout Image
 		panic(h.t.missing(cmdCmdCopyImageToBuffer))
 	}
 	regionCountC := uint32(len(regions))
-	callVpqiqup(fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstBuffer), regionCountC, sliceData(regions))
+	var out outcome
+	callVpqiqup(&out, fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstBuffer), regionCountC, sliceData(regions))
+	out.deliver()
 }
 
 // CmdUpdateBuffer calls vkCmdUpdateBuffer.
@@ -1126,7 +1297,9 @@ func (h CommandBuffer) CmdUpdateBuffer(dstBuffer Buffer, dstOffset DeviceSize, d
 		panic(h.t.missing(cmdCmdUpdateBuffer))
 	}
 	dataSizeC := DeviceSize(len(data))
-	callVpqqqp(fn, h.raw, uint64(dstBuffer), uint64(dstOffset), uint64(dataSizeC), sliceData(data))
+	var out outcome
+	callVpqqqp(&out, fn, h.raw, uint64(dstBuffer), uint64(dstOffset), uint64(dataSizeC), sliceData(data))
+	out.deliver()
 }
 
 // CmdFillBuffer calls vkCmdFillBuffer.
@@ -1137,7 +1310,9 @@ func (h CommandBuffer) CmdFillBuffer(dstBuffer Buffer, dstOffset DeviceSize, siz
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdFillBuffer))
 	}
-	callVpqqqu(fn, h.raw, uint64(dstBuffer), uint64(dstOffset), uint64(size), data)
+	var out outcome
+	callVpqqqu(&out, fn, h.raw, uint64(dstBuffer), uint64(dstOffset), uint64(size), data)
+	out.deliver()
 }
 
 // CmdPipelineBarrier calls vkCmdPipelineBarrier.
@@ -1159,7 +1334,9 @@ func (h CommandBuffer) CmdPipelineBarrier(srcStageMask PipelineStageFlags, dstSt
 	if a.problem != "" {
 		panic(refusal(cmdCmdPipelineBarrier, a.problem))
 	}
-	callVpuuuupupup(fn, h.raw, uint32(srcStageMask), uint32(dstStageMask), uint32(dependencyFlags), memoryBarrierCountC, memoryBarriersC, bufferMemoryBarrierCountC, bufferMemoryBarriersC, imageMemoryBarrierCountC, imageMemoryBarriersC)
+	var out outcome
+	callVpuuuupupup(&out, fn, h.raw, uint32(srcStageMask), uint32(dstStageMask), uint32(dependencyFlags), memoryBarrierCountC, memoryBarriersC, bufferMemoryBarrierCountC, bufferMemoryBarriersC, imageMemoryBarrierCountC, imageMemoryBarriersC)
+	out.deliver()
 }
 
 // CmdBeginQuery calls vkCmdBeginQuery.
@@ -1170,7 +1347,9 @@ func (h CommandBuffer) CmdBeginQuery(queryPool QueryPool, query uint32, flags Qu
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBeginQuery))
 	}
-	callVpquu(fn, h.raw, uint64(queryPool), query, uint32(flags))
+	var out outcome
+	callVpquu(&out, fn, h.raw, uint64(queryPool), query, uint32(flags))
+	out.deliver()
 }
 
 // CmdEndQuery calls vkCmdEndQuery.
@@ -1181,7 +1360,9 @@ func (h CommandBuffer) CmdEndQuery(queryPool QueryPool, query uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndQuery))
 	}
-	callVpqu(fn, h.raw, uint64(queryPool), query)
+	var out outcome
+	callVpqu(&out, fn, h.raw, uint64(queryPool), query)
+	out.deliver()
 }
 
 // CmdResetQueryPool calls vkCmdResetQueryPool.
@@ -1192,7 +1373,9 @@ func (h CommandBuffer) CmdResetQueryPool(queryPool QueryPool, firstQuery uint32,
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdResetQueryPool))
 	}
-	callVpquu(fn, h.raw, uint64(queryPool), firstQuery, queryCount)
+	var out outcome
+	callVpquu(&out, fn, h.raw, uint64(queryPool), firstQuery, queryCount)
+	out.deliver()
 }
 
 // CmdWriteTimestamp calls vkCmdWriteTimestamp.
@@ -1203,7 +1386,9 @@ func (h CommandBuffer) CmdWriteTimestamp(pipelineStage PipelineStageFlags, query
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdWriteTimestamp))
 	}
-	callVpuqu(fn, h.raw, uint32(pipelineStage), uint64(queryPool), query)
+	var out outcome
+	callVpuqu(&out, fn, h.raw, uint32(pipelineStage), uint64(queryPool), query)
+	out.deliver()
 }
 
 // CmdCopyQueryPoolResults calls vkCmdCopyQueryPoolResults.
@@ -1214,7 +1399,9 @@ func (h CommandBuffer) CmdCopyQueryPoolResults(queryPool QueryPool, firstQuery u
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdCopyQueryPoolResults))
 	}
-	callVpquuqqqu(fn, h.raw, uint64(queryPool), firstQuery, queryCount, uint64(dstBuffer), uint64(dstOffset), uint64(stride), uint32(flags))
+	var out outcome
+	callVpquuqqqu(&out, fn, h.raw, uint64(queryPool), firstQuery, queryCount, uint64(dstBuffer), uint64(dstOffset), uint64(stride), uint32(flags))
+	out.deliver()
 }
 
 // CmdExecuteCommands calls vkCmdExecuteCommands.
@@ -1232,7 +1419,9 @@ func (h CommandBuffer) CmdExecuteCommands(commandBuffers []CommandBuffer) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdExecuteCommands, a.problem))
 	}
-	callVpup(fn, h.raw, commandBufferCountC, commandBuffersC)
+	var out outcome
+	callVpup(&out, fn, h.raw, commandBufferCountC, commandBuffersC)
+	out.deliver()
 }
 
 // CreateEvent calls vkCreateEvent.
@@ -1252,7 +1441,10 @@ func (h Device) CreateEvent(createInfo *EventCreateInfo) (event Event, err error
 	if a.problem != "" {
 		return 0, refusal(cmdCreateEvent, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&event)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&event))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateEvent, r)
 	}
@@ -1267,7 +1459,9 @@ func (h Device) DestroyEvent(event Event) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyEvent))
 	}
-	callVpqp(fn, h.raw, uint64(event), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(event), nil)
+	out.deliver()
 }
 
 // GetEventStatus calls vkGetEventStatus.
@@ -1278,7 +1472,10 @@ func (h Device) GetEventStatus(event Event) (result Result, err error) {
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdGetEventStatus)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(event)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(event))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdGetEventStatus, r)
 	}
@@ -1293,7 +1490,10 @@ func (h Device) SetEvent(event Event) error {
 	if fn == 0 {
 		return h.t.missing(cmdSetEvent)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(event)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(event))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdSetEvent, r)
 	}
@@ -1308,7 +1508,10 @@ func (h Device) ResetEvent(event Event) error {
 	if fn == 0 {
 		return h.t.missing(cmdResetEvent)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(event)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(event))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdResetEvent, r)
 	}
@@ -1332,7 +1535,10 @@ func (h Device) CreateBufferView(createInfo *BufferViewCreateInfo) (view BufferV
 	if a.problem != "" {
 		return 0, refusal(cmdCreateBufferView, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&view)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&view))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateBufferView, r)
 	}
@@ -1347,7 +1553,9 @@ func (h Device) DestroyBufferView(bufferView BufferView) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyBufferView))
 	}
-	callVpqp(fn, h.raw, uint64(bufferView), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(bufferView), nil)
+	out.deliver()
 }
 
 // CreateShaderModule calls vkCreateShaderModule.
@@ -1367,7 +1575,10 @@ func (h Device) CreateShaderModule(createInfo *ShaderModuleCreateInfo) (shaderMo
 	if a.problem != "" {
 		return 0, refusal(cmdCreateShaderModule, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&shaderModule)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&shaderModule))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateShaderModule, r)
 	}
@@ -1382,7 +1593,9 @@ func (h Device) DestroyShaderModule(shaderModule ShaderModule) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyShaderModule))
 	}
-	callVpqp(fn, h.raw, uint64(shaderModule), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(shaderModule), nil)
+	out.deliver()
 }
 
 // CreatePipelineCache calls vkCreatePipelineCache.
@@ -1402,7 +1615,10 @@ func (h Device) CreatePipelineCache(createInfo *PipelineCacheCreateInfo) (pipeli
 	if a.problem != "" {
 		return 0, refusal(cmdCreatePipelineCache, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&pipelineCache)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&pipelineCache))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreatePipelineCache, r)
 	}
@@ -1417,7 +1633,9 @@ func (h Device) DestroyPipelineCache(pipelineCache PipelineCache) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyPipelineCache))
 	}
-	callVpqp(fn, h.raw, uint64(pipelineCache), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(pipelineCache), nil)
+	out.deliver()
 }
 
 // GetPipelineCacheData calls vkGetPipelineCacheData.
@@ -1430,7 +1648,10 @@ func (h Device) GetPipelineCacheData(pipelineCache PipelineCache) (data []byte, 
 	}
 	for attempt := 1; ; attempt++ {
 		var dataSizeC uint64
-		r := Result(callIpqpp(fn, h.raw, uint64(pipelineCache), unsafe.Pointer(&dataSizeC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(pipelineCache), unsafe.Pointer(&dataSizeC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPipelineCacheData, r)
 		}
@@ -1438,7 +1659,9 @@ func (h Device) GetPipelineCacheData(pipelineCache PipelineCache) (data []byte, 
 			return nil, nil
 		}
 		data = make([]byte, dataSizeC)
-		r = Result(callIpqpp(fn, h.raw, uint64(pipelineCache), unsafe.Pointer(&dataSizeC), sliceData(data)))
+		callIpqpp(&out, fn, h.raw, uint64(pipelineCache), unsafe.Pointer(&dataSizeC), sliceData(data))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -1459,7 +1682,10 @@ func (h Device) MergePipelineCaches(dstCache PipelineCache, srcCaches []Pipeline
 		return h.t.missing(cmdMergePipelineCaches)
 	}
 	srcCacheCountC := uint32(len(srcCaches))
-	r := Result(callIpqup(fn, h.raw, uint64(dstCache), srcCacheCountC, sliceData(srcCaches)))
+	var out outcome
+	callIpqup(&out, fn, h.raw, uint64(dstCache), srcCacheCountC, sliceData(srcCaches))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdMergePipelineCaches, r)
 	}
@@ -1483,7 +1709,10 @@ func (h Device) CreateComputePipelines(pipelineCache PipelineCache, createInfos 
 		return nil, ErrorUnknown, refusal(cmdCreateComputePipelines, a.problem)
 	}
 	pipelines = make([]Pipeline, createInfoCountC)
-	r := Result(callIpquppp(fn, h.raw, uint64(pipelineCache), createInfoCountC, createInfosC, nil, sliceData(pipelines)))
+	var out outcome
+	callIpquppp(&out, fn, h.raw, uint64(pipelineCache), createInfoCountC, createInfosC, nil, sliceData(pipelines))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return pipelines, r, failure(cmdCreateComputePipelines, r)
 	}
@@ -1498,7 +1727,9 @@ func (h Device) DestroyPipeline(pipeline Pipeline) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyPipeline))
 	}
-	callVpqp(fn, h.raw, uint64(pipeline), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(pipeline), nil)
+	out.deliver()
 }
 
 // CreatePipelineLayout calls vkCreatePipelineLayout.
@@ -1518,7 +1749,10 @@ func (h Device) CreatePipelineLayout(createInfo *PipelineLayoutCreateInfo) (pipe
 	if a.problem != "" {
 		return 0, refusal(cmdCreatePipelineLayout, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&pipelineLayout)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&pipelineLayout))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreatePipelineLayout, r)
 	}
@@ -1533,7 +1767,9 @@ func (h Device) DestroyPipelineLayout(pipelineLayout PipelineLayout) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyPipelineLayout))
 	}
-	callVpqp(fn, h.raw, uint64(pipelineLayout), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(pipelineLayout), nil)
+	out.deliver()
 }
 
 // CreateSampler calls vkCreateSampler.
@@ -1553,7 +1789,10 @@ func (h Device) CreateSampler(createInfo *SamplerCreateInfo) (sampler Sampler, e
 	if a.problem != "" {
 		return 0, refusal(cmdCreateSampler, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&sampler)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&sampler))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateSampler, r)
 	}
@@ -1568,7 +1807,9 @@ func (h Device) DestroySampler(sampler Sampler) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroySampler))
 	}
-	callVpqp(fn, h.raw, uint64(sampler), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(sampler), nil)
+	out.deliver()
 }
 
 // CreateDescriptorSetLayout calls vkCreateDescriptorSetLayout.
@@ -1588,7 +1829,10 @@ func (h Device) CreateDescriptorSetLayout(createInfo *DescriptorSetLayoutCreateI
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDescriptorSetLayout, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&setLayout)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&setLayout))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDescriptorSetLayout, r)
 	}
@@ -1603,7 +1847,9 @@ func (h Device) DestroyDescriptorSetLayout(descriptorSetLayout DescriptorSetLayo
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDescriptorSetLayout))
 	}
-	callVpqp(fn, h.raw, uint64(descriptorSetLayout), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(descriptorSetLayout), nil)
+	out.deliver()
 }
 
 // CreateDescriptorPool calls vkCreateDescriptorPool.
@@ -1623,7 +1869,10 @@ func (h Device) CreateDescriptorPool(createInfo *DescriptorPoolCreateInfo) (desc
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDescriptorPool, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&descriptorPool)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&descriptorPool))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDescriptorPool, r)
 	}
@@ -1638,7 +1887,9 @@ func (h Device) DestroyDescriptorPool(descriptorPool DescriptorPool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDescriptorPool))
 	}
-	callVpqp(fn, h.raw, uint64(descriptorPool), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(descriptorPool), nil)
+	out.deliver()
 }
 
 // ResetDescriptorPool calls vkResetDescriptorPool.
@@ -1649,7 +1900,10 @@ func (h Device) ResetDescriptorPool(descriptorPool DescriptorPool, flags Descrip
 	if fn == 0 {
 		return h.t.missing(cmdResetDescriptorPool)
 	}
-	r := Result(callIpqu(fn, h.raw, uint64(descriptorPool), uint32(flags)))
+	var out outcome
+	callIpqu(&out, fn, h.raw, uint64(descriptorPool), uint32(flags))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdResetDescriptorPool, r)
 	}
@@ -1674,7 +1928,10 @@ func (h Device) AllocateDescriptorSets(allocateInfo *DescriptorSetAllocateInfo) 
 		return nil, refusal(cmdAllocateDescriptorSets, a.problem)
 	}
 	descriptorSets = make([]DescriptorSet, int((*cDescriptorSetAllocateInfo)(allocateInfoC).descriptorSetCount))
-	r := Result(callIppp(fn, h.raw, allocateInfoC, sliceData(descriptorSets)))
+	var out outcome
+	callIppp(&out, fn, h.raw, allocateInfoC, sliceData(descriptorSets))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdAllocateDescriptorSets, r)
 	}
@@ -1690,7 +1947,10 @@ func (h Device) FreeDescriptorSets(descriptorPool DescriptorPool, descriptorSets
 		return h.t.missing(cmdFreeDescriptorSets)
 	}
 	descriptorSetCountC := uint32(len(descriptorSets))
-	r := Result(callIpqup(fn, h.raw, uint64(descriptorPool), descriptorSetCountC, sliceData(descriptorSets)))
+	var out outcome
+	callIpqup(&out, fn, h.raw, uint64(descriptorPool), descriptorSetCountC, sliceData(descriptorSets))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdFreeDescriptorSets, r)
 	}
@@ -1714,7 +1974,9 @@ func (h Device) UpdateDescriptorSets(descriptorWrites []WriteDescriptorSet, desc
 	if a.problem != "" {
 		panic(refusal(cmdUpdateDescriptorSets, a.problem))
 	}
-	callVpupup(fn, h.raw, descriptorWriteCountC, descriptorWritesC, descriptorCopyCountC, descriptorCopiesC)
+	var out outcome
+	callVpupup(&out, fn, h.raw, descriptorWriteCountC, descriptorWritesC, descriptorCopyCountC, descriptorCopiesC)
+	out.deliver()
 }
 
 // CmdBindPipeline calls vkCmdBindPipeline.
@@ -1725,7 +1987,9 @@ func (h CommandBuffer) CmdBindPipeline(pipelineBindPoint PipelineBindPoint, pipe
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindPipeline))
 	}
-	callVpiq(fn, h.raw, int32(pipelineBindPoint), uint64(pipeline))
+	var out outcome
+	callVpiq(&out, fn, h.raw, int32(pipelineBindPoint), uint64(pipeline))
+	out.deliver()
 }
 
 // CmdBindDescriptorSets calls vkCmdBindDescriptorSets.
@@ -1738,7 +2002,9 @@ func (h CommandBuffer) CmdBindDescriptorSets(pipelineBindPoint PipelineBindPoint
 	}
 	descriptorSetCountC := uint32(len(descriptorSets))
 	dynamicOffsetCountC := uint32(len(dynamicOffsets))
-	callVpiquupup(fn, h.raw, int32(pipelineBindPoint), uint64(layout), firstSet, descriptorSetCountC, sliceData(descriptorSets), dynamicOffsetCountC, sliceData(dynamicOffsets))
+	var out outcome
+	callVpiquupup(&out, fn, h.raw, int32(pipelineBindPoint), uint64(layout), firstSet, descriptorSetCountC, sliceData(descriptorSets), dynamicOffsetCountC, sliceData(dynamicOffsets))
+	out.deliver()
 }
 
 // CmdClearColorImage calls vkCmdClearColorImage.
@@ -1753,7 +2019,9 @@ func (h CommandBuffer) CmdClearColorImage(image Image, imageLayout ImageLayout, 
 		panic(refusal(cmdCmdClearColorImage, "color is nil"))
 	}
 	rangeCountC := uint32(len(ranges))
-	callVpqipup(fn, h.raw, uint64(image), int32(imageLayout), unsafe.Pointer(color), rangeCountC, sliceData(ranges))
+	var out outcome
+	callVpqipup(&out, fn, h.raw, uint64(image), int32(imageLayout), unsafe.Pointer(color), rangeCountC, sliceData(ranges))
+	out.deliver()
 }
 
 // CmdDispatch calls vkCmdDispatch.
@@ -1764,7 +2032,9 @@ func (h CommandBuffer) CmdDispatch(groupCountX uint32, groupCountY uint32, group
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDispatch))
 	}
-	callVpuuu(fn, h.raw, groupCountX, groupCountY, groupCountZ)
+	var out outcome
+	callVpuuu(&out, fn, h.raw, groupCountX, groupCountY, groupCountZ)
+	out.deliver()
 }
 
 // CmdDispatchIndirect calls vkCmdDispatchIndirect.
@@ -1775,7 +2045,9 @@ func (h CommandBuffer) CmdDispatchIndirect(buffer Buffer, offset DeviceSize) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDispatchIndirect))
 	}
-	callVpqq(fn, h.raw, uint64(buffer), uint64(offset))
+	var out outcome
+	callVpqq(&out, fn, h.raw, uint64(buffer), uint64(offset))
+	out.deliver()
 }
 
 // CmdSetEvent calls vkCmdSetEvent.
@@ -1786,7 +2058,9 @@ func (h CommandBuffer) CmdSetEvent(event Event, stageMask PipelineStageFlags) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetEvent))
 	}
-	callVpqu(fn, h.raw, uint64(event), uint32(stageMask))
+	var out outcome
+	callVpqu(&out, fn, h.raw, uint64(event), uint32(stageMask))
+	out.deliver()
 }
 
 // CmdResetEvent calls vkCmdResetEvent.
@@ -1797,7 +2071,9 @@ func (h CommandBuffer) CmdResetEvent(event Event, stageMask PipelineStageFlags) 
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdResetEvent))
 	}
-	callVpqu(fn, h.raw, uint64(event), uint32(stageMask))
+	var out outcome
+	callVpqu(&out, fn, h.raw, uint64(event), uint32(stageMask))
+	out.deliver()
 }
 
 // CmdWaitEvents calls vkCmdWaitEvents.
@@ -1820,7 +2096,9 @@ func (h CommandBuffer) CmdWaitEvents(events []Event, srcStageMask PipelineStageF
 	if a.problem != "" {
 		panic(refusal(cmdCmdWaitEvents, a.problem))
 	}
-	callVpupuuupupup(fn, h.raw, eventCountC, sliceData(events), uint32(srcStageMask), uint32(dstStageMask), memoryBarrierCountC, memoryBarriersC, bufferMemoryBarrierCountC, bufferMemoryBarriersC, imageMemoryBarrierCountC, imageMemoryBarriersC)
+	var out outcome
+	callVpupuuupupup(&out, fn, h.raw, eventCountC, sliceData(events), uint32(srcStageMask), uint32(dstStageMask), memoryBarrierCountC, memoryBarriersC, bufferMemoryBarrierCountC, bufferMemoryBarriersC, imageMemoryBarrierCountC, imageMemoryBarriersC)
+	out.deliver()
 }
 
 // CmdPushConstants calls vkCmdPushConstants.
@@ -1832,7 +2110,9 @@ func (h CommandBuffer) CmdPushConstants(layout PipelineLayout, stageFlags Shader
 		panic(h.t.missing(cmdCmdPushConstants))
 	}
 	sizeC := uint32(len(values))
-	callVpquuup(fn, h.raw, uint64(layout), uint32(stageFlags), offset, sizeC, sliceData(values))
+	var out outcome
+	callVpquuup(&out, fn, h.raw, uint64(layout), uint32(stageFlags), offset, sizeC, sliceData(values))
+	out.deliver()
 }
 
 // CreateGraphicsPipelines calls vkCreateGraphicsPipelines.
@@ -1852,7 +2132,10 @@ func (h Device) CreateGraphicsPipelines(pipelineCache PipelineCache, createInfos
 		return nil, ErrorUnknown, refusal(cmdCreateGraphicsPipelines, a.problem)
 	}
 	pipelines = make([]Pipeline, createInfoCountC)
-	r := Result(callIpquppp(fn, h.raw, uint64(pipelineCache), createInfoCountC, createInfosC, nil, sliceData(pipelines)))
+	var out outcome
+	callIpquppp(&out, fn, h.raw, uint64(pipelineCache), createInfoCountC, createInfosC, nil, sliceData(pipelines))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return pipelines, r, failure(cmdCreateGraphicsPipelines, r)
 	}
@@ -1876,7 +2159,10 @@ func (h Device) CreateFramebuffer(createInfo *FramebufferCreateInfo) (framebuffe
 	if a.problem != "" {
 		return 0, refusal(cmdCreateFramebuffer, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&framebuffer)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&framebuffer))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateFramebuffer, r)
 	}
@@ -1891,7 +2177,9 @@ func (h Device) DestroyFramebuffer(framebuffer Framebuffer) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyFramebuffer))
 	}
-	callVpqp(fn, h.raw, uint64(framebuffer), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(framebuffer), nil)
+	out.deliver()
 }
 
 // CreateRenderPass calls vkCreateRenderPass.
@@ -1911,7 +2199,10 @@ func (h Device) CreateRenderPass(createInfo *RenderPassCreateInfo) (renderPass R
 	if a.problem != "" {
 		return 0, refusal(cmdCreateRenderPass, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&renderPass)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&renderPass))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateRenderPass, r)
 	}
@@ -1926,7 +2217,9 @@ func (h Device) DestroyRenderPass(renderPass RenderPass) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyRenderPass))
 	}
-	callVpqp(fn, h.raw, uint64(renderPass), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(renderPass), nil)
+	out.deliver()
 }
 
 // GetRenderAreaGranularity calls vkGetRenderAreaGranularity.
@@ -1937,7 +2230,9 @@ func (h Device) GetRenderAreaGranularity(renderPass RenderPass) (granularity Ext
 	if fn == 0 {
 		panic(h.t.missing(cmdGetRenderAreaGranularity))
 	}
-	callVpqp(fn, h.raw, uint64(renderPass), unsafe.Pointer(&granularity))
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(renderPass), unsafe.Pointer(&granularity))
+	out.deliver()
 	return granularity
 }
 
@@ -1950,7 +2245,9 @@ func (h CommandBuffer) CmdSetViewport(firstViewport uint32, viewports []Viewport
 		panic(h.t.missing(cmdCmdSetViewport))
 	}
 	viewportCountC := uint32(len(viewports))
-	callVpuup(fn, h.raw, firstViewport, viewportCountC, sliceData(viewports))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstViewport, viewportCountC, sliceData(viewports))
+	out.deliver()
 }
 
 // CmdSetScissor calls vkCmdSetScissor.
@@ -1962,7 +2259,9 @@ func (h CommandBuffer) CmdSetScissor(firstScissor uint32, scissors []Rect2D) {
 		panic(h.t.missing(cmdCmdSetScissor))
 	}
 	scissorCountC := uint32(len(scissors))
-	callVpuup(fn, h.raw, firstScissor, scissorCountC, sliceData(scissors))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstScissor, scissorCountC, sliceData(scissors))
+	out.deliver()
 }
 
 // CmdSetLineWidth calls vkCmdSetLineWidth.
@@ -1973,7 +2272,9 @@ func (h CommandBuffer) CmdSetLineWidth(lineWidth float32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetLineWidth))
 	}
-	callVpf(fn, h.raw, lineWidth)
+	var out outcome
+	callVpf(&out, fn, h.raw, lineWidth)
+	out.deliver()
 }
 
 // CmdSetDepthBias calls vkCmdSetDepthBias.
@@ -1984,7 +2285,9 @@ func (h CommandBuffer) CmdSetDepthBias(depthBiasConstantFactor float32, depthBia
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthBias))
 	}
-	callVpfff(fn, h.raw, depthBiasConstantFactor, depthBiasClamp, depthBiasSlopeFactor)
+	var out outcome
+	callVpfff(&out, fn, h.raw, depthBiasConstantFactor, depthBiasClamp, depthBiasSlopeFactor)
+	out.deliver()
 }
 
 // CmdSetBlendConstants calls vkCmdSetBlendConstants.
@@ -1995,7 +2298,9 @@ func (h CommandBuffer) CmdSetBlendConstants(blendConstants [4]float32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetBlendConstants))
 	}
-	callVpp(fn, h.raw, unsafe.Pointer(&blendConstants))
+	var out outcome
+	callVpp(&out, fn, h.raw, unsafe.Pointer(&blendConstants))
+	out.deliver()
 }
 
 // CmdSetDepthBounds calls vkCmdSetDepthBounds.
@@ -2006,7 +2311,9 @@ func (h CommandBuffer) CmdSetDepthBounds(minDepthBounds float32, maxDepthBounds 
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthBounds))
 	}
-	callVpff(fn, h.raw, minDepthBounds, maxDepthBounds)
+	var out outcome
+	callVpff(&out, fn, h.raw, minDepthBounds, maxDepthBounds)
+	out.deliver()
 }
 
 // CmdSetStencilCompareMask calls vkCmdSetStencilCompareMask.
@@ -2017,7 +2324,9 @@ func (h CommandBuffer) CmdSetStencilCompareMask(faceMask StencilFaceFlags, compa
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetStencilCompareMask))
 	}
-	callVpuu(fn, h.raw, uint32(faceMask), compareMask)
+	var out outcome
+	callVpuu(&out, fn, h.raw, uint32(faceMask), compareMask)
+	out.deliver()
 }
 
 // CmdSetStencilWriteMask calls vkCmdSetStencilWriteMask.
@@ -2028,7 +2337,9 @@ func (h CommandBuffer) CmdSetStencilWriteMask(faceMask StencilFaceFlags, writeMa
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetStencilWriteMask))
 	}
-	callVpuu(fn, h.raw, uint32(faceMask), writeMask)
+	var out outcome
+	callVpuu(&out, fn, h.raw, uint32(faceMask), writeMask)
+	out.deliver()
 }
 
 // CmdSetStencilReference calls vkCmdSetStencilReference.
@@ -2039,7 +2350,9 @@ func (h CommandBuffer) CmdSetStencilReference(faceMask StencilFaceFlags, referen
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetStencilReference))
 	}
-	callVpuu(fn, h.raw, uint32(faceMask), reference)
+	var out outcome
+	callVpuu(&out, fn, h.raw, uint32(faceMask), reference)
+	out.deliver()
 }
 
 // CmdBindIndexBuffer calls vkCmdBindIndexBuffer.
@@ -2050,7 +2363,9 @@ func (h CommandBuffer) CmdBindIndexBuffer(buffer Buffer, offset DeviceSize, inde
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindIndexBuffer))
 	}
-	callVpqqi(fn, h.raw, uint64(buffer), uint64(offset), int32(indexType))
+	var out outcome
+	callVpqqi(&out, fn, h.raw, uint64(buffer), uint64(offset), int32(indexType))
+	out.deliver()
 }
 
 // CmdBindVertexBuffers calls vkCmdBindVertexBuffers.
@@ -2068,7 +2383,9 @@ func (h CommandBuffer) CmdBindVertexBuffers(firstBinding uint32, buffers []Buffe
 	if len(offsets) != int(bindingCountC) {
 		panic(refusal(cmdCmdBindVertexBuffers, "the length of offsets does not match buffers"))
 	}
-	callVpuupp(fn, h.raw, firstBinding, bindingCountC, sliceData(buffers), sliceData(offsets))
+	var out outcome
+	callVpuupp(&out, fn, h.raw, firstBinding, bindingCountC, sliceData(buffers), sliceData(offsets))
+	out.deliver()
 }
 
 // CmdDraw calls vkCmdDraw.
@@ -2079,7 +2396,9 @@ func (h CommandBuffer) CmdDraw(vertexCount uint32, instanceCount uint32, firstVe
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDraw))
 	}
-	callVpuuuu(fn, h.raw, vertexCount, instanceCount, firstVertex, firstInstance)
+	var out outcome
+	callVpuuuu(&out, fn, h.raw, vertexCount, instanceCount, firstVertex, firstInstance)
+	out.deliver()
 }
 
 // CmdDrawIndexed calls vkCmdDrawIndexed.
@@ -2090,7 +2409,9 @@ func (h CommandBuffer) CmdDrawIndexed(indexCount uint32, instanceCount uint32, f
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawIndexed))
 	}
-	callVpuuuiu(fn, h.raw, indexCount, instanceCount, firstIndex, vertexOffset, firstInstance)
+	var out outcome
+	callVpuuuiu(&out, fn, h.raw, indexCount, instanceCount, firstIndex, vertexOffset, firstInstance)
+	out.deliver()
 }
 
 // CmdDrawIndirect calls vkCmdDrawIndirect.
@@ -2101,7 +2422,9 @@ func (h CommandBuffer) CmdDrawIndirect(buffer Buffer, offset DeviceSize, drawCou
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawIndirect))
 	}
-	callVpqquu(fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	var out outcome
+	callVpqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	out.deliver()
 }
 
 // CmdDrawIndexedIndirect calls vkCmdDrawIndexedIndirect.
@@ -2112,7 +2435,9 @@ func (h CommandBuffer) CmdDrawIndexedIndirect(buffer Buffer, offset DeviceSize, 
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawIndexedIndirect))
 	}
-	callVpqquu(fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	var out outcome
+	callVpqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	out.deliver()
 }
 
 // CmdBlitImage calls vkCmdBlitImage.
@@ -2124,7 +2449,9 @@ func (h CommandBuffer) CmdBlitImage(srcImage Image, srcImageLayout ImageLayout, 
 		panic(h.t.missing(cmdCmdBlitImage))
 	}
 	regionCountC := uint32(len(regions))
-	callVpqiqiupi(fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions), int32(filter))
+	var out outcome
+	callVpqiqiupi(&out, fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions), int32(filter))
+	out.deliver()
 }
 
 // CmdClearDepthStencilImage calls vkCmdClearDepthStencilImage.
@@ -2139,7 +2466,9 @@ func (h CommandBuffer) CmdClearDepthStencilImage(image Image, imageLayout ImageL
 		panic(refusal(cmdCmdClearDepthStencilImage, "depthStencil is nil"))
 	}
 	rangeCountC := uint32(len(ranges))
-	callVpqipup(fn, h.raw, uint64(image), int32(imageLayout), unsafe.Pointer(depthStencil), rangeCountC, sliceData(ranges))
+	var out outcome
+	callVpqipup(&out, fn, h.raw, uint64(image), int32(imageLayout), unsafe.Pointer(depthStencil), rangeCountC, sliceData(ranges))
+	out.deliver()
 }
 
 // CmdClearAttachments calls vkCmdClearAttachments.
@@ -2152,7 +2481,9 @@ func (h CommandBuffer) CmdClearAttachments(attachments []ClearAttachment, rects 
 	}
 	attachmentCountC := uint32(len(attachments))
 	rectCountC := uint32(len(rects))
-	callVpupup(fn, h.raw, attachmentCountC, sliceData(attachments), rectCountC, sliceData(rects))
+	var out outcome
+	callVpupup(&out, fn, h.raw, attachmentCountC, sliceData(attachments), rectCountC, sliceData(rects))
+	out.deliver()
 }
 
 // CmdResolveImage calls vkCmdResolveImage.
@@ -2164,7 +2495,9 @@ func (h CommandBuffer) CmdResolveImage(srcImage Image, srcImageLayout ImageLayou
 		panic(h.t.missing(cmdCmdResolveImage))
 	}
 	regionCountC := uint32(len(regions))
-	callVpqiqiup(fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions))
+	var out outcome
+	callVpqiqiup(&out, fn, h.raw, uint64(srcImage), int32(srcImageLayout), uint64(dstImage), int32(dstImageLayout), regionCountC, sliceData(regions))
+	out.deliver()
 }
 
 // CmdBeginRenderPass calls vkCmdBeginRenderPass.
@@ -2184,7 +2517,9 @@ func (h CommandBuffer) CmdBeginRenderPass(renderPassBegin *RenderPassBeginInfo, 
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginRenderPass, a.problem))
 	}
-	callVppi(fn, h.raw, renderPassBeginC, int32(contents))
+	var out outcome
+	callVppi(&out, fn, h.raw, renderPassBeginC, int32(contents))
+	out.deliver()
 }
 
 // CmdNextSubpass calls vkCmdNextSubpass.
@@ -2195,7 +2530,9 @@ func (h CommandBuffer) CmdNextSubpass(contents SubpassContents) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdNextSubpass))
 	}
-	callVpi(fn, h.raw, int32(contents))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(contents))
+	out.deliver()
 }
 
 // CmdEndRenderPass calls vkCmdEndRenderPass.
@@ -2206,7 +2543,9 @@ func (h CommandBuffer) CmdEndRenderPass() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndRenderPass))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // EnumerateInstanceVersion calls vkEnumerateInstanceVersion.
@@ -2217,7 +2556,10 @@ func (h *Loader) EnumerateInstanceVersion() (apiVersion Version, err error) {
 	if fn == 0 {
 		return 0, h.t.missing(cmdEnumerateInstanceVersion)
 	}
-	r := Result(callIp(fn, unsafe.Pointer(&apiVersion)))
+	var out outcome
+	callIp(&out, fn, unsafe.Pointer(&apiVersion))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdEnumerateInstanceVersion, r)
 	}
@@ -2239,7 +2581,10 @@ func (h Device) BindBufferMemory2(bindInfos []BindBufferMemoryInfo) error {
 	if a.problem != "" {
 		return refusal(cmdBindBufferMemory2, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, bindInfoCountC, bindInfosC))
+	var out outcome
+	callIpup(&out, fn, h.raw, bindInfoCountC, bindInfosC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindBufferMemory2, r)
 	}
@@ -2266,7 +2611,10 @@ func (h Device) BindImageMemory2(bindInfos []BindImageMemoryInfo) error {
 	if a.problem != "" {
 		return refusal(cmdBindImageMemory2, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, bindInfoCountC, bindInfosC))
+	var out outcome
+	callIpup(&out, fn, h.raw, bindInfoCountC, bindInfosC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindImageMemory2, r)
 	}
@@ -2286,7 +2634,9 @@ func (h Device) GetDeviceGroupPeerMemoryFeatures(heapIndex uint32, localDeviceIn
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDeviceGroupPeerMemoryFeatures))
 	}
-	callVpuuup(fn, h.raw, heapIndex, localDeviceIndex, remoteDeviceIndex, unsafe.Pointer(&peerMemoryFeatures))
+	var out outcome
+	callVpuuup(&out, fn, h.raw, heapIndex, localDeviceIndex, remoteDeviceIndex, unsafe.Pointer(&peerMemoryFeatures))
+	out.deliver()
 	return peerMemoryFeatures
 }
 
@@ -2303,7 +2653,9 @@ func (h CommandBuffer) CmdSetDeviceMask(deviceMask uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDeviceMask))
 	}
-	callVpu(fn, h.raw, deviceMask)
+	var out outcome
+	callVpu(&out, fn, h.raw, deviceMask)
+	out.deliver()
 }
 
 // CmdSetDeviceMaskKHR is vkCmdSetDeviceMaskKHR, another name for [CommandBuffer.CmdSetDeviceMask].
@@ -2324,7 +2676,10 @@ func (h Instance) EnumeratePhysicalDeviceGroups() (physicalDeviceGroupProperties
 	a.owner = h.t
 	for attempt := 1; ; attempt++ {
 		var physicalDeviceGroupCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&physicalDeviceGroupCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&physicalDeviceGroupCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumeratePhysicalDeviceGroups, r)
 		}
@@ -2333,7 +2688,9 @@ func (h Instance) EnumeratePhysicalDeviceGroups() (physicalDeviceGroupProperties
 		}
 		physicalDeviceGroupProperties = make([]PhysicalDeviceGroupProperties, physicalDeviceGroupCountC)
 		physicalDeviceGroupPropertiesC := putManyPhysicalDeviceGroupProperties(a, physicalDeviceGroupProperties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&physicalDeviceGroupCountC), physicalDeviceGroupPropertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&physicalDeviceGroupCountC), physicalDeviceGroupPropertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -2372,7 +2729,9 @@ func (h Device) GetImageMemoryRequirements2(info *ImageMemoryRequirementsInfo2, 
 	if a.problem != "" {
 		panic(refusal(cmdGetImageMemoryRequirements2, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -2402,7 +2761,9 @@ func (h Device) GetBufferMemoryRequirements2(info *BufferMemoryRequirementsInfo2
 	if a.problem != "" {
 		panic(refusal(cmdGetBufferMemoryRequirements2, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -2429,13 +2790,16 @@ func (h Device) GetImageSparseMemoryRequirements2(info *ImageSparseMemoryRequire
 		panic(refusal(cmdGetImageSparseMemoryRequirements2, a.problem))
 	}
 	var sparseMemoryRequirementCountC uint32
-	callVpppp(fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), nil)
+	var out outcome
+	callVpppp(&out, fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), nil)
+	out.deliver()
 	if sparseMemoryRequirementCountC == 0 {
 		return nil
 	}
 	sparseMemoryRequirements = make([]SparseImageMemoryRequirements2, sparseMemoryRequirementCountC)
 	sparseMemoryRequirementsC := putManySparseImageMemoryRequirements2(a, sparseMemoryRequirements)
-	callVpppp(fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), sparseMemoryRequirementsC)
+	callVpppp(&out, fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), sparseMemoryRequirementsC)
+	out.deliver()
 	sparseMemoryRequirements = sparseMemoryRequirements[:min(len(sparseMemoryRequirements), int(sparseMemoryRequirementCountC))]
 	getManySparseImageMemoryRequirements2(a, sparseMemoryRequirements, sparseMemoryRequirementsC)
 	return sparseMemoryRequirements
@@ -2463,7 +2827,9 @@ func (h PhysicalDevice) GetPhysicalDeviceFeatures2(features *PhysicalDeviceFeatu
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceFeatures2, a.problem))
 	}
-	callVpp(fn, h.raw, featuresC)
+	var out outcome
+	callVpp(&out, fn, h.raw, featuresC)
+	out.deliver()
 	features.decode(a, (*cPhysicalDeviceFeatures2)(featuresC))
 }
 
@@ -2489,7 +2855,9 @@ func (h PhysicalDevice) GetPhysicalDeviceProperties2(properties *PhysicalDeviceP
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceProperties2, a.problem))
 	}
-	callVpp(fn, h.raw, propertiesC)
+	var out outcome
+	callVpp(&out, fn, h.raw, propertiesC)
+	out.deliver()
 	properties.decode(a, (*cPhysicalDeviceProperties2)(propertiesC))
 }
 
@@ -2515,7 +2883,9 @@ func (h PhysicalDevice) GetPhysicalDeviceFormatProperties2(format Format, format
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceFormatProperties2, a.problem))
 	}
-	callVpip(fn, h.raw, int32(format), formatPropertiesC)
+	var out outcome
+	callVpip(&out, fn, h.raw, int32(format), formatPropertiesC)
+	out.deliver()
 	formatProperties.decode(a, (*cFormatProperties2)(formatPropertiesC))
 }
 
@@ -2545,7 +2915,10 @@ func (h PhysicalDevice) GetPhysicalDeviceImageFormatProperties2(imageFormatInfo 
 	if a.problem != "" {
 		return refusal(cmdGetPhysicalDeviceImageFormatProperties2, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, imageFormatInfoC, imageFormatPropertiesC))
+	var out outcome
+	callIppp(&out, fn, h.raw, imageFormatInfoC, imageFormatPropertiesC)
+	out.deliver()
+	r := Result(out.value)
 	imageFormatProperties.decode(a, (*cImageFormatProperties2)(imageFormatPropertiesC))
 	if r < 0 {
 		return failure(cmdGetPhysicalDeviceImageFormatProperties2, r)
@@ -2570,7 +2943,9 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyProperties2(prepareQueueFami
 	a := newArena()
 	defer a.release()
 	var queueFamilyPropertyCountC uint32
-	callVppp(fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), nil)
+	var out outcome
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), nil)
+	out.deliver()
 	if queueFamilyPropertyCountC == 0 {
 		return nil
 	}
@@ -2584,7 +2959,8 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyProperties2(prepareQueueFami
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceQueueFamilyProperties2, a.problem))
 	}
-	callVppp(fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), queueFamilyPropertiesC)
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&queueFamilyPropertyCountC), queueFamilyPropertiesC)
+	out.deliver()
 	queueFamilyProperties = queueFamilyProperties[:min(len(queueFamilyProperties), int(queueFamilyPropertyCountC))]
 	getManyQueueFamilyProperties2(a, queueFamilyProperties, queueFamilyPropertiesC)
 	return queueFamilyProperties
@@ -2612,7 +2988,9 @@ func (h PhysicalDevice) GetPhysicalDeviceMemoryProperties2(memoryProperties *Phy
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceMemoryProperties2, a.problem))
 	}
-	callVpp(fn, h.raw, memoryPropertiesC)
+	var out outcome
+	callVpp(&out, fn, h.raw, memoryPropertiesC)
+	out.deliver()
 	memoryProperties.decode(a, (*cPhysicalDeviceMemoryProperties2)(memoryPropertiesC))
 }
 
@@ -2639,13 +3017,16 @@ func (h PhysicalDevice) GetPhysicalDeviceSparseImageFormatProperties2(formatInfo
 		panic(refusal(cmdGetPhysicalDeviceSparseImageFormatProperties2, a.problem))
 	}
 	var propertyCountC uint32
-	callVpppp(fn, h.raw, formatInfoC, unsafe.Pointer(&propertyCountC), nil)
+	var out outcome
+	callVpppp(&out, fn, h.raw, formatInfoC, unsafe.Pointer(&propertyCountC), nil)
+	out.deliver()
 	if propertyCountC == 0 {
 		return nil
 	}
 	properties = make([]SparseImageFormatProperties2, propertyCountC)
 	propertiesC := putManySparseImageFormatProperties2(a, properties)
-	callVpppp(fn, h.raw, formatInfoC, unsafe.Pointer(&propertyCountC), propertiesC)
+	callVpppp(&out, fn, h.raw, formatInfoC, unsafe.Pointer(&propertyCountC), propertiesC)
+	out.deliver()
 	properties = properties[:min(len(properties), int(propertyCountC))]
 	getManySparseImageFormatProperties2(a, properties, propertiesC)
 	return properties
@@ -2664,7 +3045,9 @@ func (h Device) TrimCommandPool(commandPool CommandPool, flags CommandPoolTrimFl
 	if fn == 0 {
 		panic(h.t.missing(cmdTrimCommandPool))
 	}
-	callVpqu(fn, h.raw, uint64(commandPool), uint32(flags))
+	var out outcome
+	callVpqu(&out, fn, h.raw, uint64(commandPool), uint32(flags))
+	out.deliver()
 }
 
 // TrimCommandPoolKHR is vkTrimCommandPoolKHR, another name for [Device.TrimCommandPool].
@@ -2691,7 +3074,9 @@ func (h Device) GetDeviceQueue2(queueInfo *DeviceQueueInfo2) (queue Queue) {
 	}
 	a.owner = h.t
 	var queueC cptr
-	callVppp(fn, h.raw, queueInfoC, unsafe.Pointer(&queueC))
+	var out outcome
+	callVppp(&out, fn, h.raw, queueInfoC, unsafe.Pointer(&queueC))
+	out.deliver()
 	queue = Queue{queueC.ptr(), a.owner.unlessNull(queueC.ptr())}
 	return queue
 }
@@ -2717,7 +3102,9 @@ func (h PhysicalDevice) GetPhysicalDeviceExternalBufferProperties(externalBuffer
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceExternalBufferProperties, a.problem))
 	}
-	callVppp(fn, h.raw, externalBufferInfoC, externalBufferPropertiesC)
+	var out outcome
+	callVppp(&out, fn, h.raw, externalBufferInfoC, externalBufferPropertiesC)
+	out.deliver()
 	externalBufferProperties.decode(a, (*cExternalBufferProperties)(externalBufferPropertiesC))
 }
 
@@ -2747,7 +3134,9 @@ func (h PhysicalDevice) GetPhysicalDeviceExternalFenceProperties(externalFenceIn
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceExternalFenceProperties, a.problem))
 	}
-	callVppp(fn, h.raw, externalFenceInfoC, externalFencePropertiesC)
+	var out outcome
+	callVppp(&out, fn, h.raw, externalFenceInfoC, externalFencePropertiesC)
+	out.deliver()
 	externalFenceProperties.decode(a, (*cExternalFenceProperties)(externalFencePropertiesC))
 }
 
@@ -2777,7 +3166,9 @@ func (h PhysicalDevice) GetPhysicalDeviceExternalSemaphoreProperties(externalSem
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceExternalSemaphoreProperties, a.problem))
 	}
-	callVppp(fn, h.raw, externalSemaphoreInfoC, externalSemaphorePropertiesC)
+	var out outcome
+	callVppp(&out, fn, h.raw, externalSemaphoreInfoC, externalSemaphorePropertiesC)
+	out.deliver()
 	externalSemaphoreProperties.decode(a, (*cExternalSemaphoreProperties)(externalSemaphorePropertiesC))
 }
 
@@ -2794,7 +3185,9 @@ func (h CommandBuffer) CmdDispatchBase(baseGroupX uint32, baseGroupY uint32, bas
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDispatchBase))
 	}
-	callVpuuuuuu(fn, h.raw, baseGroupX, baseGroupY, baseGroupZ, groupCountX, groupCountY, groupCountZ)
+	var out outcome
+	callVpuuuuuu(&out, fn, h.raw, baseGroupX, baseGroupY, baseGroupZ, groupCountX, groupCountY, groupCountZ)
+	out.deliver()
 }
 
 // CmdDispatchBaseKHR is vkCmdDispatchBaseKHR, another name for [CommandBuffer.CmdDispatchBase].
@@ -2819,7 +3212,10 @@ func (h Device) CreateDescriptorUpdateTemplate(createInfo *DescriptorUpdateTempl
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDescriptorUpdateTemplate, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&descriptorUpdateTemplate)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&descriptorUpdateTemplate))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDescriptorUpdateTemplate, r)
 	}
@@ -2839,7 +3235,9 @@ func (h Device) DestroyDescriptorUpdateTemplate(descriptorUpdateTemplate Descrip
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDescriptorUpdateTemplate))
 	}
-	callVpqp(fn, h.raw, uint64(descriptorUpdateTemplate), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(descriptorUpdateTemplate), nil)
+	out.deliver()
 }
 
 // DestroyDescriptorUpdateTemplateKHR is vkDestroyDescriptorUpdateTemplateKHR, another name for [Device.DestroyDescriptorUpdateTemplate].
@@ -2858,7 +3256,9 @@ func (h Device) UpdateDescriptorSetWithTemplate(descriptorSet DescriptorSet, des
 	if data == nil {
 		panic(refusal(cmdUpdateDescriptorSetWithTemplate, "data is nil"))
 	}
-	callVpqqp(fn, h.raw, uint64(descriptorSet), uint64(descriptorUpdateTemplate), data)
+	var out outcome
+	callVpqqp(&out, fn, h.raw, uint64(descriptorSet), uint64(descriptorUpdateTemplate), data)
+	out.deliver()
 }
 
 // UpdateDescriptorSetWithTemplateKHR is vkUpdateDescriptorSetWithTemplateKHR, another name for [Device.UpdateDescriptorSetWithTemplate].
@@ -2887,7 +3287,9 @@ func (h Device) GetDescriptorSetLayoutSupport(createInfo *DescriptorSetLayoutCre
 	if a.problem != "" {
 		panic(refusal(cmdGetDescriptorSetLayoutSupport, a.problem))
 	}
-	callVppp(fn, h.raw, createInfoC, supportC)
+	var out outcome
+	callVppp(&out, fn, h.raw, createInfoC, supportC)
+	out.deliver()
 	support.decode(a, (*cDescriptorSetLayoutSupport)(supportC))
 }
 
@@ -2913,7 +3315,10 @@ func (h Device) CreateSamplerYcbcrConversion(createInfo *SamplerYcbcrConversionC
 	if a.problem != "" {
 		return 0, refusal(cmdCreateSamplerYcbcrConversion, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&ycbcrConversion)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&ycbcrConversion))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateSamplerYcbcrConversion, r)
 	}
@@ -2933,7 +3338,9 @@ func (h Device) DestroySamplerYcbcrConversion(ycbcrConversion SamplerYcbcrConver
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroySamplerYcbcrConversion))
 	}
-	callVpqp(fn, h.raw, uint64(ycbcrConversion), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(ycbcrConversion), nil)
+	out.deliver()
 }
 
 // DestroySamplerYcbcrConversionKHR is vkDestroySamplerYcbcrConversionKHR, another name for [Device.DestroySamplerYcbcrConversion].
@@ -2949,7 +3356,9 @@ func (h Device) ResetQueryPool(queryPool QueryPool, firstQuery uint32, queryCoun
 	if fn == 0 {
 		panic(h.t.missing(cmdResetQueryPool))
 	}
-	callVpquu(fn, h.raw, uint64(queryPool), firstQuery, queryCount)
+	var out outcome
+	callVpquu(&out, fn, h.raw, uint64(queryPool), firstQuery, queryCount)
+	out.deliver()
 }
 
 // ResetQueryPoolEXT is vkResetQueryPoolEXT, another name for [Device.ResetQueryPool].
@@ -2965,7 +3374,10 @@ func (h Device) GetSemaphoreCounterValue(semaphore Semaphore) (value uint64, err
 	if fn == 0 {
 		return 0, h.t.missing(cmdGetSemaphoreCounterValue)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(semaphore), unsafe.Pointer(&value)))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(semaphore), unsafe.Pointer(&value))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetSemaphoreCounterValue, r)
 	}
@@ -2994,7 +3406,10 @@ func (h Device) WaitSemaphores(waitInfo *SemaphoreWaitInfo, timeout uint64) (res
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdWaitSemaphores, a.problem)
 	}
-	r := Result(callIppq(fn, h.raw, waitInfoC, timeout))
+	var out outcome
+	callIppq(&out, fn, h.raw, waitInfoC, timeout)
+	out.deliver()
+	r := Result(out.value)
 	FlushDebugMessages()
 	if r < 0 {
 		return r, failure(cmdWaitSemaphores, r)
@@ -3024,7 +3439,10 @@ func (h Device) SignalSemaphore(signalInfo *SemaphoreSignalInfo) error {
 	if a.problem != "" {
 		return refusal(cmdSignalSemaphore, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, signalInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, signalInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdSignalSemaphore, r)
 	}
@@ -3053,7 +3471,10 @@ func (h Device) GetBufferDeviceAddress(info *BufferDeviceAddressInfo) DeviceAddr
 	if a.problem != "" {
 		panic(refusal(cmdGetBufferDeviceAddress, a.problem))
 	}
-	r := DeviceAddress(callQpp(fn, h.raw, infoC))
+	var out outcome
+	callQpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := DeviceAddress(out.value)
 	return r
 }
 
@@ -3084,7 +3505,10 @@ func (h Device) GetBufferOpaqueCaptureAddress(info *BufferDeviceAddressInfo) uin
 	if a.problem != "" {
 		panic(refusal(cmdGetBufferOpaqueCaptureAddress, a.problem))
 	}
-	r := uint64(callQpp(fn, h.raw, infoC))
+	var out outcome
+	callQpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := uint64(out.value)
 	return r
 }
 
@@ -3110,7 +3534,10 @@ func (h Device) GetDeviceMemoryOpaqueCaptureAddress(info *DeviceMemoryOpaqueCapt
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceMemoryOpaqueCaptureAddress, a.problem))
 	}
-	r := uint64(callQpp(fn, h.raw, infoC))
+	var out outcome
+	callQpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := uint64(out.value)
 	return r
 }
 
@@ -3127,7 +3554,9 @@ func (h CommandBuffer) CmdDrawIndirectCount(buffer Buffer, offset DeviceSize, co
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawIndirectCount))
 	}
-	callVpqqqquu(fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	var out outcome
+	callVpqqqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	out.deliver()
 }
 
 // CmdDrawIndirectCountAMD is vkCmdDrawIndirectCountAMD, another name for [CommandBuffer.CmdDrawIndirectCount].
@@ -3148,7 +3577,9 @@ func (h CommandBuffer) CmdDrawIndexedIndirectCount(buffer Buffer, offset DeviceS
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawIndexedIndirectCount))
 	}
-	callVpqqqquu(fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	var out outcome
+	callVpqqqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	out.deliver()
 }
 
 // CmdDrawIndexedIndirectCountAMD is vkCmdDrawIndexedIndirectCountAMD, another name for [CommandBuffer.CmdDrawIndexedIndirectCount].
@@ -3178,7 +3609,10 @@ func (h Device) CreateRenderPass2(createInfo *RenderPassCreateInfo2) (renderPass
 	if a.problem != "" {
 		return 0, refusal(cmdCreateRenderPass2, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&renderPass)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&renderPass))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateRenderPass2, r)
 	}
@@ -3211,7 +3645,9 @@ func (h CommandBuffer) CmdBeginRenderPass2(renderPassBegin *RenderPassBeginInfo,
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginRenderPass2, a.problem))
 	}
-	callVppp(fn, h.raw, renderPassBeginC, subpassBeginInfoC)
+	var out outcome
+	callVppp(&out, fn, h.raw, renderPassBeginC, subpassBeginInfoC)
+	out.deliver()
 }
 
 // CmdBeginRenderPass2KHR is vkCmdBeginRenderPass2KHR, another name for [CommandBuffer.CmdBeginRenderPass2].
@@ -3240,7 +3676,9 @@ func (h CommandBuffer) CmdNextSubpass2(subpassBeginInfo *SubpassBeginInfo, subpa
 	if a.problem != "" {
 		panic(refusal(cmdCmdNextSubpass2, a.problem))
 	}
-	callVppp(fn, h.raw, subpassBeginInfoC, subpassEndInfoC)
+	var out outcome
+	callVppp(&out, fn, h.raw, subpassBeginInfoC, subpassEndInfoC)
+	out.deliver()
 }
 
 // CmdNextSubpass2KHR is vkCmdNextSubpass2KHR, another name for [CommandBuffer.CmdNextSubpass2].
@@ -3265,7 +3703,9 @@ func (h CommandBuffer) CmdEndRenderPass2(subpassEndInfo *SubpassEndInfo) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdEndRenderPass2, a.problem))
 	}
-	callVpp(fn, h.raw, subpassEndInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, subpassEndInfoC)
+	out.deliver()
 }
 
 // CmdEndRenderPass2KHR is vkCmdEndRenderPass2KHR, another name for [CommandBuffer.CmdEndRenderPass2].
@@ -3285,7 +3725,10 @@ func (h PhysicalDevice) GetPhysicalDeviceToolProperties() (toolProperties []Phys
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var toolCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&toolCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&toolCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceToolProperties, r)
 		}
@@ -3294,7 +3737,9 @@ func (h PhysicalDevice) GetPhysicalDeviceToolProperties() (toolProperties []Phys
 		}
 		toolProperties = make([]PhysicalDeviceToolProperties, toolCountC)
 		toolPropertiesC := putManyPhysicalDeviceToolProperties(a, toolProperties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&toolCountC), toolPropertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&toolCountC), toolPropertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -3329,7 +3774,10 @@ func (h Device) CreatePrivateDataSlot(createInfo *PrivateDataSlotCreateInfo) (pr
 	if a.problem != "" {
 		return 0, refusal(cmdCreatePrivateDataSlot, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&privateDataSlot)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&privateDataSlot))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreatePrivateDataSlot, r)
 	}
@@ -3349,7 +3797,9 @@ func (h Device) DestroyPrivateDataSlot(privateDataSlot PrivateDataSlot) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyPrivateDataSlot))
 	}
-	callVpqp(fn, h.raw, uint64(privateDataSlot), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(privateDataSlot), nil)
+	out.deliver()
 }
 
 // DestroyPrivateDataSlotEXT is vkDestroyPrivateDataSlotEXT, another name for [Device.DestroyPrivateDataSlot].
@@ -3365,7 +3815,10 @@ func (h Device) SetPrivateData(objectType ObjectType, objectHandle uint64, priva
 	if fn == 0 {
 		return h.t.missing(cmdSetPrivateData)
 	}
-	r := Result(callIpiqqq(fn, h.raw, int32(objectType), objectHandle, uint64(privateDataSlot), data))
+	var out outcome
+	callIpiqqq(&out, fn, h.raw, int32(objectType), objectHandle, uint64(privateDataSlot), data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdSetPrivateData, r)
 	}
@@ -3385,7 +3838,9 @@ func (h Device) GetPrivateData(objectType ObjectType, objectHandle uint64, priva
 	if fn == 0 {
 		panic(h.t.missing(cmdGetPrivateData))
 	}
-	callVpiqqp(fn, h.raw, int32(objectType), objectHandle, uint64(privateDataSlot), unsafe.Pointer(&data))
+	var out outcome
+	callVpiqqp(&out, fn, h.raw, int32(objectType), objectHandle, uint64(privateDataSlot), unsafe.Pointer(&data))
+	out.deliver()
 	return data
 }
 
@@ -3411,7 +3866,9 @@ func (h CommandBuffer) CmdPipelineBarrier2(dependencyInfo *DependencyInfo) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdPipelineBarrier2, a.problem))
 	}
-	callVpp(fn, h.raw, dependencyInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, dependencyInfoC)
+	out.deliver()
 }
 
 // CmdPipelineBarrier2KHR is vkCmdPipelineBarrier2KHR, another name for [CommandBuffer.CmdPipelineBarrier2].
@@ -3427,7 +3884,9 @@ func (h CommandBuffer) CmdWriteTimestamp2(stage PipelineStageFlags2, queryPool Q
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdWriteTimestamp2))
 	}
-	callVpqqu(fn, h.raw, uint64(stage), uint64(queryPool), query)
+	var out outcome
+	callVpqqu(&out, fn, h.raw, uint64(stage), uint64(queryPool), query)
+	out.deliver()
 }
 
 // CmdWriteTimestamp2KHR is vkCmdWriteTimestamp2KHR, another name for [CommandBuffer.CmdWriteTimestamp2].
@@ -3450,7 +3909,10 @@ func (h Queue) QueueSubmit2(submits []SubmitInfo2, fence Fence) error {
 	if a.problem != "" {
 		return refusal(cmdQueueSubmit2, a.problem)
 	}
-	r := Result(callIpupq(fn, h.raw, submitCountC, submitsC, uint64(fence)))
+	var out outcome
+	callIpupq(&out, fn, h.raw, submitCountC, submitsC, uint64(fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdQueueSubmit2, r)
 	}
@@ -3479,7 +3941,9 @@ func (h CommandBuffer) CmdCopyBuffer2(copyBufferInfo *CopyBufferInfo2) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyBuffer2, a.problem))
 	}
-	callVpp(fn, h.raw, copyBufferInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyBufferInfoC)
+	out.deliver()
 }
 
 // CmdCopyBuffer2KHR is vkCmdCopyBuffer2KHR, another name for [CommandBuffer.CmdCopyBuffer2].
@@ -3504,7 +3968,9 @@ func (h CommandBuffer) CmdCopyImage2(copyImageInfo *CopyImageInfo2) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyImage2, a.problem))
 	}
-	callVpp(fn, h.raw, copyImageInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyImageInfoC)
+	out.deliver()
 }
 
 // CmdCopyImage2KHR is vkCmdCopyImage2KHR, another name for [CommandBuffer.CmdCopyImage2].
@@ -3529,7 +3995,9 @@ func (h CommandBuffer) CmdCopyBufferToImage2(copyBufferToImageInfo *CopyBufferTo
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyBufferToImage2, a.problem))
 	}
-	callVpp(fn, h.raw, copyBufferToImageInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyBufferToImageInfoC)
+	out.deliver()
 }
 
 // CmdCopyBufferToImage2KHR is vkCmdCopyBufferToImage2KHR, another name for [CommandBuffer.CmdCopyBufferToImage2].
@@ -3554,7 +4022,9 @@ func (h CommandBuffer) CmdCopyImageToBuffer2(copyImageToBufferInfo *CopyImageToB
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyImageToBuffer2, a.problem))
 	}
-	callVpp(fn, h.raw, copyImageToBufferInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyImageToBufferInfoC)
+	out.deliver()
 }
 
 // CmdCopyImageToBuffer2KHR is vkCmdCopyImageToBuffer2KHR, another name for [CommandBuffer.CmdCopyImageToBuffer2].
@@ -3583,7 +4053,9 @@ func (h Device) GetDeviceBufferMemoryRequirements(info *DeviceBufferMemoryRequir
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceBufferMemoryRequirements, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -3613,7 +4085,9 @@ func (h Device) GetDeviceImageMemoryRequirements(info *DeviceImageMemoryRequirem
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceImageMemoryRequirements, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -3640,13 +4114,16 @@ func (h Device) GetDeviceImageSparseMemoryRequirements(info *DeviceImageMemoryRe
 		panic(refusal(cmdGetDeviceImageSparseMemoryRequirements, a.problem))
 	}
 	var sparseMemoryRequirementCountC uint32
-	callVpppp(fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), nil)
+	var out outcome
+	callVpppp(&out, fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), nil)
+	out.deliver()
 	if sparseMemoryRequirementCountC == 0 {
 		return nil
 	}
 	sparseMemoryRequirements = make([]SparseImageMemoryRequirements2, sparseMemoryRequirementCountC)
 	sparseMemoryRequirementsC := putManySparseImageMemoryRequirements2(a, sparseMemoryRequirements)
-	callVpppp(fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), sparseMemoryRequirementsC)
+	callVpppp(&out, fn, h.raw, infoC, unsafe.Pointer(&sparseMemoryRequirementCountC), sparseMemoryRequirementsC)
+	out.deliver()
 	sparseMemoryRequirements = sparseMemoryRequirements[:min(len(sparseMemoryRequirements), int(sparseMemoryRequirementCountC))]
 	getManySparseImageMemoryRequirements2(a, sparseMemoryRequirements, sparseMemoryRequirementsC)
 	return sparseMemoryRequirements
@@ -3674,7 +4151,9 @@ func (h CommandBuffer) CmdSetEvent2(event Event, dependencyInfo *DependencyInfo)
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetEvent2, a.problem))
 	}
-	callVpqp(fn, h.raw, uint64(event), dependencyInfoC)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(event), dependencyInfoC)
+	out.deliver()
 }
 
 // CmdSetEvent2KHR is vkCmdSetEvent2KHR, another name for [CommandBuffer.CmdSetEvent2].
@@ -3690,7 +4169,9 @@ func (h CommandBuffer) CmdResetEvent2(event Event, stageMask PipelineStageFlags2
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdResetEvent2))
 	}
-	callVpqq(fn, h.raw, uint64(event), uint64(stageMask))
+	var out outcome
+	callVpqq(&out, fn, h.raw, uint64(event), uint64(stageMask))
+	out.deliver()
 }
 
 // CmdResetEvent2KHR is vkCmdResetEvent2KHR, another name for [CommandBuffer.CmdResetEvent2].
@@ -3719,7 +4200,9 @@ func (h CommandBuffer) CmdWaitEvents2(events []Event, dependencyInfos []Dependen
 	if a.problem != "" {
 		panic(refusal(cmdCmdWaitEvents2, a.problem))
 	}
-	callVpupp(fn, h.raw, eventCountC, sliceData(events), dependencyInfosC)
+	var out outcome
+	callVpupp(&out, fn, h.raw, eventCountC, sliceData(events), dependencyInfosC)
+	out.deliver()
 }
 
 // CmdWaitEvents2KHR is vkCmdWaitEvents2KHR, another name for [CommandBuffer.CmdWaitEvents2].
@@ -3744,7 +4227,9 @@ func (h CommandBuffer) CmdBlitImage2(blitImageInfo *BlitImageInfo2) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdBlitImage2, a.problem))
 	}
-	callVpp(fn, h.raw, blitImageInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, blitImageInfoC)
+	out.deliver()
 }
 
 // CmdBlitImage2KHR is vkCmdBlitImage2KHR, another name for [CommandBuffer.CmdBlitImage2].
@@ -3769,7 +4254,9 @@ func (h CommandBuffer) CmdResolveImage2(resolveImageInfo *ResolveImageInfo2) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdResolveImage2, a.problem))
 	}
-	callVpp(fn, h.raw, resolveImageInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, resolveImageInfoC)
+	out.deliver()
 }
 
 // CmdResolveImage2KHR is vkCmdResolveImage2KHR, another name for [CommandBuffer.CmdResolveImage2].
@@ -3794,7 +4281,9 @@ func (h CommandBuffer) CmdBeginRendering(renderingInfo *RenderingInfo) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginRendering, a.problem))
 	}
-	callVpp(fn, h.raw, renderingInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, renderingInfoC)
+	out.deliver()
 }
 
 // CmdBeginRenderingKHR is vkCmdBeginRenderingKHR, another name for [CommandBuffer.CmdBeginRendering].
@@ -3810,7 +4299,9 @@ func (h CommandBuffer) CmdEndRendering() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndRendering))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // CmdEndRenderingKHR is vkCmdEndRenderingKHR, another name for [CommandBuffer.CmdEndRendering].
@@ -3826,7 +4317,9 @@ func (h CommandBuffer) CmdSetCullMode(cullMode CullModeFlags) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCullMode))
 	}
-	callVpu(fn, h.raw, uint32(cullMode))
+	var out outcome
+	callVpu(&out, fn, h.raw, uint32(cullMode))
+	out.deliver()
 }
 
 // CmdSetCullModeEXT is vkCmdSetCullModeEXT, another name for [CommandBuffer.CmdSetCullMode].
@@ -3842,7 +4335,9 @@ func (h CommandBuffer) CmdSetFrontFace(frontFace FrontFace) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetFrontFace))
 	}
-	callVpi(fn, h.raw, int32(frontFace))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(frontFace))
+	out.deliver()
 }
 
 // CmdSetFrontFaceEXT is vkCmdSetFrontFaceEXT, another name for [CommandBuffer.CmdSetFrontFace].
@@ -3858,7 +4353,9 @@ func (h CommandBuffer) CmdSetPrimitiveTopology(primitiveTopology PrimitiveTopolo
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetPrimitiveTopology))
 	}
-	callVpi(fn, h.raw, int32(primitiveTopology))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(primitiveTopology))
+	out.deliver()
 }
 
 // CmdSetPrimitiveTopologyEXT is vkCmdSetPrimitiveTopologyEXT, another name for [CommandBuffer.CmdSetPrimitiveTopology].
@@ -3875,7 +4372,9 @@ func (h CommandBuffer) CmdSetViewportWithCount(viewports []Viewport) {
 		panic(h.t.missing(cmdCmdSetViewportWithCount))
 	}
 	viewportCountC := uint32(len(viewports))
-	callVpup(fn, h.raw, viewportCountC, sliceData(viewports))
+	var out outcome
+	callVpup(&out, fn, h.raw, viewportCountC, sliceData(viewports))
+	out.deliver()
 }
 
 // CmdSetViewportWithCountEXT is vkCmdSetViewportWithCountEXT, another name for [CommandBuffer.CmdSetViewportWithCount].
@@ -3892,7 +4391,9 @@ func (h CommandBuffer) CmdSetScissorWithCount(scissors []Rect2D) {
 		panic(h.t.missing(cmdCmdSetScissorWithCount))
 	}
 	scissorCountC := uint32(len(scissors))
-	callVpup(fn, h.raw, scissorCountC, sliceData(scissors))
+	var out outcome
+	callVpup(&out, fn, h.raw, scissorCountC, sliceData(scissors))
+	out.deliver()
 }
 
 // CmdSetScissorWithCountEXT is vkCmdSetScissorWithCountEXT, another name for [CommandBuffer.CmdSetScissorWithCount].
@@ -3921,7 +4422,9 @@ func (h CommandBuffer) CmdBindVertexBuffers2(firstBinding uint32, buffers []Buff
 	if len(strides) != 0 && len(strides) != int(bindingCountC) {
 		panic(refusal(cmdCmdBindVertexBuffers2, "the length of strides does not match buffers or offsets or sizes"))
 	}
-	callVpuupppp(fn, h.raw, firstBinding, bindingCountC, sliceData(buffers), sliceData(offsets), sliceData(sizes), sliceData(strides))
+	var out outcome
+	callVpuupppp(&out, fn, h.raw, firstBinding, bindingCountC, sliceData(buffers), sliceData(offsets), sliceData(sizes), sliceData(strides))
+	out.deliver()
 }
 
 // CmdBindVertexBuffers2EXT is vkCmdBindVertexBuffers2EXT, another name for [CommandBuffer.CmdBindVertexBuffers2].
@@ -3937,7 +4440,9 @@ func (h CommandBuffer) CmdSetDepthTestEnable(depthTestEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthTestEnable))
 	}
-	callVpu(fn, h.raw, cBool(depthTestEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(depthTestEnable))
+	out.deliver()
 }
 
 // CmdSetDepthTestEnableEXT is vkCmdSetDepthTestEnableEXT, another name for [CommandBuffer.CmdSetDepthTestEnable].
@@ -3953,7 +4458,9 @@ func (h CommandBuffer) CmdSetDepthWriteEnable(depthWriteEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthWriteEnable))
 	}
-	callVpu(fn, h.raw, cBool(depthWriteEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(depthWriteEnable))
+	out.deliver()
 }
 
 // CmdSetDepthWriteEnableEXT is vkCmdSetDepthWriteEnableEXT, another name for [CommandBuffer.CmdSetDepthWriteEnable].
@@ -3969,7 +4476,9 @@ func (h CommandBuffer) CmdSetDepthCompareOp(depthCompareOp CompareOp) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthCompareOp))
 	}
-	callVpi(fn, h.raw, int32(depthCompareOp))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(depthCompareOp))
+	out.deliver()
 }
 
 // CmdSetDepthCompareOpEXT is vkCmdSetDepthCompareOpEXT, another name for [CommandBuffer.CmdSetDepthCompareOp].
@@ -3985,7 +4494,9 @@ func (h CommandBuffer) CmdSetDepthBoundsTestEnable(depthBoundsTestEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthBoundsTestEnable))
 	}
-	callVpu(fn, h.raw, cBool(depthBoundsTestEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(depthBoundsTestEnable))
+	out.deliver()
 }
 
 // CmdSetDepthBoundsTestEnableEXT is vkCmdSetDepthBoundsTestEnableEXT, another name for [CommandBuffer.CmdSetDepthBoundsTestEnable].
@@ -4001,7 +4512,9 @@ func (h CommandBuffer) CmdSetStencilTestEnable(stencilTestEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetStencilTestEnable))
 	}
-	callVpu(fn, h.raw, cBool(stencilTestEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(stencilTestEnable))
+	out.deliver()
 }
 
 // CmdSetStencilTestEnableEXT is vkCmdSetStencilTestEnableEXT, another name for [CommandBuffer.CmdSetStencilTestEnable].
@@ -4017,7 +4530,9 @@ func (h CommandBuffer) CmdSetStencilOp(faceMask StencilFaceFlags, failOp Stencil
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetStencilOp))
 	}
-	callVpuiiii(fn, h.raw, uint32(faceMask), int32(failOp), int32(passOp), int32(depthFailOp), int32(compareOp))
+	var out outcome
+	callVpuiiii(&out, fn, h.raw, uint32(faceMask), int32(failOp), int32(passOp), int32(depthFailOp), int32(compareOp))
+	out.deliver()
 }
 
 // CmdSetStencilOpEXT is vkCmdSetStencilOpEXT, another name for [CommandBuffer.CmdSetStencilOp].
@@ -4033,7 +4548,9 @@ func (h CommandBuffer) CmdSetRasterizerDiscardEnable(rasterizerDiscardEnable boo
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetRasterizerDiscardEnable))
 	}
-	callVpu(fn, h.raw, cBool(rasterizerDiscardEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(rasterizerDiscardEnable))
+	out.deliver()
 }
 
 // CmdSetRasterizerDiscardEnableEXT is vkCmdSetRasterizerDiscardEnableEXT, another name for [CommandBuffer.CmdSetRasterizerDiscardEnable].
@@ -4049,7 +4566,9 @@ func (h CommandBuffer) CmdSetDepthBiasEnable(depthBiasEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthBiasEnable))
 	}
-	callVpu(fn, h.raw, cBool(depthBiasEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(depthBiasEnable))
+	out.deliver()
 }
 
 // CmdSetDepthBiasEnableEXT is vkCmdSetDepthBiasEnableEXT, another name for [CommandBuffer.CmdSetDepthBiasEnable].
@@ -4065,7 +4584,9 @@ func (h CommandBuffer) CmdSetPrimitiveRestartEnable(primitiveRestartEnable bool)
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetPrimitiveRestartEnable))
 	}
-	callVpu(fn, h.raw, cBool(primitiveRestartEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(primitiveRestartEnable))
+	out.deliver()
 }
 
 // CmdSetPrimitiveRestartEnableEXT is vkCmdSetPrimitiveRestartEnableEXT, another name for [CommandBuffer.CmdSetPrimitiveRestartEnable].
@@ -4085,7 +4606,10 @@ func (h Device) mapMemory2(a *arena, memoryMapInfo *MemoryMapInfo) (data unsafe.
 	if a.problem != "" {
 		return nil, refusal(cmdMapMemory2, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, memoryMapInfoC, unsafe.Pointer(&data)))
+	var out outcome
+	callIppp(&out, fn, h.raw, memoryMapInfoC, unsafe.Pointer(&data))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdMapMemory2, r)
 	}
@@ -4109,7 +4633,10 @@ func (h Device) UnmapMemory2(memoryUnmapInfo *MemoryUnmapInfo) error {
 	if a.problem != "" {
 		return refusal(cmdUnmapMemory2, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, memoryUnmapInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, memoryUnmapInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdUnmapMemory2, r)
 	}
@@ -4142,7 +4669,9 @@ func (h Device) GetDeviceImageSubresourceLayout(info *DeviceImageSubresourceInfo
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceImageSubresourceLayout, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, layoutC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, layoutC)
+	out.deliver()
 	layout.decode(a, (*cSubresourceLayout2)(layoutC))
 }
 
@@ -4172,7 +4701,9 @@ func (h Device) GetImageSubresourceLayout2(image Image, subresource *ImageSubres
 	if a.problem != "" {
 		panic(refusal(cmdGetImageSubresourceLayout2, a.problem))
 	}
-	callVpqpp(fn, h.raw, uint64(image), subresourceC, layoutC)
+	var out outcome
+	callVpqpp(&out, fn, h.raw, uint64(image), subresourceC, layoutC)
+	out.deliver()
 	layout.decode(a, (*cSubresourceLayout2)(layoutC))
 }
 
@@ -4203,7 +4734,10 @@ func (h Device) CopyMemoryToImage(copyMemoryToImageInfo *CopyMemoryToImageInfo) 
 	if a.problem != "" {
 		return refusal(cmdCopyMemoryToImage, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, copyMemoryToImageInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, copyMemoryToImageInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCopyMemoryToImage, r)
 	}
@@ -4232,7 +4766,10 @@ func (h Device) CopyImageToMemory(copyImageToMemoryInfo *CopyImageToMemoryInfo) 
 	if a.problem != "" {
 		return refusal(cmdCopyImageToMemory, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, copyImageToMemoryInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, copyImageToMemoryInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCopyImageToMemory, r)
 	}
@@ -4261,7 +4798,10 @@ func (h Device) CopyImageToImage(copyImageToImageInfo *CopyImageToImageInfo) err
 	if a.problem != "" {
 		return refusal(cmdCopyImageToImage, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, copyImageToImageInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, copyImageToImageInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCopyImageToImage, r)
 	}
@@ -4288,7 +4828,10 @@ func (h Device) TransitionImageLayout(transitions []HostImageLayoutTransitionInf
 	if a.problem != "" {
 		return refusal(cmdTransitionImageLayout, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, transitionCountC, transitionsC))
+	var out outcome
+	callIpup(&out, fn, h.raw, transitionCountC, transitionsC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdTransitionImageLayout, r)
 	}
@@ -4315,7 +4858,9 @@ func (h CommandBuffer) CmdPushDescriptorSet(pipelineBindPoint PipelineBindPoint,
 	if a.problem != "" {
 		panic(refusal(cmdCmdPushDescriptorSet, a.problem))
 	}
-	callVpiquup(fn, h.raw, int32(pipelineBindPoint), uint64(layout), set, descriptorWriteCountC, descriptorWritesC)
+	var out outcome
+	callVpiquup(&out, fn, h.raw, int32(pipelineBindPoint), uint64(layout), set, descriptorWriteCountC, descriptorWritesC)
+	out.deliver()
 }
 
 // CmdPushDescriptorSetKHR is vkCmdPushDescriptorSetKHR, another name for [CommandBuffer.CmdPushDescriptorSet].
@@ -4334,7 +4879,9 @@ func (h CommandBuffer) CmdPushDescriptorSetWithTemplate(descriptorUpdateTemplate
 	if data == nil {
 		panic(refusal(cmdCmdPushDescriptorSetWithTemplate, "data is nil"))
 	}
-	callVpqqup(fn, h.raw, uint64(descriptorUpdateTemplate), uint64(layout), set, data)
+	var out outcome
+	callVpqqup(&out, fn, h.raw, uint64(descriptorUpdateTemplate), uint64(layout), set, data)
+	out.deliver()
 }
 
 // CmdPushDescriptorSetWithTemplateKHR is vkCmdPushDescriptorSetWithTemplateKHR, another name for [CommandBuffer.CmdPushDescriptorSetWithTemplate].
@@ -4359,7 +4906,9 @@ func (h CommandBuffer) CmdBindDescriptorSets2(bindDescriptorSetsInfo *BindDescri
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindDescriptorSets2, a.problem))
 	}
-	callVpp(fn, h.raw, bindDescriptorSetsInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, bindDescriptorSetsInfoC)
+	out.deliver()
 }
 
 // CmdBindDescriptorSets2KHR is vkCmdBindDescriptorSets2KHR, another name for [CommandBuffer.CmdBindDescriptorSets2].
@@ -4384,7 +4933,9 @@ func (h CommandBuffer) CmdPushConstants2(pushConstantsInfo *PushConstantsInfo) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdPushConstants2, a.problem))
 	}
-	callVpp(fn, h.raw, pushConstantsInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, pushConstantsInfoC)
+	out.deliver()
 }
 
 // CmdPushConstants2KHR is vkCmdPushConstants2KHR, another name for [CommandBuffer.CmdPushConstants2].
@@ -4409,7 +4960,9 @@ func (h CommandBuffer) CmdPushDescriptorSet2(pushDescriptorSetInfo *PushDescript
 	if a.problem != "" {
 		panic(refusal(cmdCmdPushDescriptorSet2, a.problem))
 	}
-	callVpp(fn, h.raw, pushDescriptorSetInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, pushDescriptorSetInfoC)
+	out.deliver()
 }
 
 // CmdPushDescriptorSet2KHR is vkCmdPushDescriptorSet2KHR, another name for [CommandBuffer.CmdPushDescriptorSet2].
@@ -4434,7 +4987,9 @@ func (h CommandBuffer) CmdPushDescriptorSetWithTemplate2(pushDescriptorSetWithTe
 	if a.problem != "" {
 		panic(refusal(cmdCmdPushDescriptorSetWithTemplate2, a.problem))
 	}
-	callVpp(fn, h.raw, pushDescriptorSetWithTemplateInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, pushDescriptorSetWithTemplateInfoC)
+	out.deliver()
 }
 
 // CmdPushDescriptorSetWithTemplate2KHR is vkCmdPushDescriptorSetWithTemplate2KHR, another name for [CommandBuffer.CmdPushDescriptorSetWithTemplate2].
@@ -4450,7 +5005,9 @@ func (h CommandBuffer) CmdSetLineStipple(lineStippleFactor uint32, lineStipplePa
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetLineStipple))
 	}
-	callVpuh(fn, h.raw, lineStippleFactor, lineStipplePattern)
+	var out outcome
+	callVpuh(&out, fn, h.raw, lineStippleFactor, lineStipplePattern)
+	out.deliver()
 }
 
 // CmdSetLineStippleEXT is vkCmdSetLineStippleEXT, another name for [CommandBuffer.CmdSetLineStipple].
@@ -4471,7 +5028,9 @@ func (h CommandBuffer) CmdBindIndexBuffer2(buffer Buffer, offset DeviceSize, siz
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindIndexBuffer2))
 	}
-	callVpqqqi(fn, h.raw, uint64(buffer), uint64(offset), uint64(size), int32(indexType))
+	var out outcome
+	callVpqqqi(&out, fn, h.raw, uint64(buffer), uint64(offset), uint64(size), int32(indexType))
+	out.deliver()
 }
 
 // CmdBindIndexBuffer2KHR is vkCmdBindIndexBuffer2KHR, another name for [CommandBuffer.CmdBindIndexBuffer2].
@@ -4496,7 +5055,9 @@ func (h Device) GetRenderingAreaGranularity(renderingAreaInfo *RenderingAreaInfo
 	if a.problem != "" {
 		panic(refusal(cmdGetRenderingAreaGranularity, a.problem))
 	}
-	callVppp(fn, h.raw, renderingAreaInfoC, unsafe.Pointer(&granularity))
+	var out outcome
+	callVppp(&out, fn, h.raw, renderingAreaInfoC, unsafe.Pointer(&granularity))
+	out.deliver()
 	return granularity
 }
 
@@ -4522,7 +5083,9 @@ func (h CommandBuffer) CmdSetRenderingAttachmentLocations(locationInfo *Renderin
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetRenderingAttachmentLocations, a.problem))
 	}
-	callVpp(fn, h.raw, locationInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, locationInfoC)
+	out.deliver()
 }
 
 // CmdSetRenderingAttachmentLocationsKHR is vkCmdSetRenderingAttachmentLocationsKHR, another name for [CommandBuffer.CmdSetRenderingAttachmentLocations].
@@ -4547,7 +5110,9 @@ func (h CommandBuffer) CmdSetRenderingInputAttachmentIndices(inputAttachmentInde
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetRenderingInputAttachmentIndices, a.problem))
 	}
-	callVpp(fn, h.raw, inputAttachmentIndexInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, inputAttachmentIndexInfoC)
+	out.deliver()
 }
 
 // CmdSetRenderingInputAttachmentIndicesKHR is vkCmdSetRenderingInputAttachmentIndicesKHR, another name for [CommandBuffer.CmdSetRenderingInputAttachmentIndices].
@@ -4563,7 +5128,9 @@ func (h Instance) DestroySurfaceKHR(surface SurfaceKHR) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroySurfaceKHR))
 	}
-	callVpqp(fn, h.raw, uint64(surface), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(surface), nil)
+	out.deliver()
 }
 
 // GetPhysicalDeviceSurfaceSupportKHR calls vkGetPhysicalDeviceSurfaceSupportKHR.
@@ -4575,7 +5142,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceSupportKHR(queueFamilyIndex uint
 		return false, h.t.missing(cmdGetPhysicalDeviceSurfaceSupportKHR)
 	}
 	var supportedC uint32
-	r := Result(callIpuqp(fn, h.raw, queueFamilyIndex, uint64(surface), unsafe.Pointer(&supportedC)))
+	var out outcome
+	callIpuqp(&out, fn, h.raw, queueFamilyIndex, uint64(surface), unsafe.Pointer(&supportedC))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return false, failure(cmdGetPhysicalDeviceSurfaceSupportKHR, r)
 	}
@@ -4591,7 +5161,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceCapabilitiesKHR(surface SurfaceK
 	if fn == 0 {
 		return SurfaceCapabilitiesKHR{}, h.t.missing(cmdGetPhysicalDeviceSurfaceCapabilitiesKHR)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(surface), unsafe.Pointer(&surfaceCapabilities)))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&surfaceCapabilities))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return SurfaceCapabilitiesKHR{}, failure(cmdGetPhysicalDeviceSurfaceCapabilitiesKHR, r)
 	}
@@ -4608,7 +5181,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceFormatsKHR(surface SurfaceKHR) (
 	}
 	for attempt := 1; ; attempt++ {
 		var surfaceFormatCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(surface), unsafe.Pointer(&surfaceFormatCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&surfaceFormatCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceSurfaceFormatsKHR, r)
 		}
@@ -4616,7 +5192,9 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceFormatsKHR(surface SurfaceKHR) (
 			return nil, nil
 		}
 		surfaceFormats = make([]SurfaceFormatKHR, surfaceFormatCountC)
-		r = Result(callIpqpp(fn, h.raw, uint64(surface), unsafe.Pointer(&surfaceFormatCountC), sliceData(surfaceFormats)))
+		callIpqpp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&surfaceFormatCountC), sliceData(surfaceFormats))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4638,7 +5216,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfacePresentModesKHR(surface SurfaceK
 	}
 	for attempt := 1; ; attempt++ {
 		var presentModeCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(surface), unsafe.Pointer(&presentModeCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&presentModeCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceSurfacePresentModesKHR, r)
 		}
@@ -4646,7 +5227,9 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfacePresentModesKHR(surface SurfaceK
 			return nil, nil
 		}
 		presentModes = make([]PresentModeKHR, presentModeCountC)
-		r = Result(callIpqpp(fn, h.raw, uint64(surface), unsafe.Pointer(&presentModeCountC), sliceData(presentModes)))
+		callIpqpp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&presentModeCountC), sliceData(presentModes))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4675,7 +5258,10 @@ func (h Device) CreateSwapchainKHR(createInfo *SwapchainCreateInfoKHR) (swapchai
 	if a.problem != "" {
 		return 0, refusal(cmdCreateSwapchainKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&swapchain)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&swapchain))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateSwapchainKHR, r)
 	}
@@ -4690,7 +5276,9 @@ func (h Device) DestroySwapchainKHR(swapchain SwapchainKHR) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroySwapchainKHR))
 	}
-	callVpqp(fn, h.raw, uint64(swapchain), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(swapchain), nil)
+	out.deliver()
 }
 
 // GetSwapchainImagesKHR calls vkGetSwapchainImagesKHR.
@@ -4703,7 +5291,10 @@ func (h Device) GetSwapchainImagesKHR(swapchain SwapchainKHR) (swapchainImages [
 	}
 	for attempt := 1; ; attempt++ {
 		var swapchainImageCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(swapchain), unsafe.Pointer(&swapchainImageCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(swapchain), unsafe.Pointer(&swapchainImageCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetSwapchainImagesKHR, r)
 		}
@@ -4711,7 +5302,9 @@ func (h Device) GetSwapchainImagesKHR(swapchain SwapchainKHR) (swapchainImages [
 			return nil, nil
 		}
 		swapchainImages = make([]Image, swapchainImageCountC)
-		r = Result(callIpqpp(fn, h.raw, uint64(swapchain), unsafe.Pointer(&swapchainImageCountC), sliceData(swapchainImages)))
+		callIpqpp(&out, fn, h.raw, uint64(swapchain), unsafe.Pointer(&swapchainImageCountC), sliceData(swapchainImages))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4731,7 +5324,10 @@ func (h Device) AcquireNextImageKHR(swapchain SwapchainKHR, timeout uint64, sema
 	if fn == 0 {
 		return 0, ErrorUnknown, h.t.missing(cmdAcquireNextImageKHR)
 	}
-	r := Result(callIpqqqqp(fn, h.raw, uint64(swapchain), timeout, uint64(semaphore), uint64(fence), unsafe.Pointer(&imageIndex)))
+	var out outcome
+	callIpqqqqp(&out, fn, h.raw, uint64(swapchain), timeout, uint64(semaphore), uint64(fence), unsafe.Pointer(&imageIndex))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, r, failure(cmdAcquireNextImageKHR, r)
 	}
@@ -4755,7 +5351,10 @@ func (h Queue) QueuePresentKHR(presentInfo *PresentInfoKHR) (result Result, err 
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdQueuePresentKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, presentInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, presentInfoC)
+	out.deliver()
+	r := Result(out.value)
 	getMany(a, presentInfo.Results, (*cPresentInfoKHR)(presentInfoC).pResults.ptr())
 	if r < 0 {
 		return r, failure(cmdQueuePresentKHR, r)
@@ -4780,7 +5379,10 @@ func (h Device) GetDeviceGroupPresentCapabilitiesKHR(deviceGroupPresentCapabilit
 	if a.problem != "" {
 		return refusal(cmdGetDeviceGroupPresentCapabilitiesKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, deviceGroupPresentCapabilitiesC))
+	var out outcome
+	callIpp(&out, fn, h.raw, deviceGroupPresentCapabilitiesC)
+	out.deliver()
+	r := Result(out.value)
 	deviceGroupPresentCapabilities.decode(a, (*cDeviceGroupPresentCapabilitiesKHR)(deviceGroupPresentCapabilitiesC))
 	if r < 0 {
 		return failure(cmdGetDeviceGroupPresentCapabilitiesKHR, r)
@@ -4796,7 +5398,10 @@ func (h Device) GetDeviceGroupSurfacePresentModesKHR(surface SurfaceKHR) (modes 
 	if fn == 0 {
 		return 0, h.t.missing(cmdGetDeviceGroupSurfacePresentModesKHR)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(surface), unsafe.Pointer(&modes)))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&modes))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetDeviceGroupSurfacePresentModesKHR, r)
 	}
@@ -4813,7 +5418,10 @@ func (h PhysicalDevice) GetPhysicalDevicePresentRectanglesKHR(surface SurfaceKHR
 	}
 	for attempt := 1; ; attempt++ {
 		var rectCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(surface), unsafe.Pointer(&rectCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&rectCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDevicePresentRectanglesKHR, r)
 		}
@@ -4821,7 +5429,9 @@ func (h PhysicalDevice) GetPhysicalDevicePresentRectanglesKHR(surface SurfaceKHR
 			return nil, nil
 		}
 		rects = make([]Rect2D, rectCountC)
-		r = Result(callIpqpp(fn, h.raw, uint64(surface), unsafe.Pointer(&rectCountC), sliceData(rects)))
+		callIpqpp(&out, fn, h.raw, uint64(surface), unsafe.Pointer(&rectCountC), sliceData(rects))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4850,7 +5460,10 @@ func (h Device) AcquireNextImage2KHR(acquireInfo *AcquireNextImageInfoKHR) (imag
 	if a.problem != "" {
 		return 0, ErrorUnknown, refusal(cmdAcquireNextImage2KHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, acquireInfoC, unsafe.Pointer(&imageIndex)))
+	var out outcome
+	callIppp(&out, fn, h.raw, acquireInfoC, unsafe.Pointer(&imageIndex))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, r, failure(cmdAcquireNextImage2KHR, r)
 	}
@@ -4869,7 +5482,10 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayPropertiesKHR() (properties []Di
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceDisplayPropertiesKHR, r)
 		}
@@ -4878,7 +5494,9 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayPropertiesKHR() (properties []Di
 		}
 		properties = make([]DisplayPropertiesKHR, propertyCountC)
 		propertiesC := putManyDisplayPropertiesKHR(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4901,7 +5519,10 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayPlanePropertiesKHR() (properties
 	}
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceDisplayPlanePropertiesKHR, r)
 		}
@@ -4909,7 +5530,9 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayPlanePropertiesKHR() (properties
 			return nil, nil
 		}
 		properties = make([]DisplayPlanePropertiesKHR, propertyCountC)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), sliceData(properties)))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), sliceData(properties))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4931,7 +5554,10 @@ func (h PhysicalDevice) GetDisplayPlaneSupportedDisplaysKHR(planeIndex uint32) (
 	}
 	for attempt := 1; ; attempt++ {
 		var displayCountC uint32
-		r := Result(callIpupp(fn, h.raw, planeIndex, unsafe.Pointer(&displayCountC), nil))
+		var out outcome
+		callIpupp(&out, fn, h.raw, planeIndex, unsafe.Pointer(&displayCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetDisplayPlaneSupportedDisplaysKHR, r)
 		}
@@ -4939,7 +5565,9 @@ func (h PhysicalDevice) GetDisplayPlaneSupportedDisplaysKHR(planeIndex uint32) (
 			return nil, nil
 		}
 		displays = make([]DisplayKHR, displayCountC)
-		r = Result(callIpupp(fn, h.raw, planeIndex, unsafe.Pointer(&displayCountC), sliceData(displays)))
+		callIpupp(&out, fn, h.raw, planeIndex, unsafe.Pointer(&displayCountC), sliceData(displays))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4961,7 +5589,10 @@ func (h PhysicalDevice) GetDisplayModePropertiesKHR(display DisplayKHR) (propert
 	}
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetDisplayModePropertiesKHR, r)
 		}
@@ -4969,7 +5600,9 @@ func (h PhysicalDevice) GetDisplayModePropertiesKHR(display DisplayKHR) (propert
 			return nil, nil
 		}
 		properties = make([]DisplayModePropertiesKHR, propertyCountC)
-		r = Result(callIpqpp(fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), sliceData(properties)))
+		callIpqpp(&out, fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), sliceData(properties))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -4998,7 +5631,10 @@ func (h PhysicalDevice) CreateDisplayModeKHR(display DisplayKHR, createInfo *Dis
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDisplayModeKHR, a.problem)
 	}
-	r := Result(callIpqppp(fn, h.raw, uint64(display), createInfoC, nil, unsafe.Pointer(&mode)))
+	var out outcome
+	callIpqppp(&out, fn, h.raw, uint64(display), createInfoC, nil, unsafe.Pointer(&mode))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDisplayModeKHR, r)
 	}
@@ -5013,7 +5649,10 @@ func (h PhysicalDevice) GetDisplayPlaneCapabilitiesKHR(mode DisplayModeKHR, plan
 	if fn == 0 {
 		return DisplayPlaneCapabilitiesKHR{}, h.t.missing(cmdGetDisplayPlaneCapabilitiesKHR)
 	}
-	r := Result(callIpqup(fn, h.raw, uint64(mode), planeIndex, unsafe.Pointer(&capabilities)))
+	var out outcome
+	callIpqup(&out, fn, h.raw, uint64(mode), planeIndex, unsafe.Pointer(&capabilities))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return DisplayPlaneCapabilitiesKHR{}, failure(cmdGetDisplayPlaneCapabilitiesKHR, r)
 	}
@@ -5037,7 +5676,10 @@ func (h Instance) CreateDisplayPlaneSurfaceKHR(createInfo *DisplaySurfaceCreateI
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDisplayPlaneSurfaceKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDisplayPlaneSurfaceKHR, r)
 	}
@@ -5061,7 +5703,10 @@ func (h Device) CreateSharedSwapchainsKHR(createInfos []SwapchainCreateInfoKHR) 
 		return nil, refusal(cmdCreateSharedSwapchainsKHR, a.problem)
 	}
 	swapchains = make([]SwapchainKHR, swapchainCountC)
-	r := Result(callIpuppp(fn, h.raw, swapchainCountC, createInfosC, nil, sliceData(swapchains)))
+	var out outcome
+	callIpuppp(&out, fn, h.raw, swapchainCountC, createInfosC, nil, sliceData(swapchains))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return swapchains, failure(cmdCreateSharedSwapchainsKHR, r)
 	}
@@ -5085,7 +5730,10 @@ func (h Instance) CreateXlibSurfaceKHR(createInfo *XlibSurfaceCreateInfoKHR) (su
 	if a.problem != "" {
 		return 0, refusal(cmdCreateXlibSurfaceKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateXlibSurfaceKHR, r)
 	}
@@ -5103,7 +5751,10 @@ func (h PhysicalDevice) GetPhysicalDeviceXlibPresentationSupportKHR(queueFamilyI
 	if dpy == nil {
 		panic(refusal(cmdGetPhysicalDeviceXlibPresentationSupportKHR, "dpy is nil"))
 	}
-	r := callUpupq(fn, h.raw, queueFamilyIndex, dpy, visualID) != 0
+	var out outcome
+	callUpupq(&out, fn, h.raw, queueFamilyIndex, dpy, visualID)
+	out.deliver()
+	r := out.value != 0
 	return r
 }
 
@@ -5124,7 +5775,10 @@ func (h Instance) CreateXcbSurfaceKHR(createInfo *XcbSurfaceCreateInfoKHR) (surf
 	if a.problem != "" {
 		return 0, refusal(cmdCreateXcbSurfaceKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateXcbSurfaceKHR, r)
 	}
@@ -5142,7 +5796,10 @@ func (h PhysicalDevice) GetPhysicalDeviceXcbPresentationSupportKHR(queueFamilyIn
 	if connection == nil {
 		panic(refusal(cmdGetPhysicalDeviceXcbPresentationSupportKHR, "connection is nil"))
 	}
-	r := callUpupu(fn, h.raw, queueFamilyIndex, connection, visual_id) != 0
+	var out outcome
+	callUpupu(&out, fn, h.raw, queueFamilyIndex, connection, visual_id)
+	out.deliver()
+	r := out.value != 0
 	return r
 }
 
@@ -5163,7 +5820,10 @@ func (h Instance) CreateWaylandSurfaceKHR(createInfo *WaylandSurfaceCreateInfoKH
 	if a.problem != "" {
 		return 0, refusal(cmdCreateWaylandSurfaceKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateWaylandSurfaceKHR, r)
 	}
@@ -5181,7 +5841,10 @@ func (h PhysicalDevice) GetPhysicalDeviceWaylandPresentationSupportKHR(queueFami
 	if display == nil {
 		panic(refusal(cmdGetPhysicalDeviceWaylandPresentationSupportKHR, "display is nil"))
 	}
-	r := callUpup(fn, h.raw, queueFamilyIndex, display) != 0
+	var out outcome
+	callUpup(&out, fn, h.raw, queueFamilyIndex, display)
+	out.deliver()
+	r := out.value != 0
 	return r
 }
 
@@ -5202,7 +5865,10 @@ func (h Instance) CreateAndroidSurfaceKHR(createInfo *AndroidSurfaceCreateInfoKH
 	if a.problem != "" {
 		return 0, refusal(cmdCreateAndroidSurfaceKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateAndroidSurfaceKHR, r)
 	}
@@ -5226,7 +5892,10 @@ func (h Instance) CreateWin32SurfaceKHR(createInfo *Win32SurfaceCreateInfoKHR) (
 	if a.problem != "" {
 		return 0, refusal(cmdCreateWin32SurfaceKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateWin32SurfaceKHR, r)
 	}
@@ -5241,7 +5910,10 @@ func (h PhysicalDevice) GetPhysicalDeviceWin32PresentationSupportKHR(queueFamily
 	if fn == 0 {
 		panic(h.t.missing(cmdGetPhysicalDeviceWin32PresentationSupportKHR))
 	}
-	r := callUpu(fn, h.raw, queueFamilyIndex) != 0
+	var out outcome
+	callUpu(&out, fn, h.raw, queueFamilyIndex)
+	out.deliver()
+	r := out.value != 0
 	return r
 }
 
@@ -5257,7 +5929,10 @@ func (h Instance) createDebugReportCallbackEXT(a *arena, createInfo *DebugReport
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDebugReportCallbackEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&callback)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&callback))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDebugReportCallbackEXT, r)
 	}
@@ -5269,7 +5944,9 @@ func (h Instance) destroyDebugReportCallbackEXT(callback DebugReportCallbackEXT)
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDebugReportCallbackEXT))
 	}
-	callVpqp(fn, h.raw, uint64(callback), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(callback), nil)
+	out.deliver()
 }
 
 // DebugReportMessageEXT calls vkDebugReportMessageEXT.
@@ -5287,7 +5964,9 @@ func (h Instance) DebugReportMessageEXT(flags DebugReportFlagsEXT, objectType De
 	if a.problem != "" {
 		panic(refusal(cmdDebugReportMessageEXT, a.problem))
 	}
-	callVpuiqqipp(fn, h.raw, uint32(flags), int32(objectType), object, location, messageCode, layerPrefixC, messageC)
+	var out outcome
+	callVpuiqqipp(&out, fn, h.raw, uint32(flags), int32(objectType), object, location, messageCode, layerPrefixC, messageC)
+	out.deliver()
 }
 
 // DebugMarkerSetObjectTagEXT calls vkDebugMarkerSetObjectTagEXT.
@@ -5307,7 +5986,10 @@ func (h Device) DebugMarkerSetObjectTagEXT(tagInfo *DebugMarkerObjectTagInfoEXT)
 	if a.problem != "" {
 		return refusal(cmdDebugMarkerSetObjectTagEXT, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, tagInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, tagInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdDebugMarkerSetObjectTagEXT, r)
 	}
@@ -5331,7 +6013,10 @@ func (h Device) DebugMarkerSetObjectNameEXT(nameInfo *DebugMarkerObjectNameInfoE
 	if a.problem != "" {
 		return refusal(cmdDebugMarkerSetObjectNameEXT, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, nameInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, nameInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdDebugMarkerSetObjectNameEXT, r)
 	}
@@ -5355,7 +6040,9 @@ func (h CommandBuffer) CmdDebugMarkerBeginEXT(markerInfo *DebugMarkerMarkerInfoE
 	if a.problem != "" {
 		panic(refusal(cmdCmdDebugMarkerBeginEXT, a.problem))
 	}
-	callVpp(fn, h.raw, markerInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, markerInfoC)
+	out.deliver()
 }
 
 // CmdDebugMarkerEndEXT calls vkCmdDebugMarkerEndEXT.
@@ -5366,7 +6053,9 @@ func (h CommandBuffer) CmdDebugMarkerEndEXT() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDebugMarkerEndEXT))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // CmdDebugMarkerInsertEXT calls vkCmdDebugMarkerInsertEXT.
@@ -5386,7 +6075,9 @@ func (h CommandBuffer) CmdDebugMarkerInsertEXT(markerInfo *DebugMarkerMarkerInfo
 	if a.problem != "" {
 		panic(refusal(cmdCmdDebugMarkerInsertEXT, a.problem))
 	}
-	callVpp(fn, h.raw, markerInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, markerInfoC)
+	out.deliver()
 }
 
 // CmdBindTransformFeedbackBuffersEXT calls vkCmdBindTransformFeedbackBuffersEXT.
@@ -5407,7 +6098,9 @@ func (h CommandBuffer) CmdBindTransformFeedbackBuffersEXT(firstBinding uint32, b
 	if len(sizes) != 0 && len(sizes) != int(bindingCountC) {
 		panic(refusal(cmdCmdBindTransformFeedbackBuffersEXT, "the length of sizes does not match buffers or offsets"))
 	}
-	callVpuuppp(fn, h.raw, firstBinding, bindingCountC, sliceData(buffers), sliceData(offsets), sliceData(sizes))
+	var out outcome
+	callVpuuppp(&out, fn, h.raw, firstBinding, bindingCountC, sliceData(buffers), sliceData(offsets), sliceData(sizes))
+	out.deliver()
 }
 
 // CmdBeginTransformFeedbackEXT calls vkCmdBeginTransformFeedbackEXT.
@@ -5425,7 +6118,9 @@ func (h CommandBuffer) CmdBeginTransformFeedbackEXT(firstCounterBuffer uint32, c
 	if len(counterBufferOffsets) != 0 && len(counterBufferOffsets) != int(counterBufferCountC) {
 		panic(refusal(cmdCmdBeginTransformFeedbackEXT, "the length of counterBufferOffsets does not match counterBuffers"))
 	}
-	callVpuupp(fn, h.raw, firstCounterBuffer, counterBufferCountC, sliceData(counterBuffers), sliceData(counterBufferOffsets))
+	var out outcome
+	callVpuupp(&out, fn, h.raw, firstCounterBuffer, counterBufferCountC, sliceData(counterBuffers), sliceData(counterBufferOffsets))
+	out.deliver()
 }
 
 // CmdEndTransformFeedbackEXT calls vkCmdEndTransformFeedbackEXT.
@@ -5443,7 +6138,9 @@ func (h CommandBuffer) CmdEndTransformFeedbackEXT(firstCounterBuffer uint32, cou
 	if len(counterBufferOffsets) != 0 && len(counterBufferOffsets) != int(counterBufferCountC) {
 		panic(refusal(cmdCmdEndTransformFeedbackEXT, "the length of counterBufferOffsets does not match counterBuffers"))
 	}
-	callVpuupp(fn, h.raw, firstCounterBuffer, counterBufferCountC, sliceData(counterBuffers), sliceData(counterBufferOffsets))
+	var out outcome
+	callVpuupp(&out, fn, h.raw, firstCounterBuffer, counterBufferCountC, sliceData(counterBuffers), sliceData(counterBufferOffsets))
+	out.deliver()
 }
 
 // CmdBeginQueryIndexedEXT calls vkCmdBeginQueryIndexedEXT.
@@ -5454,7 +6151,9 @@ func (h CommandBuffer) CmdBeginQueryIndexedEXT(queryPool QueryPool, query uint32
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBeginQueryIndexedEXT))
 	}
-	callVpquuu(fn, h.raw, uint64(queryPool), query, uint32(flags), index)
+	var out outcome
+	callVpquuu(&out, fn, h.raw, uint64(queryPool), query, uint32(flags), index)
+	out.deliver()
 }
 
 // CmdEndQueryIndexedEXT calls vkCmdEndQueryIndexedEXT.
@@ -5465,7 +6164,9 @@ func (h CommandBuffer) CmdEndQueryIndexedEXT(queryPool QueryPool, query uint32, 
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndQueryIndexedEXT))
 	}
-	callVpquu(fn, h.raw, uint64(queryPool), query, index)
+	var out outcome
+	callVpquu(&out, fn, h.raw, uint64(queryPool), query, index)
+	out.deliver()
 }
 
 // CmdDrawIndirectByteCountEXT calls vkCmdDrawIndirectByteCountEXT.
@@ -5476,7 +6177,9 @@ func (h CommandBuffer) CmdDrawIndirectByteCountEXT(instanceCount uint32, firstIn
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawIndirectByteCountEXT))
 	}
-	callVpuuqquu(fn, h.raw, instanceCount, firstInstance, uint64(counterBuffer), uint64(counterBufferOffset), counterOffset, vertexStride)
+	var out outcome
+	callVpuuqquu(&out, fn, h.raw, instanceCount, firstInstance, uint64(counterBuffer), uint64(counterBufferOffset), counterOffset, vertexStride)
+	out.deliver()
 }
 
 // CreateCuModuleNVX calls vkCreateCuModuleNVX.
@@ -5496,7 +6199,10 @@ func (h Device) CreateCuModuleNVX(createInfo *CuModuleCreateInfoNVX) (module CuM
 	if a.problem != "" {
 		return 0, refusal(cmdCreateCuModuleNVX, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&module)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&module))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateCuModuleNVX, r)
 	}
@@ -5520,7 +6226,10 @@ func (h Device) CreateCuFunctionNVX(createInfo *CuFunctionCreateInfoNVX) (functi
 	if a.problem != "" {
 		return 0, refusal(cmdCreateCuFunctionNVX, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&function)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&function))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateCuFunctionNVX, r)
 	}
@@ -5535,7 +6244,9 @@ func (h Device) DestroyCuModuleNVX(module CuModuleNVX) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyCuModuleNVX))
 	}
-	callVpqp(fn, h.raw, uint64(module), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(module), nil)
+	out.deliver()
 }
 
 // DestroyCuFunctionNVX calls vkDestroyCuFunctionNVX.
@@ -5546,7 +6257,9 @@ func (h Device) DestroyCuFunctionNVX(function CuFunctionNVX) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyCuFunctionNVX))
 	}
-	callVpqp(fn, h.raw, uint64(function), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(function), nil)
+	out.deliver()
 }
 
 // CmdCuLaunchKernelNVX calls vkCmdCuLaunchKernelNVX.
@@ -5566,7 +6279,9 @@ func (h CommandBuffer) CmdCuLaunchKernelNVX(launchInfo *CuLaunchInfoNVX) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdCuLaunchKernelNVX, a.problem))
 	}
-	callVpp(fn, h.raw, launchInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, launchInfoC)
+	out.deliver()
 }
 
 // GetImageViewHandleNVX calls vkGetImageViewHandleNVX.
@@ -5586,7 +6301,10 @@ func (h Device) GetImageViewHandleNVX(info *ImageViewHandleInfoNVX) uint32 {
 	if a.problem != "" {
 		panic(refusal(cmdGetImageViewHandleNVX, a.problem))
 	}
-	r := uint32(callUpp(fn, h.raw, infoC))
+	var out outcome
+	callUpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := uint32(out.value)
 	return r
 }
 
@@ -5607,7 +6325,10 @@ func (h Device) GetImageViewHandle64NVX(info *ImageViewHandleInfoNVX) uint64 {
 	if a.problem != "" {
 		panic(refusal(cmdGetImageViewHandle64NVX, a.problem))
 	}
-	r := uint64(callQpp(fn, h.raw, infoC))
+	var out outcome
+	callQpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := uint64(out.value)
 	return r
 }
 
@@ -5628,7 +6349,10 @@ func (h Device) GetImageViewAddressNVX(imageView ImageView, properties *ImageVie
 	if a.problem != "" {
 		return refusal(cmdGetImageViewAddressNVX, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(imageView), propertiesC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(imageView), propertiesC)
+	out.deliver()
+	r := Result(out.value)
 	properties.decode(a, (*cImageViewAddressPropertiesNVX)(propertiesC))
 	if r < 0 {
 		return failure(cmdGetImageViewAddressNVX, r)
@@ -5644,7 +6368,10 @@ func (h Device) GetDeviceCombinedImageSamplerIndexNVX(imageViewIndex uint64, sam
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDeviceCombinedImageSamplerIndexNVX))
 	}
-	r := uint64(callQpqq(fn, h.raw, imageViewIndex, samplerIndex))
+	var out outcome
+	callQpqq(&out, fn, h.raw, imageViewIndex, samplerIndex)
+	out.deliver()
+	r := uint64(out.value)
 	return r
 }
 
@@ -5658,7 +6385,10 @@ func (h Device) GetShaderInfoAMD(pipeline Pipeline, shaderStage ShaderStageFlags
 	}
 	for attempt := 1; ; attempt++ {
 		var infoSizeC uint64
-		r := Result(callIpquipp(fn, h.raw, uint64(pipeline), uint32(shaderStage), int32(infoType), unsafe.Pointer(&infoSizeC), nil))
+		var out outcome
+		callIpquipp(&out, fn, h.raw, uint64(pipeline), uint32(shaderStage), int32(infoType), unsafe.Pointer(&infoSizeC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetShaderInfoAMD, r)
 		}
@@ -5666,7 +6396,9 @@ func (h Device) GetShaderInfoAMD(pipeline Pipeline, shaderStage ShaderStageFlags
 			return nil, nil
 		}
 		info = make([]byte, infoSizeC)
-		r = Result(callIpquipp(fn, h.raw, uint64(pipeline), uint32(shaderStage), int32(infoType), unsafe.Pointer(&infoSizeC), sliceData(info)))
+		callIpquipp(&out, fn, h.raw, uint64(pipeline), uint32(shaderStage), int32(infoType), unsafe.Pointer(&infoSizeC), sliceData(info))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -5686,7 +6418,10 @@ func (h PhysicalDevice) GetPhysicalDeviceExternalImageFormatPropertiesNV(format 
 	if fn == 0 {
 		return ExternalImageFormatPropertiesNV{}, h.t.missing(cmdGetPhysicalDeviceExternalImageFormatPropertiesNV)
 	}
-	r := Result(callIpiiiuuup(fn, h.raw, int32(format), int32(typ), int32(tiling), uint32(usage), uint32(flags), uint32(externalHandleType), unsafe.Pointer(&externalImageFormatProperties)))
+	var out outcome
+	callIpiiiuuup(&out, fn, h.raw, int32(format), int32(typ), int32(tiling), uint32(usage), uint32(flags), uint32(externalHandleType), unsafe.Pointer(&externalImageFormatProperties))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return ExternalImageFormatPropertiesNV{}, failure(cmdGetPhysicalDeviceExternalImageFormatPropertiesNV, r)
 	}
@@ -5710,7 +6445,10 @@ func (h Device) GetMemoryFdKHR(getFdInfo *MemoryGetFdInfoKHR) (fd int32, err err
 	if a.problem != "" {
 		return 0, refusal(cmdGetMemoryFdKHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, getFdInfoC, unsafe.Pointer(&fd)))
+	var out outcome
+	callIppp(&out, fn, h.raw, getFdInfoC, unsafe.Pointer(&fd))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetMemoryFdKHR, r)
 	}
@@ -5734,7 +6472,10 @@ func (h Device) GetMemoryFdPropertiesKHR(handleType ExternalMemoryHandleTypeFlag
 	if a.problem != "" {
 		return refusal(cmdGetMemoryFdPropertiesKHR, a.problem)
 	}
-	r := Result(callIpuip(fn, h.raw, uint32(handleType), fd, memoryFdPropertiesC))
+	var out outcome
+	callIpuip(&out, fn, h.raw, uint32(handleType), fd, memoryFdPropertiesC)
+	out.deliver()
+	r := Result(out.value)
 	memoryFdProperties.decode(a, (*cMemoryFdPropertiesKHR)(memoryFdPropertiesC))
 	if r < 0 {
 		return failure(cmdGetMemoryFdPropertiesKHR, r)
@@ -5759,7 +6500,10 @@ func (h Device) ImportSemaphoreFdKHR(importSemaphoreFdInfo *ImportSemaphoreFdInf
 	if a.problem != "" {
 		return refusal(cmdImportSemaphoreFdKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, importSemaphoreFdInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, importSemaphoreFdInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdImportSemaphoreFdKHR, r)
 	}
@@ -5783,7 +6527,10 @@ func (h Device) GetSemaphoreFdKHR(getFdInfo *SemaphoreGetFdInfoKHR) (fd int32, e
 	if a.problem != "" {
 		return 0, refusal(cmdGetSemaphoreFdKHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, getFdInfoC, unsafe.Pointer(&fd)))
+	var out outcome
+	callIppp(&out, fn, h.raw, getFdInfoC, unsafe.Pointer(&fd))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetSemaphoreFdKHR, r)
 	}
@@ -5807,7 +6554,9 @@ func (h CommandBuffer) CmdBeginConditionalRenderingEXT(conditionalRenderingBegin
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginConditionalRenderingEXT, a.problem))
 	}
-	callVpp(fn, h.raw, conditionalRenderingBeginC)
+	var out outcome
+	callVpp(&out, fn, h.raw, conditionalRenderingBeginC)
+	out.deliver()
 }
 
 // CmdEndConditionalRenderingEXT calls vkCmdEndConditionalRenderingEXT.
@@ -5818,7 +6567,9 @@ func (h CommandBuffer) CmdEndConditionalRenderingEXT() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndConditionalRenderingEXT))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // CmdSetViewportWScalingNV calls vkCmdSetViewportWScalingNV.
@@ -5830,7 +6581,9 @@ func (h CommandBuffer) CmdSetViewportWScalingNV(firstViewport uint32, viewportWS
 		panic(h.t.missing(cmdCmdSetViewportWScalingNV))
 	}
 	viewportCountC := uint32(len(viewportWScalings))
-	callVpuup(fn, h.raw, firstViewport, viewportCountC, sliceData(viewportWScalings))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstViewport, viewportCountC, sliceData(viewportWScalings))
+	out.deliver()
 }
 
 // ReleaseDisplayEXT calls vkReleaseDisplayEXT.
@@ -5841,7 +6594,10 @@ func (h PhysicalDevice) ReleaseDisplayEXT(display DisplayKHR) error {
 	if fn == 0 {
 		return h.t.missing(cmdReleaseDisplayEXT)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(display)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(display))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdReleaseDisplayEXT, r)
 	}
@@ -5865,7 +6621,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceCapabilities2EXT(surface Surface
 	if a.problem != "" {
 		return refusal(cmdGetPhysicalDeviceSurfaceCapabilities2EXT, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(surface), surfaceCapabilitiesC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(surface), surfaceCapabilitiesC)
+	out.deliver()
+	r := Result(out.value)
 	surfaceCapabilities.decode(a, (*cSurfaceCapabilities2EXT)(surfaceCapabilitiesC))
 	if r < 0 {
 		return failure(cmdGetPhysicalDeviceSurfaceCapabilities2EXT, r)
@@ -5890,7 +6649,10 @@ func (h Device) DisplayPowerControlEXT(display DisplayKHR, displayPowerInfo *Dis
 	if a.problem != "" {
 		return refusal(cmdDisplayPowerControlEXT, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(display), displayPowerInfoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(display), displayPowerInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdDisplayPowerControlEXT, r)
 	}
@@ -5914,7 +6676,10 @@ func (h Device) RegisterDeviceEventEXT(deviceEventInfo *DeviceEventInfoEXT) (fen
 	if a.problem != "" {
 		return 0, refusal(cmdRegisterDeviceEventEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, deviceEventInfoC, nil, unsafe.Pointer(&fence)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, deviceEventInfoC, nil, unsafe.Pointer(&fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdRegisterDeviceEventEXT, r)
 	}
@@ -5938,7 +6703,10 @@ func (h Device) RegisterDisplayEventEXT(display DisplayKHR, displayEventInfo *Di
 	if a.problem != "" {
 		return 0, refusal(cmdRegisterDisplayEventEXT, a.problem)
 	}
-	r := Result(callIpqppp(fn, h.raw, uint64(display), displayEventInfoC, nil, unsafe.Pointer(&fence)))
+	var out outcome
+	callIpqppp(&out, fn, h.raw, uint64(display), displayEventInfoC, nil, unsafe.Pointer(&fence))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdRegisterDisplayEventEXT, r)
 	}
@@ -5953,7 +6721,10 @@ func (h Device) GetSwapchainCounterEXT(swapchain SwapchainKHR, counter SurfaceCo
 	if fn == 0 {
 		return 0, h.t.missing(cmdGetSwapchainCounterEXT)
 	}
-	r := Result(callIpqup(fn, h.raw, uint64(swapchain), uint32(counter), unsafe.Pointer(&counterValue)))
+	var out outcome
+	callIpqup(&out, fn, h.raw, uint64(swapchain), uint32(counter), unsafe.Pointer(&counterValue))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetSwapchainCounterEXT, r)
 	}
@@ -5968,7 +6739,10 @@ func (h Device) GetRefreshCycleDurationGOOGLE(swapchain SwapchainKHR) (displayTi
 	if fn == 0 {
 		return RefreshCycleDurationGOOGLE{}, h.t.missing(cmdGetRefreshCycleDurationGOOGLE)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(swapchain), unsafe.Pointer(&displayTimingProperties)))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(swapchain), unsafe.Pointer(&displayTimingProperties))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return RefreshCycleDurationGOOGLE{}, failure(cmdGetRefreshCycleDurationGOOGLE, r)
 	}
@@ -5984,7 +6758,10 @@ func (h Device) GetPastPresentationTimingGOOGLE(swapchain SwapchainKHR) (present
 		return nil, ErrorUnknown, h.t.missing(cmdGetPastPresentationTimingGOOGLE)
 	}
 	var presentationTimingCountC uint32
-	r := Result(callIpqpp(fn, h.raw, uint64(swapchain), unsafe.Pointer(&presentationTimingCountC), nil))
+	var out outcome
+	callIpqpp(&out, fn, h.raw, uint64(swapchain), unsafe.Pointer(&presentationTimingCountC), nil)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, r, failure(cmdGetPastPresentationTimingGOOGLE, r)
 	}
@@ -5992,7 +6769,9 @@ func (h Device) GetPastPresentationTimingGOOGLE(swapchain SwapchainKHR) (present
 		return nil, r, nil
 	}
 	presentationTimings = make([]PastPresentationTimingGOOGLE, presentationTimingCountC)
-	r = Result(callIpqpp(fn, h.raw, uint64(swapchain), unsafe.Pointer(&presentationTimingCountC), sliceData(presentationTimings)))
+	callIpqpp(&out, fn, h.raw, uint64(swapchain), unsafe.Pointer(&presentationTimingCountC), sliceData(presentationTimings))
+	out.deliver()
+	r = Result(out.value)
 	if r < 0 {
 		return nil, r, failure(cmdGetPastPresentationTimingGOOGLE, r)
 	}
@@ -6009,7 +6788,9 @@ func (h CommandBuffer) CmdSetDiscardRectangleEXT(firstDiscardRectangle uint32, d
 		panic(h.t.missing(cmdCmdSetDiscardRectangleEXT))
 	}
 	discardRectangleCountC := uint32(len(discardRectangles))
-	callVpuup(fn, h.raw, firstDiscardRectangle, discardRectangleCountC, sliceData(discardRectangles))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstDiscardRectangle, discardRectangleCountC, sliceData(discardRectangles))
+	out.deliver()
 }
 
 // CmdSetDiscardRectangleEnableEXT calls vkCmdSetDiscardRectangleEnableEXT.
@@ -6020,7 +6801,9 @@ func (h CommandBuffer) CmdSetDiscardRectangleEnableEXT(discardRectangleEnable bo
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDiscardRectangleEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(discardRectangleEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(discardRectangleEnable))
+	out.deliver()
 }
 
 // CmdSetDiscardRectangleModeEXT calls vkCmdSetDiscardRectangleModeEXT.
@@ -6031,7 +6814,9 @@ func (h CommandBuffer) CmdSetDiscardRectangleModeEXT(discardRectangleMode Discar
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDiscardRectangleModeEXT))
 	}
-	callVpi(fn, h.raw, int32(discardRectangleMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(discardRectangleMode))
+	out.deliver()
 }
 
 // SetHdrMetadataEXT calls vkSetHdrMetadataEXT.
@@ -6055,7 +6840,9 @@ func (h Device) SetHdrMetadataEXT(swapchains []SwapchainKHR, metadata []HdrMetad
 	if a.problem != "" {
 		panic(refusal(cmdSetHdrMetadataEXT, a.problem))
 	}
-	callVpupp(fn, h.raw, swapchainCountC, sliceData(swapchains), metadataC)
+	var out outcome
+	callVpupp(&out, fn, h.raw, swapchainCountC, sliceData(swapchains), metadataC)
+	out.deliver()
 }
 
 // GetSwapchainStatusKHR calls vkGetSwapchainStatusKHR.
@@ -6066,7 +6853,10 @@ func (h Device) GetSwapchainStatusKHR(swapchain SwapchainKHR) (result Result, er
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdGetSwapchainStatusKHR)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(swapchain)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(swapchain))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdGetSwapchainStatusKHR, r)
 	}
@@ -6090,7 +6880,10 @@ func (h Device) ImportFenceFdKHR(importFenceFdInfo *ImportFenceFdInfoKHR) error 
 	if a.problem != "" {
 		return refusal(cmdImportFenceFdKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, importFenceFdInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, importFenceFdInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdImportFenceFdKHR, r)
 	}
@@ -6114,7 +6907,10 @@ func (h Device) GetFenceFdKHR(getFdInfo *FenceGetFdInfoKHR) (fd int32, err error
 	if a.problem != "" {
 		return 0, refusal(cmdGetFenceFdKHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, getFdInfoC, unsafe.Pointer(&fd)))
+	var out outcome
+	callIppp(&out, fn, h.raw, getFdInfoC, unsafe.Pointer(&fd))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetFenceFdKHR, r)
 	}
@@ -6133,7 +6929,10 @@ func (h PhysicalDevice) EnumeratePhysicalDeviceQueueFamilyPerformanceQueryCounte
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var counterCountC uint32
-		r := Result(callIpuppp(fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), nil, nil))
+		var out outcome
+		callIpuppp(&out, fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), nil, nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, nil, failure(cmdEnumeratePhysicalDeviceQueueFamilyPerformanceQueryCountersKHR, r)
 		}
@@ -6144,7 +6943,9 @@ func (h PhysicalDevice) EnumeratePhysicalDeviceQueueFamilyPerformanceQueryCounte
 		countersC := putManyPerformanceCounterKHR(a, counters)
 		counterDescriptions = make([]PerformanceCounterDescriptionKHR, counterCountC)
 		counterDescriptionsC := putManyPerformanceCounterDescriptionKHR(a, counterDescriptions)
-		r = Result(callIpuppp(fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), countersC, counterDescriptionsC))
+		callIpuppp(&out, fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), countersC, counterDescriptionsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -6176,7 +6977,9 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyPerformanceQueryPassesKHR(pe
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceQueueFamilyPerformanceQueryPassesKHR, a.problem))
 	}
-	callVppp(fn, h.raw, performanceQueryCreateInfoC, unsafe.Pointer(&numPasses))
+	var out outcome
+	callVppp(&out, fn, h.raw, performanceQueryCreateInfoC, unsafe.Pointer(&numPasses))
+	out.deliver()
 	return numPasses
 }
 
@@ -6197,7 +7000,10 @@ func (h Device) AcquireProfilingLockKHR(info *AcquireProfilingLockInfoKHR) error
 	if a.problem != "" {
 		return refusal(cmdAcquireProfilingLockKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, infoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdAcquireProfilingLockKHR, r)
 	}
@@ -6212,7 +7018,9 @@ func (h Device) ReleaseProfilingLockKHR() {
 	if fn == 0 {
 		panic(h.t.missing(cmdReleaseProfilingLockKHR))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // GetPhysicalDeviceSurfaceCapabilities2KHR calls vkGetPhysicalDeviceSurfaceCapabilities2KHR.
@@ -6236,7 +7044,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceCapabilities2KHR(surfaceInfo *Ph
 	if a.problem != "" {
 		return refusal(cmdGetPhysicalDeviceSurfaceCapabilities2KHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, surfaceInfoC, surfaceCapabilitiesC))
+	var out outcome
+	callIppp(&out, fn, h.raw, surfaceInfoC, surfaceCapabilitiesC)
+	out.deliver()
+	r := Result(out.value)
 	surfaceCapabilities.decode(a, (*cSurfaceCapabilities2KHR)(surfaceCapabilitiesC))
 	if r < 0 {
 		return failure(cmdGetPhysicalDeviceSurfaceCapabilities2KHR, r)
@@ -6264,7 +7075,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceFormats2KHR(surfaceInfo *Physica
 	}
 	for attempt := 1; ; attempt++ {
 		var surfaceFormatCountC uint32
-		r := Result(callIpppp(fn, h.raw, surfaceInfoC, unsafe.Pointer(&surfaceFormatCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, surfaceInfoC, unsafe.Pointer(&surfaceFormatCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceSurfaceFormats2KHR, r)
 		}
@@ -6281,7 +7095,9 @@ func (h PhysicalDevice) GetPhysicalDeviceSurfaceFormats2KHR(surfaceInfo *Physica
 		if a.problem != "" {
 			return nil, refusal(cmdGetPhysicalDeviceSurfaceFormats2KHR, a.problem)
 		}
-		r = Result(callIpppp(fn, h.raw, surfaceInfoC, unsafe.Pointer(&surfaceFormatCountC), surfaceFormatsC))
+		callIpppp(&out, fn, h.raw, surfaceInfoC, unsafe.Pointer(&surfaceFormatCountC), surfaceFormatsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -6306,7 +7122,10 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayProperties2KHR() (properties []D
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceDisplayProperties2KHR, r)
 		}
@@ -6315,7 +7134,9 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayProperties2KHR() (properties []D
 		}
 		properties = make([]DisplayProperties2KHR, propertyCountC)
 		propertiesC := putManyDisplayProperties2KHR(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -6340,7 +7161,10 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayPlaneProperties2KHR() (propertie
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceDisplayPlaneProperties2KHR, r)
 		}
@@ -6349,7 +7173,9 @@ func (h PhysicalDevice) GetPhysicalDeviceDisplayPlaneProperties2KHR() (propertie
 		}
 		properties = make([]DisplayPlaneProperties2KHR, propertyCountC)
 		propertiesC := putManyDisplayPlaneProperties2KHR(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -6375,7 +7201,10 @@ func (h PhysicalDevice) GetDisplayModeProperties2KHR(display DisplayKHR, prepare
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetDisplayModeProperties2KHR, r)
 		}
@@ -6392,7 +7221,9 @@ func (h PhysicalDevice) GetDisplayModeProperties2KHR(display DisplayKHR, prepare
 		if a.problem != "" {
 			return nil, refusal(cmdGetDisplayModeProperties2KHR, a.problem)
 		}
-		r = Result(callIpqpp(fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), propertiesC))
+		callIpqpp(&out, fn, h.raw, uint64(display), unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -6426,7 +7257,10 @@ func (h PhysicalDevice) GetDisplayPlaneCapabilities2KHR(displayPlaneInfo *Displa
 	if a.problem != "" {
 		return refusal(cmdGetDisplayPlaneCapabilities2KHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, displayPlaneInfoC, capabilitiesC))
+	var out outcome
+	callIppp(&out, fn, h.raw, displayPlaneInfoC, capabilitiesC)
+	out.deliver()
+	r := Result(out.value)
 	capabilities.decode(a, (*cDisplayPlaneCapabilities2KHR)(capabilitiesC))
 	if r < 0 {
 		return failure(cmdGetDisplayPlaneCapabilities2KHR, r)
@@ -6451,7 +7285,10 @@ func (h Device) SetDebugUtilsObjectNameEXT(nameInfo *DebugUtilsObjectNameInfoEXT
 	if a.problem != "" {
 		return refusal(cmdSetDebugUtilsObjectNameEXT, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, nameInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, nameInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdSetDebugUtilsObjectNameEXT, r)
 	}
@@ -6475,7 +7312,10 @@ func (h Device) SetDebugUtilsObjectTagEXT(tagInfo *DebugUtilsObjectTagInfoEXT) e
 	if a.problem != "" {
 		return refusal(cmdSetDebugUtilsObjectTagEXT, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, tagInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, tagInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdSetDebugUtilsObjectTagEXT, r)
 	}
@@ -6499,7 +7339,9 @@ func (h Queue) QueueBeginDebugUtilsLabelEXT(labelInfo *DebugUtilsLabelEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdQueueBeginDebugUtilsLabelEXT, a.problem))
 	}
-	callVpp(fn, h.raw, labelInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, labelInfoC)
+	out.deliver()
 }
 
 // QueueEndDebugUtilsLabelEXT calls vkQueueEndDebugUtilsLabelEXT.
@@ -6510,7 +7352,9 @@ func (h Queue) QueueEndDebugUtilsLabelEXT() {
 	if fn == 0 {
 		panic(h.t.missing(cmdQueueEndDebugUtilsLabelEXT))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // QueueInsertDebugUtilsLabelEXT calls vkQueueInsertDebugUtilsLabelEXT.
@@ -6530,7 +7374,9 @@ func (h Queue) QueueInsertDebugUtilsLabelEXT(labelInfo *DebugUtilsLabelEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdQueueInsertDebugUtilsLabelEXT, a.problem))
 	}
-	callVpp(fn, h.raw, labelInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, labelInfoC)
+	out.deliver()
 }
 
 // CmdBeginDebugUtilsLabelEXT calls vkCmdBeginDebugUtilsLabelEXT.
@@ -6550,7 +7396,9 @@ func (h CommandBuffer) CmdBeginDebugUtilsLabelEXT(labelInfo *DebugUtilsLabelEXT)
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginDebugUtilsLabelEXT, a.problem))
 	}
-	callVpp(fn, h.raw, labelInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, labelInfoC)
+	out.deliver()
 }
 
 // CmdEndDebugUtilsLabelEXT calls vkCmdEndDebugUtilsLabelEXT.
@@ -6561,7 +7409,9 @@ func (h CommandBuffer) CmdEndDebugUtilsLabelEXT() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndDebugUtilsLabelEXT))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // CmdInsertDebugUtilsLabelEXT calls vkCmdInsertDebugUtilsLabelEXT.
@@ -6581,7 +7431,9 @@ func (h CommandBuffer) CmdInsertDebugUtilsLabelEXT(labelInfo *DebugUtilsLabelEXT
 	if a.problem != "" {
 		panic(refusal(cmdCmdInsertDebugUtilsLabelEXT, a.problem))
 	}
-	callVpp(fn, h.raw, labelInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, labelInfoC)
+	out.deliver()
 }
 
 func (h Instance) createDebugUtilsMessengerEXT(a *arena, createInfo *DebugUtilsMessengerCreateInfoEXT) (messenger DebugUtilsMessengerEXT, err error) {
@@ -6596,7 +7448,10 @@ func (h Instance) createDebugUtilsMessengerEXT(a *arena, createInfo *DebugUtilsM
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDebugUtilsMessengerEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&messenger)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&messenger))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDebugUtilsMessengerEXT, r)
 	}
@@ -6608,7 +7463,9 @@ func (h Instance) destroyDebugUtilsMessengerEXT(messenger DebugUtilsMessengerEXT
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDebugUtilsMessengerEXT))
 	}
-	callVpqp(fn, h.raw, uint64(messenger), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(messenger), nil)
+	out.deliver()
 }
 
 // SubmitDebugUtilsMessageEXT calls vkSubmitDebugUtilsMessageEXT.
@@ -6628,7 +7485,9 @@ func (h Instance) SubmitDebugUtilsMessageEXT(messageSeverity DebugUtilsMessageSe
 	if a.problem != "" {
 		panic(refusal(cmdSubmitDebugUtilsMessageEXT, a.problem))
 	}
-	callVpuup(fn, h.raw, uint32(messageSeverity), uint32(messageTypes), callbackDataC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, uint32(messageSeverity), uint32(messageTypes), callbackDataC)
+	out.deliver()
 }
 
 // CreateGpaSessionAMD calls vkCreateGpaSessionAMD.
@@ -6648,7 +7507,10 @@ func (h Device) CreateGpaSessionAMD(createInfo *GpaSessionCreateInfoAMD) (gpaSes
 	if a.problem != "" {
 		return 0, refusal(cmdCreateGpaSessionAMD, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&gpaSession)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&gpaSession))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateGpaSessionAMD, r)
 	}
@@ -6663,7 +7525,9 @@ func (h Device) DestroyGpaSessionAMD(gpaSession GpaSessionAMD) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyGpaSessionAMD))
 	}
-	callVpqp(fn, h.raw, uint64(gpaSession), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(gpaSession), nil)
+	out.deliver()
 }
 
 // SetGpaDeviceClockModeAMD calls vkSetGpaDeviceClockModeAMD.
@@ -6683,7 +7547,10 @@ func (h Device) SetGpaDeviceClockModeAMD(info *GpaDeviceClockModeInfoAMD) error 
 	if a.problem != "" {
 		return refusal(cmdSetGpaDeviceClockModeAMD, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, infoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := Result(out.value)
 	info.decode(a, (*cGpaDeviceClockModeInfoAMD)(infoC))
 	if r < 0 {
 		return failure(cmdSetGpaDeviceClockModeAMD, r)
@@ -6708,7 +7575,10 @@ func (h Device) GetGpaDeviceClockInfoAMD(info *GpaDeviceGetClockInfoAMD) error {
 	if a.problem != "" {
 		return refusal(cmdGetGpaDeviceClockInfoAMD, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, infoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := Result(out.value)
 	info.decode(a, (*cGpaDeviceGetClockInfoAMD)(infoC))
 	if r < 0 {
 		return failure(cmdGetGpaDeviceClockInfoAMD, r)
@@ -6724,7 +7594,10 @@ func (h CommandBuffer) CmdBeginGpaSessionAMD(gpaSession GpaSessionAMD) error {
 	if fn == 0 {
 		return h.t.missing(cmdCmdBeginGpaSessionAMD)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(gpaSession)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(gpaSession))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCmdBeginGpaSessionAMD, r)
 	}
@@ -6739,7 +7612,10 @@ func (h CommandBuffer) CmdEndGpaSessionAMD(gpaSession GpaSessionAMD) error {
 	if fn == 0 {
 		return h.t.missing(cmdCmdEndGpaSessionAMD)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(gpaSession)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(gpaSession))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCmdEndGpaSessionAMD, r)
 	}
@@ -6763,7 +7639,10 @@ func (h CommandBuffer) CmdBeginGpaSampleAMD(gpaSession GpaSessionAMD, gpaSampleB
 	if a.problem != "" {
 		return 0, refusal(cmdCmdBeginGpaSampleAMD, a.problem)
 	}
-	r := Result(callIpqpp(fn, h.raw, uint64(gpaSession), gpaSampleBeginInfoC, unsafe.Pointer(&sampleID)))
+	var out outcome
+	callIpqpp(&out, fn, h.raw, uint64(gpaSession), gpaSampleBeginInfoC, unsafe.Pointer(&sampleID))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCmdBeginGpaSampleAMD, r)
 	}
@@ -6778,7 +7657,9 @@ func (h CommandBuffer) CmdEndGpaSampleAMD(gpaSession GpaSessionAMD, sampleID uin
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndGpaSampleAMD))
 	}
-	callVpqu(fn, h.raw, uint64(gpaSession), sampleID)
+	var out outcome
+	callVpqu(&out, fn, h.raw, uint64(gpaSession), sampleID)
+	out.deliver()
 }
 
 // GetGpaSessionStatusAMD calls vkGetGpaSessionStatusAMD.
@@ -6789,7 +7670,10 @@ func (h Device) GetGpaSessionStatusAMD(gpaSession GpaSessionAMD) error {
 	if fn == 0 {
 		return h.t.missing(cmdGetGpaSessionStatusAMD)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(gpaSession)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(gpaSession))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetGpaSessionStatusAMD, r)
 	}
@@ -6805,7 +7689,10 @@ func (h Device) GetGpaSessionResultsAMD(gpaSession GpaSessionAMD, sampleID uint3
 		return nil, h.t.missing(cmdGetGpaSessionResultsAMD)
 	}
 	var sizeInBytesC uint64
-	r := Result(callIpqupp(fn, h.raw, uint64(gpaSession), sampleID, unsafe.Pointer(&sizeInBytesC), nil))
+	var out outcome
+	callIpqupp(&out, fn, h.raw, uint64(gpaSession), sampleID, unsafe.Pointer(&sizeInBytesC), nil)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdGetGpaSessionResultsAMD, r)
 	}
@@ -6813,7 +7700,9 @@ func (h Device) GetGpaSessionResultsAMD(gpaSession GpaSessionAMD, sampleID uint3
 		return nil, nil
 	}
 	data = make([]byte, sizeInBytesC)
-	r = Result(callIpqupp(fn, h.raw, uint64(gpaSession), sampleID, unsafe.Pointer(&sizeInBytesC), sliceData(data)))
+	callIpqupp(&out, fn, h.raw, uint64(gpaSession), sampleID, unsafe.Pointer(&sizeInBytesC), sliceData(data))
+	out.deliver()
+	r = Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdGetGpaSessionResultsAMD, r)
 	}
@@ -6829,7 +7718,10 @@ func (h Device) ResetGpaSessionAMD(gpaSession GpaSessionAMD) error {
 	if fn == 0 {
 		return h.t.missing(cmdResetGpaSessionAMD)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(gpaSession)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(gpaSession))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdResetGpaSessionAMD, r)
 	}
@@ -6844,7 +7736,9 @@ func (h CommandBuffer) CmdCopyGpaSessionResultsAMD(gpaSession GpaSessionAMD) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdCopyGpaSessionResultsAMD))
 	}
-	callVpq(fn, h.raw, uint64(gpaSession))
+	var out outcome
+	callVpq(&out, fn, h.raw, uint64(gpaSession))
+	out.deliver()
 }
 
 // WriteSamplerDescriptorsEXT calls vkWriteSamplerDescriptorsEXT.
@@ -6869,7 +7763,10 @@ func (h Device) WriteSamplerDescriptorsEXT(samplers []SamplerCreateInfo, descrip
 	if a.problem != "" {
 		return refusal(cmdWriteSamplerDescriptorsEXT, a.problem)
 	}
-	r := Result(callIpupp(fn, h.raw, samplerCountC, samplersC, descriptorsC))
+	var out outcome
+	callIpupp(&out, fn, h.raw, samplerCountC, samplersC, descriptorsC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdWriteSamplerDescriptorsEXT, r)
 	}
@@ -6898,7 +7795,10 @@ func (h Device) WriteResourceDescriptorsEXT(resources []ResourceDescriptorInfoEX
 	if a.problem != "" {
 		return refusal(cmdWriteResourceDescriptorsEXT, a.problem)
 	}
-	r := Result(callIpupp(fn, h.raw, resourceCountC, resourcesC, descriptorsC))
+	var out outcome
+	callIpupp(&out, fn, h.raw, resourceCountC, resourcesC, descriptorsC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdWriteResourceDescriptorsEXT, r)
 	}
@@ -6922,7 +7822,9 @@ func (h CommandBuffer) CmdBindSamplerHeapEXT(bindInfo *BindHeapInfoEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindSamplerHeapEXT, a.problem))
 	}
-	callVpp(fn, h.raw, bindInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, bindInfoC)
+	out.deliver()
 }
 
 // CmdBindResourceHeapEXT calls vkCmdBindResourceHeapEXT.
@@ -6942,7 +7844,9 @@ func (h CommandBuffer) CmdBindResourceHeapEXT(bindInfo *BindHeapInfoEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindResourceHeapEXT, a.problem))
 	}
-	callVpp(fn, h.raw, bindInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, bindInfoC)
+	out.deliver()
 }
 
 // CmdPushDataEXT calls vkCmdPushDataEXT.
@@ -6962,7 +7866,9 @@ func (h CommandBuffer) CmdPushDataEXT(pushDataInfo *PushDataInfoEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdPushDataEXT, a.problem))
 	}
-	callVpp(fn, h.raw, pushDataInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, pushDataInfoC)
+	out.deliver()
 }
 
 // GetImageOpaqueCaptureDataEXT calls vkGetImageOpaqueCaptureDataEXT.
@@ -6986,7 +7892,10 @@ func (h Device) GetImageOpaqueCaptureDataEXT(images []Image, datas []HostAddress
 	if a.problem != "" {
 		return refusal(cmdGetImageOpaqueCaptureDataEXT, a.problem)
 	}
-	r := Result(callIpupp(fn, h.raw, imageCountC, sliceData(images), datasC))
+	var out outcome
+	callIpupp(&out, fn, h.raw, imageCountC, sliceData(images), datasC)
+	out.deliver()
+	r := Result(out.value)
 	getManyHostAddressRangeEXT(a, datas, datasC)
 	if r < 0 {
 		return failure(cmdGetImageOpaqueCaptureDataEXT, r)
@@ -7002,7 +7911,10 @@ func (h PhysicalDevice) GetPhysicalDeviceDescriptorSizeEXT(descriptorType Descri
 	if fn == 0 {
 		panic(h.t.missing(cmdGetPhysicalDeviceDescriptorSizeEXT))
 	}
-	r := DeviceSize(callQpi(fn, h.raw, int32(descriptorType)))
+	var out outcome
+	callQpi(&out, fn, h.raw, int32(descriptorType))
+	out.deliver()
+	r := DeviceSize(out.value)
 	return r
 }
 
@@ -7026,7 +7938,10 @@ func (h Device) RegisterCustomBorderColorEXT(borderColor *SamplerCustomBorderCol
 	if a.problem != "" {
 		return refusal(cmdRegisterCustomBorderColorEXT, a.problem)
 	}
-	r := Result(callIppup(fn, h.raw, borderColorC, cBool(requestIndex), unsafe.Pointer(index)))
+	var out outcome
+	callIppup(&out, fn, h.raw, borderColorC, cBool(requestIndex), unsafe.Pointer(index))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdRegisterCustomBorderColorEXT, r)
 	}
@@ -7041,7 +7956,9 @@ func (h Device) UnregisterCustomBorderColorEXT(index uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdUnregisterCustomBorderColorEXT))
 	}
-	callVpu(fn, h.raw, index)
+	var out outcome
+	callVpu(&out, fn, h.raw, index)
+	out.deliver()
 }
 
 // GetTensorOpaqueCaptureDataARM calls vkGetTensorOpaqueCaptureDataARM.
@@ -7065,7 +7982,10 @@ func (h Device) GetTensorOpaqueCaptureDataARM(tensors []TensorARM, datas []HostA
 	if a.problem != "" {
 		return refusal(cmdGetTensorOpaqueCaptureDataARM, a.problem)
 	}
-	r := Result(callIpupp(fn, h.raw, tensorCountC, sliceData(tensors), datasC))
+	var out outcome
+	callIpupp(&out, fn, h.raw, tensorCountC, sliceData(tensors), datasC)
+	out.deliver()
+	r := Result(out.value)
 	getManyHostAddressRangeEXT(a, datas, datasC)
 	if r < 0 {
 		return failure(cmdGetTensorOpaqueCaptureDataARM, r)
@@ -7090,7 +8010,9 @@ func (h CommandBuffer) CmdSetSampleLocationsEXT(sampleLocationsInfo *SampleLocat
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetSampleLocationsEXT, a.problem))
 	}
-	callVpp(fn, h.raw, sampleLocationsInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, sampleLocationsInfoC)
+	out.deliver()
 }
 
 // GetPhysicalDeviceMultisamplePropertiesEXT calls vkGetPhysicalDeviceMultisamplePropertiesEXT.
@@ -7110,7 +8032,9 @@ func (h PhysicalDevice) GetPhysicalDeviceMultisamplePropertiesEXT(samples Sample
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceMultisamplePropertiesEXT, a.problem))
 	}
-	callVpup(fn, h.raw, uint32(samples), multisamplePropertiesC)
+	var out outcome
+	callVpup(&out, fn, h.raw, uint32(samples), multisamplePropertiesC)
+	out.deliver()
 	multisampleProperties.decode(a, (*cMultisamplePropertiesEXT)(multisamplePropertiesC))
 }
 
@@ -7131,7 +8055,10 @@ func (h Device) CreateAccelerationStructureKHR(createInfo *AccelerationStructure
 	if a.problem != "" {
 		return 0, refusal(cmdCreateAccelerationStructureKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&accelerationStructure)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&accelerationStructure))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateAccelerationStructureKHR, r)
 	}
@@ -7146,7 +8073,9 @@ func (h Device) DestroyAccelerationStructureKHR(accelerationStructure Accelerati
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyAccelerationStructureKHR))
 	}
-	callVpqp(fn, h.raw, uint64(accelerationStructure), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(accelerationStructure), nil)
+	out.deliver()
 }
 
 // CmdBuildAccelerationStructuresKHR calls vkCmdBuildAccelerationStructuresKHR.
@@ -7176,7 +8105,9 @@ func (h CommandBuffer) CmdBuildAccelerationStructuresKHR(infos []AccelerationStr
 			panic(refusal(cmdCmdBuildAccelerationStructuresKHR, "the length of buildRangeInfos[i] does not match the geometryCount of infos[i]"))
 		}
 	}
-	callVpupp(fn, h.raw, infoCountC, infosC, buildRangeInfosC)
+	var out outcome
+	callVpupp(&out, fn, h.raw, infoCountC, infosC, buildRangeInfosC)
+	out.deliver()
 }
 
 // CmdBuildAccelerationStructuresIndirectKHR calls vkCmdBuildAccelerationStructuresIndirectKHR.
@@ -7212,7 +8143,9 @@ func (h CommandBuffer) CmdBuildAccelerationStructuresIndirectKHR(infos []Acceler
 			panic(refusal(cmdCmdBuildAccelerationStructuresIndirectKHR, "the length of maxPrimitiveCounts[i] does not match the geometryCount of infos[i]"))
 		}
 	}
-	callVpupppp(fn, h.raw, infoCountC, infosC, sliceData(indirectDeviceAddresses), sliceData(indirectStrides), maxPrimitiveCountsC)
+	var out outcome
+	callVpupppp(&out, fn, h.raw, infoCountC, infosC, sliceData(indirectDeviceAddresses), sliceData(indirectStrides), maxPrimitiveCountsC)
+	out.deliver()
 }
 
 // BuildAccelerationStructuresKHR calls vkBuildAccelerationStructuresKHR.
@@ -7243,7 +8176,10 @@ func (h Device) BuildAccelerationStructuresKHR(deferredOperation DeferredOperati
 			return ErrorUnknown, refusal(cmdBuildAccelerationStructuresKHR, "the length of buildRangeInfos[i] does not match the geometryCount of infos[i]")
 		}
 	}
-	r := Result(callIpqupp(fn, h.raw, uint64(deferredOperation), infoCountC, infosC, buildRangeInfosC))
+	var out outcome
+	callIpqupp(&out, fn, h.raw, uint64(deferredOperation), infoCountC, infosC, buildRangeInfosC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -7271,7 +8207,10 @@ func (h Device) CopyAccelerationStructureKHR(deferredOperation DeferredOperation
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCopyAccelerationStructureKHR, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(deferredOperation), infoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(deferredOperation), infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -7299,7 +8238,10 @@ func (h Device) CopyAccelerationStructureToMemoryKHR(deferredOperation DeferredO
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCopyAccelerationStructureToMemoryKHR, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(deferredOperation), infoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(deferredOperation), infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -7327,7 +8269,10 @@ func (h Device) CopyMemoryToAccelerationStructureKHR(deferredOperation DeferredO
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCopyMemoryToAccelerationStructureKHR, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(deferredOperation), infoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(deferredOperation), infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -7347,7 +8292,10 @@ func (h Device) WriteAccelerationStructuresPropertiesKHR(accelerationStructures 
 	}
 	accelerationStructureCountC := uint32(len(accelerationStructures))
 	dataSizeC := uint64(len(data))
-	r := Result(callIpupiqpq(fn, h.raw, accelerationStructureCountC, sliceData(accelerationStructures), int32(queryType), dataSizeC, sliceData(data), stride))
+	var out outcome
+	callIpupiqpq(&out, fn, h.raw, accelerationStructureCountC, sliceData(accelerationStructures), int32(queryType), dataSizeC, sliceData(data), stride)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdWriteAccelerationStructuresPropertiesKHR, r)
 	}
@@ -7371,7 +8319,9 @@ func (h CommandBuffer) CmdCopyAccelerationStructureKHR(info *CopyAccelerationStr
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyAccelerationStructureKHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdCopyAccelerationStructureToMemoryKHR calls vkCmdCopyAccelerationStructureToMemoryKHR.
@@ -7391,7 +8341,9 @@ func (h CommandBuffer) CmdCopyAccelerationStructureToMemoryKHR(info *CopyAcceler
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyAccelerationStructureToMemoryKHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdCopyMemoryToAccelerationStructureKHR calls vkCmdCopyMemoryToAccelerationStructureKHR.
@@ -7411,7 +8363,9 @@ func (h CommandBuffer) CmdCopyMemoryToAccelerationStructureKHR(info *CopyMemoryT
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMemoryToAccelerationStructureKHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // GetAccelerationStructureDeviceAddressKHR calls vkGetAccelerationStructureDeviceAddressKHR.
@@ -7431,7 +8385,10 @@ func (h Device) GetAccelerationStructureDeviceAddressKHR(info *AccelerationStruc
 	if a.problem != "" {
 		panic(refusal(cmdGetAccelerationStructureDeviceAddressKHR, a.problem))
 	}
-	r := DeviceAddress(callQpp(fn, h.raw, infoC))
+	var out outcome
+	callQpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := DeviceAddress(out.value)
 	return r
 }
 
@@ -7444,7 +8401,9 @@ func (h CommandBuffer) CmdWriteAccelerationStructuresPropertiesKHR(accelerationS
 		panic(h.t.missing(cmdCmdWriteAccelerationStructuresPropertiesKHR))
 	}
 	accelerationStructureCountC := uint32(len(accelerationStructures))
-	callVpupiqu(fn, h.raw, accelerationStructureCountC, sliceData(accelerationStructures), int32(queryType), uint64(queryPool), firstQuery)
+	var out outcome
+	callVpupiqu(&out, fn, h.raw, accelerationStructureCountC, sliceData(accelerationStructures), int32(queryType), uint64(queryPool), firstQuery)
+	out.deliver()
 }
 
 // GetDeviceAccelerationStructureCompatibilityKHR calls vkGetDeviceAccelerationStructureCompatibilityKHR.
@@ -7464,7 +8423,9 @@ func (h Device) GetDeviceAccelerationStructureCompatibilityKHR(versionInfo *Acce
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceAccelerationStructureCompatibilityKHR, a.problem))
 	}
-	callVppp(fn, h.raw, versionInfoC, unsafe.Pointer(&compatibility))
+	var out outcome
+	callVppp(&out, fn, h.raw, versionInfoC, unsafe.Pointer(&compatibility))
+	out.deliver()
 	return compatibility
 }
 
@@ -7492,7 +8453,9 @@ func (h Device) GetAccelerationStructureBuildSizesKHR(buildType AccelerationStru
 	if len(maxPrimitiveCounts) != 0 && len(maxPrimitiveCounts) < int((*cAccelerationStructureBuildGeometryInfoKHR)(buildInfoC).geometryCount) {
 		panic(refusal(cmdGetAccelerationStructureBuildSizesKHR, "maxPrimitiveCounts is shorter than buildInfo calls for"))
 	}
-	callVpippp(fn, h.raw, int32(buildType), buildInfoC, sliceData(maxPrimitiveCounts), sizeInfoC)
+	var out outcome
+	callVpippp(&out, fn, h.raw, int32(buildType), buildInfoC, sliceData(maxPrimitiveCounts), sizeInfoC)
+	out.deliver()
 	sizeInfo.decode(a, (*cAccelerationStructureBuildSizesInfoKHR)(sizeInfoC))
 }
 
@@ -7516,7 +8479,9 @@ func (h CommandBuffer) CmdTraceRaysKHR(raygenShaderBindingTable *StridedDeviceAd
 	if callableShaderBindingTable == nil {
 		panic(refusal(cmdCmdTraceRaysKHR, "callableShaderBindingTable is nil"))
 	}
-	callVpppppuuu(fn, h.raw, unsafe.Pointer(raygenShaderBindingTable), unsafe.Pointer(missShaderBindingTable), unsafe.Pointer(hitShaderBindingTable), unsafe.Pointer(callableShaderBindingTable), width, height, depth)
+	var out outcome
+	callVpppppuuu(&out, fn, h.raw, unsafe.Pointer(raygenShaderBindingTable), unsafe.Pointer(missShaderBindingTable), unsafe.Pointer(hitShaderBindingTable), unsafe.Pointer(callableShaderBindingTable), width, height, depth)
+	out.deliver()
 }
 
 // CreateRayTracingPipelinesKHR calls vkCreateRayTracingPipelinesKHR.
@@ -7538,7 +8503,10 @@ func (h Device) CreateRayTracingPipelinesKHR(deferredOperation DeferredOperation
 	}
 	pipelines = make([]Pipeline, createInfoCountC)
 	pipelinesC := a.pin(sliceData(pipelines))
-	r := Result(callIpqquppp(fn, h.raw, uint64(deferredOperation), uint64(pipelineCache), createInfoCountC, createInfosC, nil, pipelinesC))
+	var out outcome
+	callIpqquppp(&out, fn, h.raw, uint64(deferredOperation), uint64(pipelineCache), createInfoCountC, createInfosC, nil, pipelinesC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -7557,7 +8525,10 @@ func (h Device) GetRayTracingShaderGroupHandlesKHR(pipeline Pipeline, firstGroup
 		return h.t.missing(cmdGetRayTracingShaderGroupHandlesKHR)
 	}
 	dataSizeC := uint64(len(data))
-	r := Result(callIpquuqp(fn, h.raw, uint64(pipeline), firstGroup, groupCount, dataSizeC, sliceData(data)))
+	var out outcome
+	callIpquuqp(&out, fn, h.raw, uint64(pipeline), firstGroup, groupCount, dataSizeC, sliceData(data))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetRayTracingShaderGroupHandlesKHR, r)
 	}
@@ -7578,7 +8549,10 @@ func (h Device) GetRayTracingCaptureReplayShaderGroupHandlesKHR(pipeline Pipelin
 		return h.t.missing(cmdGetRayTracingCaptureReplayShaderGroupHandlesKHR)
 	}
 	dataSizeC := uint64(len(data))
-	r := Result(callIpquuqp(fn, h.raw, uint64(pipeline), firstGroup, groupCount, dataSizeC, sliceData(data)))
+	var out outcome
+	callIpquuqp(&out, fn, h.raw, uint64(pipeline), firstGroup, groupCount, dataSizeC, sliceData(data))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetRayTracingCaptureReplayShaderGroupHandlesKHR, r)
 	}
@@ -7605,7 +8579,9 @@ func (h CommandBuffer) CmdTraceRaysIndirectKHR(raygenShaderBindingTable *Strided
 	if callableShaderBindingTable == nil {
 		panic(refusal(cmdCmdTraceRaysIndirectKHR, "callableShaderBindingTable is nil"))
 	}
-	callVpppppq(fn, h.raw, unsafe.Pointer(raygenShaderBindingTable), unsafe.Pointer(missShaderBindingTable), unsafe.Pointer(hitShaderBindingTable), unsafe.Pointer(callableShaderBindingTable), uint64(indirectDeviceAddress))
+	var out outcome
+	callVpppppq(&out, fn, h.raw, unsafe.Pointer(raygenShaderBindingTable), unsafe.Pointer(missShaderBindingTable), unsafe.Pointer(hitShaderBindingTable), unsafe.Pointer(callableShaderBindingTable), uint64(indirectDeviceAddress))
+	out.deliver()
 }
 
 // GetRayTracingShaderGroupStackSizeKHR calls vkGetRayTracingShaderGroupStackSizeKHR.
@@ -7616,7 +8592,10 @@ func (h Device) GetRayTracingShaderGroupStackSizeKHR(pipeline Pipeline, group ui
 	if fn == 0 {
 		panic(h.t.missing(cmdGetRayTracingShaderGroupStackSizeKHR))
 	}
-	r := DeviceSize(callQpqui(fn, h.raw, uint64(pipeline), group, int32(groupShader)))
+	var out outcome
+	callQpqui(&out, fn, h.raw, uint64(pipeline), group, int32(groupShader))
+	out.deliver()
+	r := DeviceSize(out.value)
 	return r
 }
 
@@ -7628,7 +8607,9 @@ func (h CommandBuffer) CmdSetRayTracingPipelineStackSizeKHR(pipelineStackSize ui
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetRayTracingPipelineStackSizeKHR))
 	}
-	callVpu(fn, h.raw, pipelineStackSize)
+	var out outcome
+	callVpu(&out, fn, h.raw, pipelineStackSize)
+	out.deliver()
 }
 
 // GetImageDrmFormatModifierPropertiesEXT calls vkGetImageDrmFormatModifierPropertiesEXT.
@@ -7648,7 +8629,10 @@ func (h Device) GetImageDrmFormatModifierPropertiesEXT(image Image, properties *
 	if a.problem != "" {
 		return refusal(cmdGetImageDrmFormatModifierPropertiesEXT, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(image), propertiesC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(image), propertiesC)
+	out.deliver()
+	r := Result(out.value)
 	properties.decode(a, (*cImageDrmFormatModifierPropertiesEXT)(propertiesC))
 	if r < 0 {
 		return failure(cmdGetImageDrmFormatModifierPropertiesEXT, r)
@@ -7673,7 +8657,10 @@ func (h Device) CreateValidationCacheEXT(createInfo *ValidationCacheCreateInfoEX
 	if a.problem != "" {
 		return 0, refusal(cmdCreateValidationCacheEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&validationCache)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&validationCache))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateValidationCacheEXT, r)
 	}
@@ -7688,7 +8675,9 @@ func (h Device) DestroyValidationCacheEXT(validationCache ValidationCacheEXT) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyValidationCacheEXT))
 	}
-	callVpqp(fn, h.raw, uint64(validationCache), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(validationCache), nil)
+	out.deliver()
 }
 
 // MergeValidationCachesEXT calls vkMergeValidationCachesEXT.
@@ -7700,7 +8689,10 @@ func (h Device) MergeValidationCachesEXT(dstCache ValidationCacheEXT, srcCaches 
 		return h.t.missing(cmdMergeValidationCachesEXT)
 	}
 	srcCacheCountC := uint32(len(srcCaches))
-	r := Result(callIpqup(fn, h.raw, uint64(dstCache), srcCacheCountC, sliceData(srcCaches)))
+	var out outcome
+	callIpqup(&out, fn, h.raw, uint64(dstCache), srcCacheCountC, sliceData(srcCaches))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdMergeValidationCachesEXT, r)
 	}
@@ -7717,7 +8709,10 @@ func (h Device) GetValidationCacheDataEXT(validationCache ValidationCacheEXT) (d
 	}
 	for attempt := 1; ; attempt++ {
 		var dataSizeC uint64
-		r := Result(callIpqpp(fn, h.raw, uint64(validationCache), unsafe.Pointer(&dataSizeC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(validationCache), unsafe.Pointer(&dataSizeC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetValidationCacheDataEXT, r)
 		}
@@ -7725,7 +8720,9 @@ func (h Device) GetValidationCacheDataEXT(validationCache ValidationCacheEXT) (d
 			return nil, nil
 		}
 		data = make([]byte, dataSizeC)
-		r = Result(callIpqpp(fn, h.raw, uint64(validationCache), unsafe.Pointer(&dataSizeC), sliceData(data)))
+		callIpqpp(&out, fn, h.raw, uint64(validationCache), unsafe.Pointer(&dataSizeC), sliceData(data))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -7745,7 +8742,9 @@ func (h CommandBuffer) CmdBindShadingRateImageNV(imageView ImageView, imageLayou
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindShadingRateImageNV))
 	}
-	callVpqi(fn, h.raw, uint64(imageView), int32(imageLayout))
+	var out outcome
+	callVpqi(&out, fn, h.raw, uint64(imageView), int32(imageLayout))
+	out.deliver()
 }
 
 // CmdSetViewportShadingRatePaletteNV calls vkCmdSetViewportShadingRatePaletteNV.
@@ -7763,7 +8762,9 @@ func (h CommandBuffer) CmdSetViewportShadingRatePaletteNV(firstViewport uint32, 
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetViewportShadingRatePaletteNV, a.problem))
 	}
-	callVpuup(fn, h.raw, firstViewport, viewportCountC, shadingRatePalettesC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstViewport, viewportCountC, shadingRatePalettesC)
+	out.deliver()
 }
 
 // CmdSetCoarseSampleOrderNV calls vkCmdSetCoarseSampleOrderNV.
@@ -7781,7 +8782,9 @@ func (h CommandBuffer) CmdSetCoarseSampleOrderNV(sampleOrderType CoarseSampleOrd
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetCoarseSampleOrderNV, a.problem))
 	}
-	callVpiup(fn, h.raw, int32(sampleOrderType), customSampleOrderCountC, customSampleOrdersC)
+	var out outcome
+	callVpiup(&out, fn, h.raw, int32(sampleOrderType), customSampleOrderCountC, customSampleOrdersC)
+	out.deliver()
 }
 
 // CreateAccelerationStructureNV calls vkCreateAccelerationStructureNV.
@@ -7801,7 +8804,10 @@ func (h Device) CreateAccelerationStructureNV(createInfo *AccelerationStructureC
 	if a.problem != "" {
 		return 0, refusal(cmdCreateAccelerationStructureNV, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&accelerationStructure)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&accelerationStructure))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateAccelerationStructureNV, r)
 	}
@@ -7816,7 +8822,9 @@ func (h Device) DestroyAccelerationStructureNV(accelerationStructure Acceleratio
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyAccelerationStructureNV))
 	}
-	callVpqp(fn, h.raw, uint64(accelerationStructure), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(accelerationStructure), nil)
+	out.deliver()
 }
 
 // GetAccelerationStructureMemoryRequirementsNV calls vkGetAccelerationStructureMemoryRequirementsNV.
@@ -7840,7 +8848,9 @@ func (h Device) GetAccelerationStructureMemoryRequirementsNV(info *AccelerationS
 	if a.problem != "" {
 		panic(refusal(cmdGetAccelerationStructureMemoryRequirementsNV, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -7859,7 +8869,10 @@ func (h Device) BindAccelerationStructureMemoryNV(bindInfos []BindAccelerationSt
 	if a.problem != "" {
 		return refusal(cmdBindAccelerationStructureMemoryNV, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, bindInfoCountC, bindInfosC))
+	var out outcome
+	callIpup(&out, fn, h.raw, bindInfoCountC, bindInfosC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindAccelerationStructureMemoryNV, r)
 	}
@@ -7883,7 +8896,9 @@ func (h CommandBuffer) CmdBuildAccelerationStructureNV(info *AccelerationStructu
 	if a.problem != "" {
 		panic(refusal(cmdCmdBuildAccelerationStructureNV, a.problem))
 	}
-	callVppqquqqqq(fn, h.raw, infoC, uint64(instanceData), uint64(instanceOffset), cBool(update), uint64(dst), uint64(src), uint64(scratch), uint64(scratchOffset))
+	var out outcome
+	callVppqquqqqq(&out, fn, h.raw, infoC, uint64(instanceData), uint64(instanceOffset), cBool(update), uint64(dst), uint64(src), uint64(scratch), uint64(scratchOffset))
+	out.deliver()
 }
 
 // CmdCopyAccelerationStructureNV calls vkCmdCopyAccelerationStructureNV.
@@ -7894,7 +8909,9 @@ func (h CommandBuffer) CmdCopyAccelerationStructureNV(dst AccelerationStructureN
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdCopyAccelerationStructureNV))
 	}
-	callVpqqi(fn, h.raw, uint64(dst), uint64(src), int32(mode))
+	var out outcome
+	callVpqqi(&out, fn, h.raw, uint64(dst), uint64(src), int32(mode))
+	out.deliver()
 }
 
 // CmdTraceRaysNV calls vkCmdTraceRaysNV.
@@ -7905,7 +8922,9 @@ func (h CommandBuffer) CmdTraceRaysNV(raygenShaderBindingTableBuffer Buffer, ray
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdTraceRaysNV))
 	}
-	callVpqqqqqqqqqqquuu(fn, h.raw, uint64(raygenShaderBindingTableBuffer), uint64(raygenShaderBindingOffset), uint64(missShaderBindingTableBuffer), uint64(missShaderBindingOffset), uint64(missShaderBindingStride), uint64(hitShaderBindingTableBuffer), uint64(hitShaderBindingOffset), uint64(hitShaderBindingStride), uint64(callableShaderBindingTableBuffer), uint64(callableShaderBindingOffset), uint64(callableShaderBindingStride), width, height, depth)
+	var out outcome
+	callVpqqqqqqqqqqquuu(&out, fn, h.raw, uint64(raygenShaderBindingTableBuffer), uint64(raygenShaderBindingOffset), uint64(missShaderBindingTableBuffer), uint64(missShaderBindingOffset), uint64(missShaderBindingStride), uint64(hitShaderBindingTableBuffer), uint64(hitShaderBindingOffset), uint64(hitShaderBindingStride), uint64(callableShaderBindingTableBuffer), uint64(callableShaderBindingOffset), uint64(callableShaderBindingStride), width, height, depth)
+	out.deliver()
 }
 
 // CreateRayTracingPipelinesNV calls vkCreateRayTracingPipelinesNV.
@@ -7925,7 +8944,10 @@ func (h Device) CreateRayTracingPipelinesNV(pipelineCache PipelineCache, createI
 		return nil, ErrorUnknown, refusal(cmdCreateRayTracingPipelinesNV, a.problem)
 	}
 	pipelines = make([]Pipeline, createInfoCountC)
-	r := Result(callIpquppp(fn, h.raw, uint64(pipelineCache), createInfoCountC, createInfosC, nil, sliceData(pipelines)))
+	var out outcome
+	callIpquppp(&out, fn, h.raw, uint64(pipelineCache), createInfoCountC, createInfosC, nil, sliceData(pipelines))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return pipelines, r, failure(cmdCreateRayTracingPipelinesNV, r)
 	}
@@ -7941,7 +8963,10 @@ func (h Device) GetAccelerationStructureHandleNV(accelerationStructure Accelerat
 		return h.t.missing(cmdGetAccelerationStructureHandleNV)
 	}
 	dataSizeC := uint64(len(data))
-	r := Result(callIpqqp(fn, h.raw, uint64(accelerationStructure), dataSizeC, sliceData(data)))
+	var out outcome
+	callIpqqp(&out, fn, h.raw, uint64(accelerationStructure), dataSizeC, sliceData(data))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetAccelerationStructureHandleNV, r)
 	}
@@ -7957,7 +8982,9 @@ func (h CommandBuffer) CmdWriteAccelerationStructuresPropertiesNV(accelerationSt
 		panic(h.t.missing(cmdCmdWriteAccelerationStructuresPropertiesNV))
 	}
 	accelerationStructureCountC := uint32(len(accelerationStructures))
-	callVpupiqu(fn, h.raw, accelerationStructureCountC, sliceData(accelerationStructures), int32(queryType), uint64(queryPool), firstQuery)
+	var out outcome
+	callVpupiqu(&out, fn, h.raw, accelerationStructureCountC, sliceData(accelerationStructures), int32(queryType), uint64(queryPool), firstQuery)
+	out.deliver()
 }
 
 // CompileDeferredNV calls vkCompileDeferredNV.
@@ -7968,7 +8995,10 @@ func (h Device) CompileDeferredNV(pipeline Pipeline, shader uint32) error {
 	if fn == 0 {
 		return h.t.missing(cmdCompileDeferredNV)
 	}
-	r := Result(callIpqu(fn, h.raw, uint64(pipeline), shader))
+	var out outcome
+	callIpqu(&out, fn, h.raw, uint64(pipeline), shader)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCompileDeferredNV, r)
 	}
@@ -7995,7 +9025,10 @@ func (h Device) GetMemoryHostPointerPropertiesEXT(handleType ExternalMemoryHandl
 	if a.problem != "" {
 		return refusal(cmdGetMemoryHostPointerPropertiesEXT, a.problem)
 	}
-	r := Result(callIpupp(fn, h.raw, uint32(handleType), hostPointer, memoryHostPointerPropertiesC))
+	var out outcome
+	callIpupp(&out, fn, h.raw, uint32(handleType), hostPointer, memoryHostPointerPropertiesC)
+	out.deliver()
+	r := Result(out.value)
 	memoryHostPointerProperties.decode(a, (*cMemoryHostPointerPropertiesEXT)(memoryHostPointerPropertiesC))
 	if r < 0 {
 		return failure(cmdGetMemoryHostPointerPropertiesEXT, r)
@@ -8011,7 +9044,9 @@ func (h CommandBuffer) CmdWriteBufferMarkerAMD(pipelineStage PipelineStageFlags,
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdWriteBufferMarkerAMD))
 	}
-	callVpuqqu(fn, h.raw, uint32(pipelineStage), uint64(dstBuffer), uint64(dstOffset), marker)
+	var out outcome
+	callVpuqqu(&out, fn, h.raw, uint32(pipelineStage), uint64(dstBuffer), uint64(dstOffset), marker)
+	out.deliver()
 }
 
 // CmdWriteBufferMarker2AMD calls vkCmdWriteBufferMarker2AMD.
@@ -8022,7 +9057,9 @@ func (h CommandBuffer) CmdWriteBufferMarker2AMD(stage PipelineStageFlags2, dstBu
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdWriteBufferMarker2AMD))
 	}
-	callVpqqqu(fn, h.raw, uint64(stage), uint64(dstBuffer), uint64(dstOffset), marker)
+	var out outcome
+	callVpqqqu(&out, fn, h.raw, uint64(stage), uint64(dstBuffer), uint64(dstOffset), marker)
+	out.deliver()
 }
 
 // GetPhysicalDeviceCalibrateableTimeDomainsKHR calls vkGetPhysicalDeviceCalibrateableTimeDomainsKHR.
@@ -8035,7 +9072,10 @@ func (h PhysicalDevice) GetPhysicalDeviceCalibrateableTimeDomainsKHR() (timeDoma
 	}
 	for attempt := 1; ; attempt++ {
 		var timeDomainCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&timeDomainCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&timeDomainCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceCalibrateableTimeDomainsKHR, r)
 		}
@@ -8043,7 +9083,9 @@ func (h PhysicalDevice) GetPhysicalDeviceCalibrateableTimeDomainsKHR() (timeDoma
 			return nil, nil
 		}
 		timeDomains = make([]TimeDomainKHR, timeDomainCountC)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&timeDomainCountC), sliceData(timeDomains)))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&timeDomainCountC), sliceData(timeDomains))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -8076,7 +9118,10 @@ func (h Device) GetCalibratedTimestampsKHR(timestampInfos []CalibratedTimestampI
 		return nil, 0, refusal(cmdGetCalibratedTimestampsKHR, a.problem)
 	}
 	timestamps = make([]uint64, timestampCountC)
-	r := Result(callIpuppp(fn, h.raw, timestampCountC, timestampInfosC, sliceData(timestamps), unsafe.Pointer(&maxDeviation)))
+	var out outcome
+	callIpuppp(&out, fn, h.raw, timestampCountC, timestampInfosC, sliceData(timestamps), unsafe.Pointer(&maxDeviation))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, 0, failure(cmdGetCalibratedTimestampsKHR, r)
 	}
@@ -8096,7 +9141,9 @@ func (h CommandBuffer) CmdDrawMeshTasksNV(taskCount uint32, firstTask uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawMeshTasksNV))
 	}
-	callVpuu(fn, h.raw, taskCount, firstTask)
+	var out outcome
+	callVpuu(&out, fn, h.raw, taskCount, firstTask)
+	out.deliver()
 }
 
 // CmdDrawMeshTasksIndirectNV calls vkCmdDrawMeshTasksIndirectNV.
@@ -8107,7 +9154,9 @@ func (h CommandBuffer) CmdDrawMeshTasksIndirectNV(buffer Buffer, offset DeviceSi
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawMeshTasksIndirectNV))
 	}
-	callVpqquu(fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	var out outcome
+	callVpqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	out.deliver()
 }
 
 // CmdDrawMeshTasksIndirectCountNV calls vkCmdDrawMeshTasksIndirectCountNV.
@@ -8118,7 +9167,9 @@ func (h CommandBuffer) CmdDrawMeshTasksIndirectCountNV(buffer Buffer, offset Dev
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawMeshTasksIndirectCountNV))
 	}
-	callVpqqqquu(fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	var out outcome
+	callVpqqqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	out.deliver()
 }
 
 // CmdSetExclusiveScissorEnableNV calls vkCmdSetExclusiveScissorEnableNV.
@@ -8136,7 +9187,9 @@ func (h CommandBuffer) CmdSetExclusiveScissorEnableNV(firstExclusiveScissor uint
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetExclusiveScissorEnableNV, a.problem))
 	}
-	callVpuup(fn, h.raw, firstExclusiveScissor, exclusiveScissorCountC, exclusiveScissorEnablesC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstExclusiveScissor, exclusiveScissorCountC, exclusiveScissorEnablesC)
+	out.deliver()
 }
 
 // CmdSetExclusiveScissorNV calls vkCmdSetExclusiveScissorNV.
@@ -8148,7 +9201,9 @@ func (h CommandBuffer) CmdSetExclusiveScissorNV(firstExclusiveScissor uint32, ex
 		panic(h.t.missing(cmdCmdSetExclusiveScissorNV))
 	}
 	exclusiveScissorCountC := uint32(len(exclusiveScissors))
-	callVpuup(fn, h.raw, firstExclusiveScissor, exclusiveScissorCountC, sliceData(exclusiveScissors))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstExclusiveScissor, exclusiveScissorCountC, sliceData(exclusiveScissors))
+	out.deliver()
 }
 
 // CmdSetCheckpointNV calls vkCmdSetCheckpointNV.
@@ -8159,7 +9214,9 @@ func (h CommandBuffer) CmdSetCheckpointNV(checkpointMarker uint64) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCheckpointNV))
 	}
-	callVpq(fn, h.raw, checkpointMarker)
+	var out outcome
+	callVpq(&out, fn, h.raw, checkpointMarker)
+	out.deliver()
 }
 
 // GetQueueCheckpointDataNV calls vkGetQueueCheckpointDataNV.
@@ -8173,13 +9230,16 @@ func (h Queue) GetQueueCheckpointDataNV() (checkpointData []CheckpointDataNV) {
 	a := newArena()
 	defer a.release()
 	var checkpointDataCountC uint32
-	callVppp(fn, h.raw, unsafe.Pointer(&checkpointDataCountC), nil)
+	var out outcome
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&checkpointDataCountC), nil)
+	out.deliver()
 	if checkpointDataCountC == 0 {
 		return nil
 	}
 	checkpointData = make([]CheckpointDataNV, checkpointDataCountC)
 	checkpointDataC := putManyCheckpointDataNV(a, checkpointData)
-	callVppp(fn, h.raw, unsafe.Pointer(&checkpointDataCountC), checkpointDataC)
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&checkpointDataCountC), checkpointDataC)
+	out.deliver()
 	checkpointData = checkpointData[:min(len(checkpointData), int(checkpointDataCountC))]
 	getManyCheckpointDataNV(a, checkpointData, checkpointDataC)
 	return checkpointData
@@ -8196,13 +9256,16 @@ func (h Queue) GetQueueCheckpointData2NV() (checkpointData []CheckpointData2NV) 
 	a := newArena()
 	defer a.release()
 	var checkpointDataCountC uint32
-	callVppp(fn, h.raw, unsafe.Pointer(&checkpointDataCountC), nil)
+	var out outcome
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&checkpointDataCountC), nil)
+	out.deliver()
 	if checkpointDataCountC == 0 {
 		return nil
 	}
 	checkpointData = make([]CheckpointData2NV, checkpointDataCountC)
 	checkpointDataC := putManyCheckpointData2NV(a, checkpointData)
-	callVppp(fn, h.raw, unsafe.Pointer(&checkpointDataCountC), checkpointDataC)
+	callVppp(&out, fn, h.raw, unsafe.Pointer(&checkpointDataCountC), checkpointDataC)
+	out.deliver()
 	checkpointData = checkpointData[:min(len(checkpointData), int(checkpointDataCountC))]
 	getManyCheckpointData2NV(a, checkpointData, checkpointDataC)
 	return checkpointData
@@ -8216,7 +9279,10 @@ func (h Device) SetSwapchainPresentTimingQueueSizeEXT(swapchain SwapchainKHR, si
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdSetSwapchainPresentTimingQueueSizeEXT)
 	}
-	r := Result(callIpqu(fn, h.raw, uint64(swapchain), size))
+	var out outcome
+	callIpqu(&out, fn, h.raw, uint64(swapchain), size)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdSetSwapchainPresentTimingQueueSizeEXT, r)
 	}
@@ -8240,7 +9306,10 @@ func (h Device) GetSwapchainTimingPropertiesEXT(swapchain SwapchainKHR, swapchai
 	if a.problem != "" {
 		return 0, ErrorUnknown, refusal(cmdGetSwapchainTimingPropertiesEXT, a.problem)
 	}
-	r := Result(callIpqpp(fn, h.raw, uint64(swapchain), swapchainTimingPropertiesC, unsafe.Pointer(&swapchainTimingPropertiesCounter)))
+	var out outcome
+	callIpqpp(&out, fn, h.raw, uint64(swapchain), swapchainTimingPropertiesC, unsafe.Pointer(&swapchainTimingPropertiesCounter))
+	out.deliver()
+	r := Result(out.value)
 	swapchainTimingProperties.decode(a, (*cSwapchainTimingPropertiesEXT)(swapchainTimingPropertiesC))
 	if r < 0 {
 		return 0, r, failure(cmdGetSwapchainTimingPropertiesEXT, r)
@@ -8265,7 +9334,10 @@ func (h Device) GetSwapchainTimeDomainPropertiesEXT(swapchain SwapchainKHR, swap
 	if a.problem != "" {
 		return 0, ErrorUnknown, refusal(cmdGetSwapchainTimeDomainPropertiesEXT, a.problem)
 	}
-	r := Result(callIpqpp(fn, h.raw, uint64(swapchain), swapchainTimeDomainPropertiesC, unsafe.Pointer(&timeDomainsCounter)))
+	var out outcome
+	callIpqpp(&out, fn, h.raw, uint64(swapchain), swapchainTimeDomainPropertiesC, unsafe.Pointer(&timeDomainsCounter))
+	out.deliver()
+	r := Result(out.value)
 	swapchainTimeDomainProperties.decode(a, (*cSwapchainTimeDomainPropertiesEXT)(swapchainTimeDomainPropertiesC))
 	if r < 0 {
 		return 0, r, failure(cmdGetSwapchainTimeDomainPropertiesEXT, r)
@@ -8294,7 +9366,10 @@ func (h Device) GetPastPresentationTimingEXT(pastPresentationTimingInfo *PastPre
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdGetPastPresentationTimingEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, pastPresentationTimingInfoC, pastPresentationTimingPropertiesC))
+	var out outcome
+	callIppp(&out, fn, h.raw, pastPresentationTimingInfoC, pastPresentationTimingPropertiesC)
+	out.deliver()
+	r := Result(out.value)
 	pastPresentationTimingProperties.decode(a, (*cPastPresentationTimingPropertiesEXT)(pastPresentationTimingPropertiesC))
 	if r < 0 {
 		return r, failure(cmdGetPastPresentationTimingEXT, r)
@@ -8319,7 +9394,10 @@ func (h Device) InitializePerformanceApiINTEL(initializeInfo *InitializePerforma
 	if a.problem != "" {
 		return refusal(cmdInitializePerformanceApiINTEL, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, initializeInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, initializeInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdInitializePerformanceApiINTEL, r)
 	}
@@ -8334,7 +9412,9 @@ func (h Device) UninitializePerformanceApiINTEL() {
 	if fn == 0 {
 		panic(h.t.missing(cmdUninitializePerformanceApiINTEL))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // CmdSetPerformanceMarkerINTEL calls vkCmdSetPerformanceMarkerINTEL.
@@ -8354,7 +9434,10 @@ func (h CommandBuffer) CmdSetPerformanceMarkerINTEL(markerInfo *PerformanceMarke
 	if a.problem != "" {
 		return refusal(cmdCmdSetPerformanceMarkerINTEL, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, markerInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, markerInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCmdSetPerformanceMarkerINTEL, r)
 	}
@@ -8378,7 +9461,10 @@ func (h CommandBuffer) CmdSetPerformanceStreamMarkerINTEL(markerInfo *Performanc
 	if a.problem != "" {
 		return refusal(cmdCmdSetPerformanceStreamMarkerINTEL, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, markerInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, markerInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCmdSetPerformanceStreamMarkerINTEL, r)
 	}
@@ -8402,7 +9488,10 @@ func (h CommandBuffer) CmdSetPerformanceOverrideINTEL(overrideInfo *PerformanceO
 	if a.problem != "" {
 		return refusal(cmdCmdSetPerformanceOverrideINTEL, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, overrideInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, overrideInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdCmdSetPerformanceOverrideINTEL, r)
 	}
@@ -8426,7 +9515,10 @@ func (h Device) AcquirePerformanceConfigurationINTEL(acquireInfo *PerformanceCon
 	if a.problem != "" {
 		return 0, refusal(cmdAcquirePerformanceConfigurationINTEL, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, acquireInfoC, unsafe.Pointer(&configuration)))
+	var out outcome
+	callIppp(&out, fn, h.raw, acquireInfoC, unsafe.Pointer(&configuration))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdAcquirePerformanceConfigurationINTEL, r)
 	}
@@ -8441,7 +9533,10 @@ func (h Device) ReleasePerformanceConfigurationINTEL(configuration PerformanceCo
 	if fn == 0 {
 		return h.t.missing(cmdReleasePerformanceConfigurationINTEL)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(configuration)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(configuration))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdReleasePerformanceConfigurationINTEL, r)
 	}
@@ -8456,7 +9551,10 @@ func (h Queue) QueueSetPerformanceConfigurationINTEL(configuration PerformanceCo
 	if fn == 0 {
 		return h.t.missing(cmdQueueSetPerformanceConfigurationINTEL)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(configuration)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(configuration))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdQueueSetPerformanceConfigurationINTEL, r)
 	}
@@ -8474,7 +9572,10 @@ func (h Device) GetPerformanceParameterINTEL(parameter PerformanceParameterTypeI
 	a := newArena()
 	defer a.release()
 	var valueC cPerformanceValueINTEL
-	r := Result(callIpip(fn, h.raw, int32(parameter), unsafe.Pointer(&valueC)))
+	var out outcome
+	callIpip(&out, fn, h.raw, int32(parameter), unsafe.Pointer(&valueC))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return PerformanceValueINTEL{}, failure(cmdGetPerformanceParameterINTEL, r)
 	}
@@ -8490,7 +9591,9 @@ func (h Device) SetLocalDimmingAMD(swapChain SwapchainKHR, localDimmingEnable bo
 	if fn == 0 {
 		panic(h.t.missing(cmdSetLocalDimmingAMD))
 	}
-	callVpqu(fn, h.raw, uint64(swapChain), cBool(localDimmingEnable))
+	var out outcome
+	callVpqu(&out, fn, h.raw, uint64(swapChain), cBool(localDimmingEnable))
+	out.deliver()
 }
 
 // CreateMetalSurfaceEXT calls vkCreateMetalSurfaceEXT.
@@ -8510,7 +9613,10 @@ func (h Instance) CreateMetalSurfaceEXT(createInfo *MetalSurfaceCreateInfoEXT) (
 	if a.problem != "" {
 		return 0, refusal(cmdCreateMetalSurfaceEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateMetalSurfaceEXT, r)
 	}
@@ -8529,7 +9635,10 @@ func (h PhysicalDevice) GetPhysicalDeviceFragmentShadingRatesKHR() (fragmentShad
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var fragmentShadingRateCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&fragmentShadingRateCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&fragmentShadingRateCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceFragmentShadingRatesKHR, r)
 		}
@@ -8538,7 +9647,9 @@ func (h PhysicalDevice) GetPhysicalDeviceFragmentShadingRatesKHR() (fragmentShad
 		}
 		fragmentShadingRates = make([]PhysicalDeviceFragmentShadingRateKHR, fragmentShadingRateCountC)
 		fragmentShadingRatesC := putManyPhysicalDeviceFragmentShadingRateKHR(a, fragmentShadingRates)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&fragmentShadingRateCountC), fragmentShadingRatesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&fragmentShadingRateCountC), fragmentShadingRatesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -8562,7 +9673,9 @@ func (h CommandBuffer) CmdSetFragmentShadingRateKHR(fragmentSize *Extent2D, comb
 	if fragmentSize == nil {
 		panic(refusal(cmdCmdSetFragmentShadingRateKHR, "fragmentSize is nil"))
 	}
-	callVppp(fn, h.raw, unsafe.Pointer(fragmentSize), unsafe.Pointer(&combinerOps))
+	var out outcome
+	callVppp(&out, fn, h.raw, unsafe.Pointer(fragmentSize), unsafe.Pointer(&combinerOps))
+	out.deliver()
 }
 
 // WaitForPresentKHR calls vkWaitForPresentKHR.
@@ -8573,7 +9686,10 @@ func (h Device) WaitForPresentKHR(swapchain SwapchainKHR, presentId uint64, time
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdWaitForPresentKHR)
 	}
-	r := Result(callIpqqq(fn, h.raw, uint64(swapchain), presentId, timeout))
+	var out outcome
+	callIpqqq(&out, fn, h.raw, uint64(swapchain), presentId, timeout)
+	out.deliver()
+	r := Result(out.value)
 	FlushDebugMessages()
 	if r < 0 {
 		return r, failure(cmdWaitForPresentKHR, r)
@@ -8593,7 +9709,10 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixPropertiesNV() (proper
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceCooperativeMatrixPropertiesNV, r)
 		}
@@ -8602,7 +9721,9 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixPropertiesNV() (proper
 		}
 		properties = make([]CooperativeMatrixPropertiesNV, propertyCountC)
 		propertiesC := putManyCooperativeMatrixPropertiesNV(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -8627,7 +9748,10 @@ func (h PhysicalDevice) GetPhysicalDeviceSupportedFramebufferMixedSamplesCombina
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var combinationCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&combinationCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&combinationCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceSupportedFramebufferMixedSamplesCombinationsNV, r)
 		}
@@ -8636,7 +9760,9 @@ func (h PhysicalDevice) GetPhysicalDeviceSupportedFramebufferMixedSamplesCombina
 		}
 		combinations = make([]FramebufferMixedSamplesCombinationNV, combinationCountC)
 		combinationsC := putManyFramebufferMixedSamplesCombinationNV(a, combinations)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&combinationCountC), combinationsC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&combinationCountC), combinationsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -8666,7 +9792,10 @@ func (h Instance) CreateHeadlessSurfaceEXT(createInfo *HeadlessSurfaceCreateInfo
 	if a.problem != "" {
 		return 0, refusal(cmdCreateHeadlessSurfaceEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&surface))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateHeadlessSurfaceEXT, r)
 	}
@@ -8681,7 +9810,10 @@ func (h Device) CreateDeferredOperationKHR() (deferredOperation DeferredOperatio
 	if fn == 0 {
 		return 0, h.t.missing(cmdCreateDeferredOperationKHR)
 	}
-	r := Result(callIppp(fn, h.raw, nil, unsafe.Pointer(&deferredOperation)))
+	var out outcome
+	callIppp(&out, fn, h.raw, nil, unsafe.Pointer(&deferredOperation))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDeferredOperationKHR, r)
 	}
@@ -8693,7 +9825,9 @@ func (h Device) destroyDeferredOperationKHR(operation DeferredOperationKHR) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDeferredOperationKHR))
 	}
-	callVpqp(fn, h.raw, uint64(operation), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(operation), nil)
+	out.deliver()
 }
 
 // GetDeferredOperationMaxConcurrencyKHR calls vkGetDeferredOperationMaxConcurrencyKHR.
@@ -8704,7 +9838,10 @@ func (h Device) GetDeferredOperationMaxConcurrencyKHR(operation DeferredOperatio
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDeferredOperationMaxConcurrencyKHR))
 	}
-	r := uint32(callUpq(fn, h.raw, uint64(operation)))
+	var out outcome
+	callUpq(&out, fn, h.raw, uint64(operation))
+	out.deliver()
+	r := uint32(out.value)
 	return r
 }
 
@@ -8716,7 +9853,10 @@ func (h Device) GetDeferredOperationResultKHR(operation DeferredOperationKHR) (r
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdGetDeferredOperationResultKHR)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(operation)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(operation))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdGetDeferredOperationResultKHR, r)
 	}
@@ -8731,7 +9871,10 @@ func (h Device) DeferredOperationJoinKHR(operation DeferredOperationKHR) (result
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdDeferredOperationJoinKHR)
 	}
-	r := Result(callIpq(fn, h.raw, uint64(operation)))
+	var out outcome
+	callIpq(&out, fn, h.raw, uint64(operation))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdDeferredOperationJoinKHR, r)
 	}
@@ -8757,7 +9900,10 @@ func (h Device) GetPipelineExecutablePropertiesKHR(pipelineInfo *PipelineInfoKHR
 	}
 	for attempt := 1; ; attempt++ {
 		var executableCountC uint32
-		r := Result(callIpppp(fn, h.raw, pipelineInfoC, unsafe.Pointer(&executableCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, pipelineInfoC, unsafe.Pointer(&executableCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPipelineExecutablePropertiesKHR, r)
 		}
@@ -8766,7 +9912,9 @@ func (h Device) GetPipelineExecutablePropertiesKHR(pipelineInfo *PipelineInfoKHR
 		}
 		properties = make([]PipelineExecutablePropertiesKHR, executableCountC)
 		propertiesC := putManyPipelineExecutablePropertiesKHR(a, properties)
-		r = Result(callIpppp(fn, h.raw, pipelineInfoC, unsafe.Pointer(&executableCountC), propertiesC))
+		callIpppp(&out, fn, h.raw, pipelineInfoC, unsafe.Pointer(&executableCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -8798,7 +9946,10 @@ func (h Device) GetPipelineExecutableStatisticsKHR(executableInfo *PipelineExecu
 	}
 	for attempt := 1; ; attempt++ {
 		var statisticCountC uint32
-		r := Result(callIpppp(fn, h.raw, executableInfoC, unsafe.Pointer(&statisticCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, executableInfoC, unsafe.Pointer(&statisticCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPipelineExecutableStatisticsKHR, r)
 		}
@@ -8807,7 +9958,9 @@ func (h Device) GetPipelineExecutableStatisticsKHR(executableInfo *PipelineExecu
 		}
 		statistics = make([]PipelineExecutableStatisticKHR, statisticCountC)
 		statisticsC := putManyPipelineExecutableStatisticKHR(a, statistics)
-		r = Result(callIpppp(fn, h.raw, executableInfoC, unsafe.Pointer(&statisticCountC), statisticsC))
+		callIpppp(&out, fn, h.raw, executableInfoC, unsafe.Pointer(&statisticCountC), statisticsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -8839,7 +9992,10 @@ func (h Device) GetPipelineExecutableInternalRepresentationsKHR(executableInfo *
 		return nil, ErrorUnknown, refusal(cmdGetPipelineExecutableInternalRepresentationsKHR, a.problem)
 	}
 	var internalRepresentationCountC uint32
-	r := Result(callIpppp(fn, h.raw, executableInfoC, unsafe.Pointer(&internalRepresentationCountC), nil))
+	var out outcome
+	callIpppp(&out, fn, h.raw, executableInfoC, unsafe.Pointer(&internalRepresentationCountC), nil)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, r, failure(cmdGetPipelineExecutableInternalRepresentationsKHR, r)
 	}
@@ -8856,7 +10012,9 @@ func (h Device) GetPipelineExecutableInternalRepresentationsKHR(executableInfo *
 	if a.problem != "" {
 		return nil, ErrorUnknown, refusal(cmdGetPipelineExecutableInternalRepresentationsKHR, a.problem)
 	}
-	r = Result(callIpppp(fn, h.raw, executableInfoC, unsafe.Pointer(&internalRepresentationCountC), internalRepresentationsC))
+	callIpppp(&out, fn, h.raw, executableInfoC, unsafe.Pointer(&internalRepresentationCountC), internalRepresentationsC)
+	out.deliver()
+	r = Result(out.value)
 	if r < 0 {
 		return nil, r, failure(cmdGetPipelineExecutableInternalRepresentationsKHR, r)
 	}
@@ -8882,7 +10040,10 @@ func (h Device) ReleaseSwapchainImagesKHR(releaseInfo *ReleaseSwapchainImagesInf
 	if a.problem != "" {
 		return refusal(cmdReleaseSwapchainImagesKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, releaseInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, releaseInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdReleaseSwapchainImagesKHR, r)
 	}
@@ -8915,7 +10076,9 @@ func (h Device) GetGeneratedCommandsMemoryRequirementsNV(info *GeneratedCommands
 	if a.problem != "" {
 		panic(refusal(cmdGetGeneratedCommandsMemoryRequirementsNV, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -8936,7 +10099,9 @@ func (h CommandBuffer) CmdPreprocessGeneratedCommandsNV(generatedCommandsInfo *G
 	if a.problem != "" {
 		panic(refusal(cmdCmdPreprocessGeneratedCommandsNV, a.problem))
 	}
-	callVpp(fn, h.raw, generatedCommandsInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, generatedCommandsInfoC)
+	out.deliver()
 }
 
 // CmdExecuteGeneratedCommandsNV calls vkCmdExecuteGeneratedCommandsNV.
@@ -8956,7 +10121,9 @@ func (h CommandBuffer) CmdExecuteGeneratedCommandsNV(isPreprocessed bool, genera
 	if a.problem != "" {
 		panic(refusal(cmdCmdExecuteGeneratedCommandsNV, a.problem))
 	}
-	callVpup(fn, h.raw, cBool(isPreprocessed), generatedCommandsInfoC)
+	var out outcome
+	callVpup(&out, fn, h.raw, cBool(isPreprocessed), generatedCommandsInfoC)
+	out.deliver()
 }
 
 // CmdBindPipelineShaderGroupNV calls vkCmdBindPipelineShaderGroupNV.
@@ -8967,7 +10134,9 @@ func (h CommandBuffer) CmdBindPipelineShaderGroupNV(pipelineBindPoint PipelineBi
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindPipelineShaderGroupNV))
 	}
-	callVpiqu(fn, h.raw, int32(pipelineBindPoint), uint64(pipeline), groupIndex)
+	var out outcome
+	callVpiqu(&out, fn, h.raw, int32(pipelineBindPoint), uint64(pipeline), groupIndex)
+	out.deliver()
 }
 
 // CreateIndirectCommandsLayoutNV calls vkCreateIndirectCommandsLayoutNV.
@@ -8987,7 +10156,10 @@ func (h Device) CreateIndirectCommandsLayoutNV(createInfo *IndirectCommandsLayou
 	if a.problem != "" {
 		return 0, refusal(cmdCreateIndirectCommandsLayoutNV, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&indirectCommandsLayout)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&indirectCommandsLayout))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateIndirectCommandsLayoutNV, r)
 	}
@@ -9002,7 +10174,9 @@ func (h Device) DestroyIndirectCommandsLayoutNV(indirectCommandsLayout IndirectC
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyIndirectCommandsLayoutNV))
 	}
-	callVpqp(fn, h.raw, uint64(indirectCommandsLayout), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(indirectCommandsLayout), nil)
+	out.deliver()
 }
 
 // CmdSetDepthBias2EXT calls vkCmdSetDepthBias2EXT.
@@ -9022,7 +10196,9 @@ func (h CommandBuffer) CmdSetDepthBias2EXT(depthBiasInfo *DepthBiasInfoEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetDepthBias2EXT, a.problem))
 	}
-	callVpp(fn, h.raw, depthBiasInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, depthBiasInfoC)
+	out.deliver()
 }
 
 // AcquireDrmDisplayEXT calls vkAcquireDrmDisplayEXT.
@@ -9033,7 +10209,10 @@ func (h PhysicalDevice) AcquireDrmDisplayEXT(drmFd int32, display DisplayKHR) er
 	if fn == 0 {
 		return h.t.missing(cmdAcquireDrmDisplayEXT)
 	}
-	r := Result(callIpiq(fn, h.raw, drmFd, uint64(display)))
+	var out outcome
+	callIpiq(&out, fn, h.raw, drmFd, uint64(display))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdAcquireDrmDisplayEXT, r)
 	}
@@ -9048,7 +10227,10 @@ func (h PhysicalDevice) GetDrmDisplayEXT(drmFd int32, connectorId uint32) (displ
 	if fn == 0 {
 		return 0, h.t.missing(cmdGetDrmDisplayEXT)
 	}
-	r := Result(callIpiup(fn, h.raw, drmFd, connectorId, unsafe.Pointer(&display)))
+	var out outcome
+	callIpiup(&out, fn, h.raw, drmFd, connectorId, unsafe.Pointer(&display))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetDrmDisplayEXT, r)
 	}
@@ -9072,7 +10254,10 @@ func (h Queue) QueueSetPerfHintQCOM(perfHintInfo *PerfHintInfoQCOM) error {
 	if a.problem != "" {
 		return refusal(cmdQueueSetPerfHintQCOM, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, perfHintInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, perfHintInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdQueueSetPerfHintQCOM, r)
 	}
@@ -9096,7 +10281,9 @@ func (h CommandBuffer) CmdDispatchTileQCOM(dispatchTileInfo *DispatchTileInfoQCO
 	if a.problem != "" {
 		panic(refusal(cmdCmdDispatchTileQCOM, a.problem))
 	}
-	callVpp(fn, h.raw, dispatchTileInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, dispatchTileInfoC)
+	out.deliver()
 }
 
 // CmdBeginPerTileExecutionQCOM calls vkCmdBeginPerTileExecutionQCOM.
@@ -9116,7 +10303,9 @@ func (h CommandBuffer) CmdBeginPerTileExecutionQCOM(perTileBeginInfo *PerTileBeg
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginPerTileExecutionQCOM, a.problem))
 	}
-	callVpp(fn, h.raw, perTileBeginInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, perTileBeginInfoC)
+	out.deliver()
 }
 
 // CmdEndPerTileExecutionQCOM calls vkCmdEndPerTileExecutionQCOM.
@@ -9136,7 +10325,9 @@ func (h CommandBuffer) CmdEndPerTileExecutionQCOM(perTileEndInfo *PerTileEndInfo
 	if a.problem != "" {
 		panic(refusal(cmdCmdEndPerTileExecutionQCOM, a.problem))
 	}
-	callVpp(fn, h.raw, perTileEndInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, perTileEndInfoC)
+	out.deliver()
 }
 
 // SetLatencySleepModeLegacyNV calls vkSetLatencySleepModeLegacyNV.
@@ -9147,7 +10338,9 @@ func (h Device) SetLatencySleepModeLegacyNV(lowLatencyMode bool, lowLatencyBoost
 	if fn == 0 {
 		panic(h.t.missing(cmdSetLatencySleepModeLegacyNV))
 	}
-	callVpuuu(fn, h.raw, cBool(lowLatencyMode), cBool(lowLatencyBoost), minimumIntervalUs)
+	var out outcome
+	callVpuuu(&out, fn, h.raw, cBool(lowLatencyMode), cBool(lowLatencyBoost), minimumIntervalUs)
+	out.deliver()
 }
 
 // LatencySleepLegacyNV calls vkLatencySleepLegacyNV.
@@ -9158,7 +10351,9 @@ func (h Device) LatencySleepLegacyNV(signalSemaphore Semaphore, value uint64) {
 	if fn == 0 {
 		panic(h.t.missing(cmdLatencySleepLegacyNV))
 	}
-	callVpqq(fn, h.raw, uint64(signalSemaphore), value)
+	var out outcome
+	callVpqq(&out, fn, h.raw, uint64(signalSemaphore), value)
+	out.deliver()
 }
 
 // SetLatencyMarkerLegacyNV calls vkSetLatencyMarkerLegacyNV.
@@ -9169,7 +10364,9 @@ func (h Device) SetLatencyMarkerLegacyNV(frameID uint64, marker uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdSetLatencyMarkerLegacyNV))
 	}
-	callVpqu(fn, h.raw, frameID, marker)
+	var out outcome
+	callVpqu(&out, fn, h.raw, frameID, marker)
+	out.deliver()
 }
 
 // GetLatencyTimingsLegacyNV calls vkGetLatencyTimingsLegacyNV.
@@ -9183,7 +10380,9 @@ func (h Device) GetLatencyTimingsLegacyNV(timings unsafe.Pointer) {
 	if timings == nil {
 		panic(refusal(cmdGetLatencyTimingsLegacyNV, "timings is nil"))
 	}
-	callVpp(fn, h.raw, timings)
+	var out outcome
+	callVpp(&out, fn, h.raw, timings)
+	out.deliver()
 }
 
 // QueueNotifyOutOfBandLegacyNV calls vkQueueNotifyOutOfBandLegacyNV.
@@ -9194,7 +10393,9 @@ func (h Queue) QueueNotifyOutOfBandLegacyNV(queueType uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdQueueNotifyOutOfBandLegacyNV))
 	}
-	callVpu(fn, h.raw, queueType)
+	var out outcome
+	callVpu(&out, fn, h.raw, queueType)
+	out.deliver()
 }
 
 // GetSleepStatusLegacyNV calls vkGetSleepStatusLegacyNV.
@@ -9206,7 +10407,9 @@ func (h Device) GetSleepStatusLegacyNV() (lowLatencyMode bool) {
 		panic(h.t.missing(cmdGetSleepStatusLegacyNV))
 	}
 	var lowLatencyModeC uint32
-	callVpp(fn, h.raw, unsafe.Pointer(&lowLatencyModeC))
+	var out outcome
+	callVpp(&out, fn, h.raw, unsafe.Pointer(&lowLatencyModeC))
+	out.deliver()
 	lowLatencyMode = lowLatencyModeC != 0
 	return lowLatencyMode
 }
@@ -9219,7 +10422,9 @@ func (h Device) ShutdownLatencyDeviceLegacyNV() {
 	if fn == 0 {
 		panic(h.t.missing(cmdShutdownLatencyDeviceLegacyNV))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // GetDescriptorSetLayoutSizeEXT calls vkGetDescriptorSetLayoutSizeEXT.
@@ -9230,7 +10435,9 @@ func (h Device) GetDescriptorSetLayoutSizeEXT(layout DescriptorSetLayout) (layou
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDescriptorSetLayoutSizeEXT))
 	}
-	callVpqp(fn, h.raw, uint64(layout), unsafe.Pointer(&layoutSizeInBytes))
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(layout), unsafe.Pointer(&layoutSizeInBytes))
+	out.deliver()
 	return layoutSizeInBytes
 }
 
@@ -9242,7 +10449,9 @@ func (h Device) GetDescriptorSetLayoutBindingOffsetEXT(layout DescriptorSetLayou
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDescriptorSetLayoutBindingOffsetEXT))
 	}
-	callVpqup(fn, h.raw, uint64(layout), binding, unsafe.Pointer(&offset))
+	var out outcome
+	callVpqup(&out, fn, h.raw, uint64(layout), binding, unsafe.Pointer(&offset))
+	out.deliver()
 	return offset
 }
 
@@ -9264,7 +10473,9 @@ func (h Device) GetDescriptorEXT(descriptorInfo *DescriptorGetInfoEXT, descripto
 	if a.problem != "" {
 		panic(refusal(cmdGetDescriptorEXT, a.problem))
 	}
-	callVppqp(fn, h.raw, descriptorInfoC, dataSizeC, sliceData(descriptor))
+	var out outcome
+	callVppqp(&out, fn, h.raw, descriptorInfoC, dataSizeC, sliceData(descriptor))
+	out.deliver()
 }
 
 // CmdBindDescriptorBuffersEXT calls vkCmdBindDescriptorBuffersEXT.
@@ -9282,7 +10493,9 @@ func (h CommandBuffer) CmdBindDescriptorBuffersEXT(bindingInfos []DescriptorBuff
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindDescriptorBuffersEXT, a.problem))
 	}
-	callVpup(fn, h.raw, bufferCountC, bindingInfosC)
+	var out outcome
+	callVpup(&out, fn, h.raw, bufferCountC, bindingInfosC)
+	out.deliver()
 }
 
 // CmdSetDescriptorBufferOffsetsEXT calls vkCmdSetDescriptorBufferOffsetsEXT.
@@ -9300,7 +10513,9 @@ func (h CommandBuffer) CmdSetDescriptorBufferOffsetsEXT(pipelineBindPoint Pipeli
 	if len(offsets) != int(setCountC) {
 		panic(refusal(cmdCmdSetDescriptorBufferOffsetsEXT, "the length of offsets does not match bufferIndices"))
 	}
-	callVpiquupp(fn, h.raw, int32(pipelineBindPoint), uint64(layout), firstSet, setCountC, sliceData(bufferIndices), sliceData(offsets))
+	var out outcome
+	callVpiquupp(&out, fn, h.raw, int32(pipelineBindPoint), uint64(layout), firstSet, setCountC, sliceData(bufferIndices), sliceData(offsets))
+	out.deliver()
 }
 
 // CmdBindDescriptorBufferEmbeddedSamplersEXT calls vkCmdBindDescriptorBufferEmbeddedSamplersEXT.
@@ -9311,7 +10526,9 @@ func (h CommandBuffer) CmdBindDescriptorBufferEmbeddedSamplersEXT(pipelineBindPo
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindDescriptorBufferEmbeddedSamplersEXT))
 	}
-	callVpiqu(fn, h.raw, int32(pipelineBindPoint), uint64(layout), set)
+	var out outcome
+	callVpiqu(&out, fn, h.raw, int32(pipelineBindPoint), uint64(layout), set)
+	out.deliver()
 }
 
 // GetBufferOpaqueCaptureDescriptorDataEXT calls vkGetBufferOpaqueCaptureDescriptorDataEXT.
@@ -9334,7 +10551,10 @@ func (h Device) GetBufferOpaqueCaptureDescriptorDataEXT(info *BufferCaptureDescr
 	if a.problem != "" {
 		return refusal(cmdGetBufferOpaqueCaptureDescriptorDataEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetBufferOpaqueCaptureDescriptorDataEXT, r)
 	}
@@ -9361,7 +10581,10 @@ func (h Device) GetImageOpaqueCaptureDescriptorDataEXT(info *ImageCaptureDescrip
 	if a.problem != "" {
 		return refusal(cmdGetImageOpaqueCaptureDescriptorDataEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetImageOpaqueCaptureDescriptorDataEXT, r)
 	}
@@ -9388,7 +10611,10 @@ func (h Device) GetImageViewOpaqueCaptureDescriptorDataEXT(info *ImageViewCaptur
 	if a.problem != "" {
 		return refusal(cmdGetImageViewOpaqueCaptureDescriptorDataEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetImageViewOpaqueCaptureDescriptorDataEXT, r)
 	}
@@ -9415,7 +10641,10 @@ func (h Device) GetSamplerOpaqueCaptureDescriptorDataEXT(info *SamplerCaptureDes
 	if a.problem != "" {
 		return refusal(cmdGetSamplerOpaqueCaptureDescriptorDataEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetSamplerOpaqueCaptureDescriptorDataEXT, r)
 	}
@@ -9442,7 +10671,10 @@ func (h Device) GetAccelerationStructureOpaqueCaptureDescriptorDataEXT(info *Acc
 	if a.problem != "" {
 		return refusal(cmdGetAccelerationStructureOpaqueCaptureDescriptorDataEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetAccelerationStructureOpaqueCaptureDescriptorDataEXT, r)
 	}
@@ -9466,7 +10698,9 @@ func (h CommandBuffer) CmdBindIndexBuffer3KHR(info *BindIndexBuffer3InfoKHR) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindIndexBuffer3KHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdBindVertexBuffers3KHR calls vkCmdBindVertexBuffers3KHR.
@@ -9484,7 +10718,9 @@ func (h CommandBuffer) CmdBindVertexBuffers3KHR(firstBinding uint32, bindingInfo
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindVertexBuffers3KHR, a.problem))
 	}
-	callVpuup(fn, h.raw, firstBinding, bindingCountC, bindingInfosC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstBinding, bindingCountC, bindingInfosC)
+	out.deliver()
 }
 
 // CmdDrawIndirect2KHR calls vkCmdDrawIndirect2KHR.
@@ -9504,7 +10740,9 @@ func (h CommandBuffer) CmdDrawIndirect2KHR(info *DrawIndirect2InfoKHR) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawIndirect2KHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdDrawIndexedIndirect2KHR calls vkCmdDrawIndexedIndirect2KHR.
@@ -9524,7 +10762,9 @@ func (h CommandBuffer) CmdDrawIndexedIndirect2KHR(info *DrawIndirect2InfoKHR) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawIndexedIndirect2KHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdDispatchIndirect2KHR calls vkCmdDispatchIndirect2KHR.
@@ -9544,7 +10784,9 @@ func (h CommandBuffer) CmdDispatchIndirect2KHR(info *DispatchIndirect2InfoKHR) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdDispatchIndirect2KHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdCopyMemoryKHR calls vkCmdCopyMemoryKHR.
@@ -9561,7 +10803,9 @@ func (h CommandBuffer) CmdCopyMemoryKHR(copyMemoryInfo *CopyDeviceMemoryInfoKHR)
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMemoryKHR, a.problem))
 	}
-	callVpp(fn, h.raw, copyMemoryInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyMemoryInfoC)
+	out.deliver()
 }
 
 // CmdCopyMemoryToImageKHR calls vkCmdCopyMemoryToImageKHR.
@@ -9578,7 +10822,9 @@ func (h CommandBuffer) CmdCopyMemoryToImageKHR(copyMemoryInfo *CopyDeviceMemoryI
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMemoryToImageKHR, a.problem))
 	}
-	callVpp(fn, h.raw, copyMemoryInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyMemoryInfoC)
+	out.deliver()
 }
 
 // CmdCopyImageToMemoryKHR calls vkCmdCopyImageToMemoryKHR.
@@ -9595,7 +10841,9 @@ func (h CommandBuffer) CmdCopyImageToMemoryKHR(copyMemoryInfo *CopyDeviceMemoryI
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyImageToMemoryKHR, a.problem))
 	}
-	callVpp(fn, h.raw, copyMemoryInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyMemoryInfoC)
+	out.deliver()
 }
 
 // CmdUpdateMemoryKHR calls vkCmdUpdateMemoryKHR.
@@ -9610,7 +10858,9 @@ func (h CommandBuffer) CmdUpdateMemoryKHR(dstRange *DeviceAddressRangeKHR, dstFl
 		panic(refusal(cmdCmdUpdateMemoryKHR, "dstRange is nil"))
 	}
 	dataSizeC := DeviceSize(len(data))
-	callVppuqp(fn, h.raw, unsafe.Pointer(dstRange), uint32(dstFlags), uint64(dataSizeC), sliceData(data))
+	var out outcome
+	callVppuqp(&out, fn, h.raw, unsafe.Pointer(dstRange), uint32(dstFlags), uint64(dataSizeC), sliceData(data))
+	out.deliver()
 }
 
 // CmdFillMemoryKHR calls vkCmdFillMemoryKHR.
@@ -9624,7 +10874,9 @@ func (h CommandBuffer) CmdFillMemoryKHR(dstRange *DeviceAddressRangeKHR, dstFlag
 	if dstRange == nil {
 		panic(refusal(cmdCmdFillMemoryKHR, "dstRange is nil"))
 	}
-	callVppuu(fn, h.raw, unsafe.Pointer(dstRange), uint32(dstFlags), data)
+	var out outcome
+	callVppuu(&out, fn, h.raw, unsafe.Pointer(dstRange), uint32(dstFlags), data)
+	out.deliver()
 }
 
 // CmdCopyQueryPoolResultsToMemoryKHR calls vkCmdCopyQueryPoolResultsToMemoryKHR.
@@ -9638,7 +10890,9 @@ func (h CommandBuffer) CmdCopyQueryPoolResultsToMemoryKHR(queryPool QueryPool, f
 	if dstRange == nil {
 		panic(refusal(cmdCmdCopyQueryPoolResultsToMemoryKHR, "dstRange is nil"))
 	}
-	callVpquupuu(fn, h.raw, uint64(queryPool), firstQuery, queryCount, unsafe.Pointer(dstRange), uint32(dstFlags), uint32(queryResultFlags))
+	var out outcome
+	callVpquupuu(&out, fn, h.raw, uint64(queryPool), firstQuery, queryCount, unsafe.Pointer(dstRange), uint32(dstFlags), uint32(queryResultFlags))
+	out.deliver()
 }
 
 // CmdDrawIndirectCount2KHR calls vkCmdDrawIndirectCount2KHR.
@@ -9658,7 +10912,9 @@ func (h CommandBuffer) CmdDrawIndirectCount2KHR(info *DrawIndirectCount2InfoKHR)
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawIndirectCount2KHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdDrawIndexedIndirectCount2KHR calls vkCmdDrawIndexedIndirectCount2KHR.
@@ -9678,7 +10934,9 @@ func (h CommandBuffer) CmdDrawIndexedIndirectCount2KHR(info *DrawIndirectCount2I
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawIndexedIndirectCount2KHR, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdBeginConditionalRendering2EXT calls vkCmdBeginConditionalRendering2EXT.
@@ -9698,7 +10956,9 @@ func (h CommandBuffer) CmdBeginConditionalRendering2EXT(conditionalRenderingBegi
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginConditionalRendering2EXT, a.problem))
 	}
-	callVpp(fn, h.raw, conditionalRenderingBeginC)
+	var out outcome
+	callVpp(&out, fn, h.raw, conditionalRenderingBeginC)
+	out.deliver()
 }
 
 // CmdBindTransformFeedbackBuffers2EXT calls vkCmdBindTransformFeedbackBuffers2EXT.
@@ -9716,7 +10976,9 @@ func (h CommandBuffer) CmdBindTransformFeedbackBuffers2EXT(firstBinding uint32, 
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindTransformFeedbackBuffers2EXT, a.problem))
 	}
-	callVpuup(fn, h.raw, firstBinding, bindingCountC, bindingInfosC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstBinding, bindingCountC, bindingInfosC)
+	out.deliver()
 }
 
 // CmdBeginTransformFeedback2EXT calls vkCmdBeginTransformFeedback2EXT.
@@ -9734,7 +10996,9 @@ func (h CommandBuffer) CmdBeginTransformFeedback2EXT(firstCounterRange uint32, c
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginTransformFeedback2EXT, a.problem))
 	}
-	callVpuup(fn, h.raw, firstCounterRange, counterRangeCountC, counterInfosC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstCounterRange, counterRangeCountC, counterInfosC)
+	out.deliver()
 }
 
 // CmdEndTransformFeedback2EXT calls vkCmdEndTransformFeedback2EXT.
@@ -9752,7 +11016,9 @@ func (h CommandBuffer) CmdEndTransformFeedback2EXT(firstCounterRange uint32, cou
 	if a.problem != "" {
 		panic(refusal(cmdCmdEndTransformFeedback2EXT, a.problem))
 	}
-	callVpuup(fn, h.raw, firstCounterRange, counterRangeCountC, counterInfosC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstCounterRange, counterRangeCountC, counterInfosC)
+	out.deliver()
 }
 
 // CmdDrawIndirectByteCount2EXT calls vkCmdDrawIndirectByteCount2EXT.
@@ -9772,7 +11038,9 @@ func (h CommandBuffer) CmdDrawIndirectByteCount2EXT(instanceCount uint32, firstI
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawIndirectByteCount2EXT, a.problem))
 	}
-	callVpuupuu(fn, h.raw, instanceCount, firstInstance, counterInfoC, counterOffset, vertexStride)
+	var out outcome
+	callVpuupuu(&out, fn, h.raw, instanceCount, firstInstance, counterInfoC, counterOffset, vertexStride)
+	out.deliver()
 }
 
 // CmdDrawMeshTasksIndirect2EXT calls vkCmdDrawMeshTasksIndirect2EXT.
@@ -9792,7 +11060,9 @@ func (h CommandBuffer) CmdDrawMeshTasksIndirect2EXT(info *DrawIndirect2InfoKHR) 
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawMeshTasksIndirect2EXT, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdDrawMeshTasksIndirectCount2EXT calls vkCmdDrawMeshTasksIndirectCount2EXT.
@@ -9812,7 +11082,9 @@ func (h CommandBuffer) CmdDrawMeshTasksIndirectCount2EXT(info *DrawIndirectCount
 	if a.problem != "" {
 		panic(refusal(cmdCmdDrawMeshTasksIndirectCount2EXT, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdWriteMarkerToMemoryAMD calls vkCmdWriteMarkerToMemoryAMD.
@@ -9832,7 +11104,9 @@ func (h CommandBuffer) CmdWriteMarkerToMemoryAMD(info *MemoryMarkerInfoAMD) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdWriteMarkerToMemoryAMD, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CreateAccelerationStructure2KHR calls vkCreateAccelerationStructure2KHR.
@@ -9852,7 +11126,10 @@ func (h Device) CreateAccelerationStructure2KHR(createInfo *AccelerationStructur
 	if a.problem != "" {
 		return 0, refusal(cmdCreateAccelerationStructure2KHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&accelerationStructure)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&accelerationStructure))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateAccelerationStructure2KHR, r)
 	}
@@ -9867,7 +11144,9 @@ func (h CommandBuffer) CmdSetFragmentShadingRateEnumNV(shadingRate FragmentShadi
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetFragmentShadingRateEnumNV))
 	}
-	callVpip(fn, h.raw, int32(shadingRate), unsafe.Pointer(&combinerOps))
+	var out outcome
+	callVpip(&out, fn, h.raw, int32(shadingRate), unsafe.Pointer(&combinerOps))
+	out.deliver()
 }
 
 // CmdDrawMeshTasksEXT calls vkCmdDrawMeshTasksEXT.
@@ -9878,7 +11157,9 @@ func (h CommandBuffer) CmdDrawMeshTasksEXT(groupCountX uint32, groupCountY uint3
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawMeshTasksEXT))
 	}
-	callVpuuu(fn, h.raw, groupCountX, groupCountY, groupCountZ)
+	var out outcome
+	callVpuuu(&out, fn, h.raw, groupCountX, groupCountY, groupCountZ)
+	out.deliver()
 }
 
 // CmdDrawMeshTasksIndirectEXT calls vkCmdDrawMeshTasksIndirectEXT.
@@ -9889,7 +11170,9 @@ func (h CommandBuffer) CmdDrawMeshTasksIndirectEXT(buffer Buffer, offset DeviceS
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawMeshTasksIndirectEXT))
 	}
-	callVpqquu(fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	var out outcome
+	callVpqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), drawCount, stride)
+	out.deliver()
 }
 
 // CmdDrawMeshTasksIndirectCountEXT calls vkCmdDrawMeshTasksIndirectCountEXT.
@@ -9900,7 +11183,9 @@ func (h CommandBuffer) CmdDrawMeshTasksIndirectCountEXT(buffer Buffer, offset De
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawMeshTasksIndirectCountEXT))
 	}
-	callVpqqqquu(fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	var out outcome
+	callVpqqqquu(&out, fn, h.raw, uint64(buffer), uint64(offset), uint64(countBuffer), uint64(countBufferOffset), maxDrawCount, stride)
+	out.deliver()
 }
 
 func (h Device) getDeviceFaultInfoEXT(a *arena, faultCounts *DeviceFaultCountsEXT, faultInfo *DeviceFaultInfoEXT) (result Result, err error) {
@@ -9916,7 +11201,10 @@ func (h Device) getDeviceFaultInfoEXT(a *arena, faultCounts *DeviceFaultCountsEX
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdGetDeviceFaultInfoEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, faultCountsC, faultInfoC))
+	var out outcome
+	callIppp(&out, fn, h.raw, faultCountsC, faultInfoC)
+	out.deliver()
+	r := Result(out.value)
 	faultCounts.decode(a, (*cDeviceFaultCountsEXT)(faultCountsC))
 	if faultInfo != nil {
 		faultInfo.decode(a, (*cDeviceFaultInfoEXT)(faultInfoC))
@@ -9944,7 +11232,9 @@ func (h CommandBuffer) CmdSetVertexInputEXT(vertexBindingDescriptions []VertexIn
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetVertexInputEXT, a.problem))
 	}
-	callVpupup(fn, h.raw, vertexBindingDescriptionCountC, vertexBindingDescriptionsC, vertexAttributeDescriptionCountC, vertexAttributeDescriptionsC)
+	var out outcome
+	callVpupup(&out, fn, h.raw, vertexBindingDescriptionCountC, vertexBindingDescriptionsC, vertexAttributeDescriptionCountC, vertexAttributeDescriptionsC)
+	out.deliver()
 }
 
 // GetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI calls vkGetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI.
@@ -9955,7 +11245,10 @@ func (h Device) GetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI(renderpass RenderP
 	if fn == 0 {
 		return Extent2D{}, h.t.missing(cmdGetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(renderpass), unsafe.Pointer(&maxWorkgroupSize)))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(renderpass), unsafe.Pointer(&maxWorkgroupSize))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return Extent2D{}, failure(cmdGetDeviceSubpassShadingMaxWorkgroupSizeHUAWEI, r)
 	}
@@ -9970,7 +11263,9 @@ func (h CommandBuffer) CmdSubpassShadingHUAWEI() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSubpassShadingHUAWEI))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // CmdBindInvocationMaskHUAWEI calls vkCmdBindInvocationMaskHUAWEI.
@@ -9981,7 +11276,9 @@ func (h CommandBuffer) CmdBindInvocationMaskHUAWEI(imageView ImageView, imageLay
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBindInvocationMaskHUAWEI))
 	}
-	callVpqi(fn, h.raw, uint64(imageView), int32(imageLayout))
+	var out outcome
+	callVpqi(&out, fn, h.raw, uint64(imageView), int32(imageLayout))
+	out.deliver()
 }
 
 // GetMemoryRemoteAddressNV calls vkGetMemoryRemoteAddressNV.
@@ -10001,7 +11298,10 @@ func (h Device) GetMemoryRemoteAddressNV(memoryGetRemoteAddressInfo *MemoryGetRe
 	if a.problem != "" {
 		return 0, refusal(cmdGetMemoryRemoteAddressNV, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, memoryGetRemoteAddressInfoC, unsafe.Pointer(&address)))
+	var out outcome
+	callIppp(&out, fn, h.raw, memoryGetRemoteAddressInfoC, unsafe.Pointer(&address))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdGetMemoryRemoteAddressNV, r)
 	}
@@ -10026,7 +11326,10 @@ func (h Device) GetPipelinePropertiesEXT(pipelineInfo *PipelineInfoKHR, pipeline
 	if a.problem != "" {
 		return refusal(cmdGetPipelinePropertiesEXT, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, pipelineInfoC, pipelinePropertiesC))
+	var out outcome
+	callIppp(&out, fn, h.raw, pipelineInfoC, pipelinePropertiesC)
+	out.deliver()
+	r := Result(out.value)
 	getPipelinePropertiesEXT(a, []PipelinePropertiesEXT{pipelineProperties}, cptr(pipelinePropertiesC))
 	if r < 0 {
 		return failure(cmdGetPipelinePropertiesEXT, r)
@@ -10042,7 +11345,9 @@ func (h CommandBuffer) CmdSetPatchControlPointsEXT(patchControlPoints uint32) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetPatchControlPointsEXT))
 	}
-	callVpu(fn, h.raw, patchControlPoints)
+	var out outcome
+	callVpu(&out, fn, h.raw, patchControlPoints)
+	out.deliver()
 }
 
 // CmdSetLogicOpEXT calls vkCmdSetLogicOpEXT.
@@ -10053,7 +11358,9 @@ func (h CommandBuffer) CmdSetLogicOpEXT(logicOp LogicOp) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetLogicOpEXT))
 	}
-	callVpi(fn, h.raw, int32(logicOp))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(logicOp))
+	out.deliver()
 }
 
 // CmdSetColorWriteEnableEXT calls vkCmdSetColorWriteEnableEXT.
@@ -10071,7 +11378,9 @@ func (h CommandBuffer) CmdSetColorWriteEnableEXT(colorWriteEnables []bool) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetColorWriteEnableEXT, a.problem))
 	}
-	callVpup(fn, h.raw, attachmentCountC, colorWriteEnablesC)
+	var out outcome
+	callVpup(&out, fn, h.raw, attachmentCountC, colorWriteEnablesC)
+	out.deliver()
 }
 
 // CmdTraceRaysIndirect2KHR calls vkCmdTraceRaysIndirect2KHR.
@@ -10082,7 +11391,9 @@ func (h CommandBuffer) CmdTraceRaysIndirect2KHR(indirectDeviceAddress DeviceAddr
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdTraceRaysIndirect2KHR))
 	}
-	callVpq(fn, h.raw, uint64(indirectDeviceAddress))
+	var out outcome
+	callVpq(&out, fn, h.raw, uint64(indirectDeviceAddress))
+	out.deliver()
 }
 
 // CmdDrawMultiEXT calls vkCmdDrawMultiEXT.
@@ -10094,7 +11405,9 @@ func (h CommandBuffer) CmdDrawMultiEXT(vertexInfo []MultiDrawInfoEXT, instanceCo
 		panic(h.t.missing(cmdCmdDrawMultiEXT))
 	}
 	drawCountC := uint32(len(vertexInfo))
-	callVpupuuu(fn, h.raw, drawCountC, sliceData(vertexInfo), instanceCount, firstInstance, 8)
+	var out outcome
+	callVpupuuu(&out, fn, h.raw, drawCountC, sliceData(vertexInfo), instanceCount, firstInstance, 8)
+	out.deliver()
 }
 
 // CmdDrawMultiIndexedEXT calls vkCmdDrawMultiIndexedEXT.
@@ -10106,7 +11419,9 @@ func (h CommandBuffer) CmdDrawMultiIndexedEXT(indexInfo []MultiDrawIndexedInfoEX
 		panic(h.t.missing(cmdCmdDrawMultiIndexedEXT))
 	}
 	drawCountC := uint32(len(indexInfo))
-	callVpupuuup(fn, h.raw, drawCountC, sliceData(indexInfo), instanceCount, firstInstance, 12, unsafe.Pointer(vertexOffset))
+	var out outcome
+	callVpupuuup(&out, fn, h.raw, drawCountC, sliceData(indexInfo), instanceCount, firstInstance, 12, unsafe.Pointer(vertexOffset))
+	out.deliver()
 }
 
 // CreateMicromapEXT calls vkCreateMicromapEXT.
@@ -10126,7 +11441,10 @@ func (h Device) CreateMicromapEXT(createInfo *MicromapCreateInfoEXT) (micromap M
 	if a.problem != "" {
 		return 0, refusal(cmdCreateMicromapEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&micromap)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&micromap))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateMicromapEXT, r)
 	}
@@ -10141,7 +11459,9 @@ func (h Device) DestroyMicromapEXT(micromap MicromapEXT) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyMicromapEXT))
 	}
-	callVpqp(fn, h.raw, uint64(micromap), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(micromap), nil)
+	out.deliver()
 }
 
 // CmdBuildMicromapsEXT calls vkCmdBuildMicromapsEXT.
@@ -10159,7 +11479,9 @@ func (h CommandBuffer) CmdBuildMicromapsEXT(infos []MicromapBuildInfoEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdBuildMicromapsEXT, a.problem))
 	}
-	callVpup(fn, h.raw, infoCountC, infosC)
+	var out outcome
+	callVpup(&out, fn, h.raw, infoCountC, infosC)
+	out.deliver()
 }
 
 // BuildMicromapsEXT calls vkBuildMicromapsEXT.
@@ -10178,7 +11500,10 @@ func (h Device) BuildMicromapsEXT(deferredOperation DeferredOperationKHR, infos 
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdBuildMicromapsEXT, a.problem)
 	}
-	r := Result(callIpqup(fn, h.raw, uint64(deferredOperation), infoCountC, infosC))
+	var out outcome
+	callIpqup(&out, fn, h.raw, uint64(deferredOperation), infoCountC, infosC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -10206,7 +11531,10 @@ func (h Device) CopyMicromapEXT(deferredOperation DeferredOperationKHR, info *Co
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCopyMicromapEXT, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(deferredOperation), infoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(deferredOperation), infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -10234,7 +11562,10 @@ func (h Device) CopyMicromapToMemoryEXT(deferredOperation DeferredOperationKHR, 
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCopyMicromapToMemoryEXT, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(deferredOperation), infoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(deferredOperation), infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -10262,7 +11593,10 @@ func (h Device) CopyMemoryToMicromapEXT(deferredOperation DeferredOperationKHR, 
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCopyMemoryToMicromapEXT, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(deferredOperation), infoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(deferredOperation), infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -10282,7 +11616,10 @@ func (h Device) WriteMicromapsPropertiesEXT(micromaps []MicromapEXT, queryType Q
 	}
 	micromapCountC := uint32(len(micromaps))
 	dataSizeC := uint64(len(data))
-	r := Result(callIpupiqpq(fn, h.raw, micromapCountC, sliceData(micromaps), int32(queryType), dataSizeC, sliceData(data), stride))
+	var out outcome
+	callIpupiqpq(&out, fn, h.raw, micromapCountC, sliceData(micromaps), int32(queryType), dataSizeC, sliceData(data), stride)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdWriteMicromapsPropertiesEXT, r)
 	}
@@ -10306,7 +11643,9 @@ func (h CommandBuffer) CmdCopyMicromapEXT(info *CopyMicromapInfoEXT) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMicromapEXT, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdCopyMicromapToMemoryEXT calls vkCmdCopyMicromapToMemoryEXT.
@@ -10326,7 +11665,9 @@ func (h CommandBuffer) CmdCopyMicromapToMemoryEXT(info *CopyMicromapToMemoryInfo
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMicromapToMemoryEXT, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdCopyMemoryToMicromapEXT calls vkCmdCopyMemoryToMicromapEXT.
@@ -10346,7 +11687,9 @@ func (h CommandBuffer) CmdCopyMemoryToMicromapEXT(info *CopyMemoryToMicromapInfo
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMemoryToMicromapEXT, a.problem))
 	}
-	callVpp(fn, h.raw, infoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, infoC)
+	out.deliver()
 }
 
 // CmdWriteMicromapsPropertiesEXT calls vkCmdWriteMicromapsPropertiesEXT.
@@ -10358,7 +11701,9 @@ func (h CommandBuffer) CmdWriteMicromapsPropertiesEXT(micromaps []MicromapEXT, q
 		panic(h.t.missing(cmdCmdWriteMicromapsPropertiesEXT))
 	}
 	micromapCountC := uint32(len(micromaps))
-	callVpupiqu(fn, h.raw, micromapCountC, sliceData(micromaps), int32(queryType), uint64(queryPool), firstQuery)
+	var out outcome
+	callVpupiqu(&out, fn, h.raw, micromapCountC, sliceData(micromaps), int32(queryType), uint64(queryPool), firstQuery)
+	out.deliver()
 }
 
 // GetDeviceMicromapCompatibilityEXT calls vkGetDeviceMicromapCompatibilityEXT.
@@ -10378,7 +11723,9 @@ func (h Device) GetDeviceMicromapCompatibilityEXT(versionInfo *MicromapVersionIn
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceMicromapCompatibilityEXT, a.problem))
 	}
-	callVppp(fn, h.raw, versionInfoC, unsafe.Pointer(&compatibility))
+	var out outcome
+	callVppp(&out, fn, h.raw, versionInfoC, unsafe.Pointer(&compatibility))
+	out.deliver()
 	return compatibility
 }
 
@@ -10403,7 +11750,9 @@ func (h Device) GetMicromapBuildSizesEXT(buildType AccelerationStructureBuildTyp
 	if a.problem != "" {
 		panic(refusal(cmdGetMicromapBuildSizesEXT, a.problem))
 	}
-	callVpipp(fn, h.raw, int32(buildType), buildInfoC, sizeInfoC)
+	var out outcome
+	callVpipp(&out, fn, h.raw, int32(buildType), buildInfoC, sizeInfoC)
+	out.deliver()
 	sizeInfo.decode(a, (*cMicromapBuildSizesInfoEXT)(sizeInfoC))
 }
 
@@ -10415,7 +11764,9 @@ func (h CommandBuffer) CmdDrawClusterHUAWEI(groupCountX uint32, groupCountY uint
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawClusterHUAWEI))
 	}
-	callVpuuu(fn, h.raw, groupCountX, groupCountY, groupCountZ)
+	var out outcome
+	callVpuuu(&out, fn, h.raw, groupCountX, groupCountY, groupCountZ)
+	out.deliver()
 }
 
 // CmdDrawClusterIndirectHUAWEI calls vkCmdDrawClusterIndirectHUAWEI.
@@ -10426,7 +11777,9 @@ func (h CommandBuffer) CmdDrawClusterIndirectHUAWEI(buffer Buffer, offset Device
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDrawClusterIndirectHUAWEI))
 	}
-	callVpqq(fn, h.raw, uint64(buffer), uint64(offset))
+	var out outcome
+	callVpqq(&out, fn, h.raw, uint64(buffer), uint64(offset))
+	out.deliver()
 }
 
 // SetDeviceMemoryPriorityEXT calls vkSetDeviceMemoryPriorityEXT.
@@ -10437,7 +11790,9 @@ func (h Device) SetDeviceMemoryPriorityEXT(memory DeviceMemory, priority float32
 	if fn == 0 {
 		panic(h.t.missing(cmdSetDeviceMemoryPriorityEXT))
 	}
-	callVpqf(fn, h.raw, uint64(memory), priority)
+	var out outcome
+	callVpqf(&out, fn, h.raw, uint64(memory), priority)
+	out.deliver()
 }
 
 // CmdSetDispatchParametersARM calls vkCmdSetDispatchParametersARM.
@@ -10457,7 +11812,9 @@ func (h CommandBuffer) CmdSetDispatchParametersARM(dispatchParameters *DispatchP
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetDispatchParametersARM, a.problem))
 	}
-	callVpp(fn, h.raw, dispatchParametersC)
+	var out outcome
+	callVpp(&out, fn, h.raw, dispatchParametersC)
+	out.deliver()
 }
 
 // GetDescriptorSetLayoutHostMappingInfoVALVE calls vkGetDescriptorSetLayoutHostMappingInfoVALVE.
@@ -10481,7 +11838,9 @@ func (h Device) GetDescriptorSetLayoutHostMappingInfoVALVE(bindingReference *Des
 	if a.problem != "" {
 		panic(refusal(cmdGetDescriptorSetLayoutHostMappingInfoVALVE, a.problem))
 	}
-	callVppp(fn, h.raw, bindingReferenceC, hostMappingC)
+	var out outcome
+	callVppp(&out, fn, h.raw, bindingReferenceC, hostMappingC)
+	out.deliver()
 	hostMapping.decode(a, (*cDescriptorSetLayoutHostMappingInfoVALVE)(hostMappingC))
 }
 
@@ -10493,7 +11852,9 @@ func (h Device) GetDescriptorSetHostMappingVALVE(descriptorSet DescriptorSet) (d
 	if fn == 0 {
 		panic(h.t.missing(cmdGetDescriptorSetHostMappingVALVE))
 	}
-	callVpqp(fn, h.raw, uint64(descriptorSet), unsafe.Pointer(&data))
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(descriptorSet), unsafe.Pointer(&data))
+	out.deliver()
 	return data
 }
 
@@ -10505,7 +11866,9 @@ func (h CommandBuffer) CmdCopyMemoryIndirectNV(copyBufferAddress DeviceAddress, 
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdCopyMemoryIndirectNV))
 	}
-	callVpquu(fn, h.raw, uint64(copyBufferAddress), copyCount, stride)
+	var out outcome
+	callVpquu(&out, fn, h.raw, uint64(copyBufferAddress), copyCount, stride)
+	out.deliver()
 }
 
 // CmdCopyMemoryToImageIndirectNV calls vkCmdCopyMemoryToImageIndirectNV.
@@ -10517,7 +11880,9 @@ func (h CommandBuffer) CmdCopyMemoryToImageIndirectNV(copyBufferAddress DeviceAd
 		panic(h.t.missing(cmdCmdCopyMemoryToImageIndirectNV))
 	}
 	copyCountC := uint32(len(imageSubresources))
-	callVpquuqip(fn, h.raw, uint64(copyBufferAddress), copyCountC, stride, uint64(dstImage), int32(dstImageLayout), sliceData(imageSubresources))
+	var out outcome
+	callVpquuqip(&out, fn, h.raw, uint64(copyBufferAddress), copyCountC, stride, uint64(dstImage), int32(dstImageLayout), sliceData(imageSubresources))
+	out.deliver()
 }
 
 // CmdDecompressMemoryNV calls vkCmdDecompressMemoryNV.
@@ -10529,7 +11894,9 @@ func (h CommandBuffer) CmdDecompressMemoryNV(decompressMemoryRegions []Decompres
 		panic(h.t.missing(cmdCmdDecompressMemoryNV))
 	}
 	decompressRegionCountC := uint32(len(decompressMemoryRegions))
-	callVpup(fn, h.raw, decompressRegionCountC, sliceData(decompressMemoryRegions))
+	var out outcome
+	callVpup(&out, fn, h.raw, decompressRegionCountC, sliceData(decompressMemoryRegions))
+	out.deliver()
 }
 
 // CmdDecompressMemoryIndirectCountNV calls vkCmdDecompressMemoryIndirectCountNV.
@@ -10540,7 +11907,9 @@ func (h CommandBuffer) CmdDecompressMemoryIndirectCountNV(indirectCommandsAddres
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDecompressMemoryIndirectCountNV))
 	}
-	callVpqqu(fn, h.raw, uint64(indirectCommandsAddress), uint64(indirectCommandsCountAddress), stride)
+	var out outcome
+	callVpqqu(&out, fn, h.raw, uint64(indirectCommandsAddress), uint64(indirectCommandsCountAddress), stride)
+	out.deliver()
 }
 
 // GetPipelineIndirectMemoryRequirementsNV calls vkGetPipelineIndirectMemoryRequirementsNV.
@@ -10564,7 +11933,9 @@ func (h Device) GetPipelineIndirectMemoryRequirementsNV(createInfo *ComputePipel
 	if a.problem != "" {
 		panic(refusal(cmdGetPipelineIndirectMemoryRequirementsNV, a.problem))
 	}
-	callVppp(fn, h.raw, createInfoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, createInfoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -10576,7 +11947,9 @@ func (h CommandBuffer) CmdUpdatePipelineIndirectBufferNV(pipelineBindPoint Pipel
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdUpdatePipelineIndirectBufferNV))
 	}
-	callVpiq(fn, h.raw, int32(pipelineBindPoint), uint64(pipeline))
+	var out outcome
+	callVpiq(&out, fn, h.raw, int32(pipelineBindPoint), uint64(pipeline))
+	out.deliver()
 }
 
 // GetPipelineIndirectDeviceAddressNV calls vkGetPipelineIndirectDeviceAddressNV.
@@ -10596,7 +11969,10 @@ func (h Device) GetPipelineIndirectDeviceAddressNV(info *PipelineIndirectDeviceA
 	if a.problem != "" {
 		panic(refusal(cmdGetPipelineIndirectDeviceAddressNV, a.problem))
 	}
-	r := DeviceAddress(callQpp(fn, h.raw, infoC))
+	var out outcome
+	callQpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := DeviceAddress(out.value)
 	return r
 }
 
@@ -10608,7 +11984,9 @@ func (h CommandBuffer) CmdSetDepthClampEnableEXT(depthClampEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthClampEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(depthClampEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(depthClampEnable))
+	out.deliver()
 }
 
 // CmdSetPolygonModeEXT calls vkCmdSetPolygonModeEXT.
@@ -10619,7 +11997,9 @@ func (h CommandBuffer) CmdSetPolygonModeEXT(polygonMode PolygonMode) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetPolygonModeEXT))
 	}
-	callVpi(fn, h.raw, int32(polygonMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(polygonMode))
+	out.deliver()
 }
 
 // CmdSetRasterizationSamplesEXT calls vkCmdSetRasterizationSamplesEXT.
@@ -10630,7 +12010,9 @@ func (h CommandBuffer) CmdSetRasterizationSamplesEXT(rasterizationSamples Sample
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetRasterizationSamplesEXT))
 	}
-	callVpu(fn, h.raw, uint32(rasterizationSamples))
+	var out outcome
+	callVpu(&out, fn, h.raw, uint32(rasterizationSamples))
+	out.deliver()
 }
 
 // CmdSetSampleMaskEXT calls vkCmdSetSampleMaskEXT.
@@ -10644,7 +12026,9 @@ func (h CommandBuffer) CmdSetSampleMaskEXT(samples SampleCountFlags, sampleMask 
 	if len(sampleMask) != 0 && len(sampleMask) < (int(samples)+31)/32 {
 		panic(refusal(cmdCmdSetSampleMaskEXT, "sampleMask is shorter than one bit for each of samples"))
 	}
-	callVpup(fn, h.raw, uint32(samples), sliceData(sampleMask))
+	var out outcome
+	callVpup(&out, fn, h.raw, uint32(samples), sliceData(sampleMask))
+	out.deliver()
 }
 
 // CmdSetAlphaToCoverageEnableEXT calls vkCmdSetAlphaToCoverageEnableEXT.
@@ -10655,7 +12039,9 @@ func (h CommandBuffer) CmdSetAlphaToCoverageEnableEXT(alphaToCoverageEnable bool
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetAlphaToCoverageEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(alphaToCoverageEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(alphaToCoverageEnable))
+	out.deliver()
 }
 
 // CmdSetAlphaToOneEnableEXT calls vkCmdSetAlphaToOneEnableEXT.
@@ -10666,7 +12052,9 @@ func (h CommandBuffer) CmdSetAlphaToOneEnableEXT(alphaToOneEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetAlphaToOneEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(alphaToOneEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(alphaToOneEnable))
+	out.deliver()
 }
 
 // CmdSetLogicOpEnableEXT calls vkCmdSetLogicOpEnableEXT.
@@ -10677,7 +12065,9 @@ func (h CommandBuffer) CmdSetLogicOpEnableEXT(logicOpEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetLogicOpEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(logicOpEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(logicOpEnable))
+	out.deliver()
 }
 
 // CmdSetColorBlendEnableEXT calls vkCmdSetColorBlendEnableEXT.
@@ -10695,7 +12085,9 @@ func (h CommandBuffer) CmdSetColorBlendEnableEXT(firstAttachment uint32, colorBl
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetColorBlendEnableEXT, a.problem))
 	}
-	callVpuup(fn, h.raw, firstAttachment, attachmentCountC, colorBlendEnablesC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstAttachment, attachmentCountC, colorBlendEnablesC)
+	out.deliver()
 }
 
 // CmdSetColorBlendEquationEXT calls vkCmdSetColorBlendEquationEXT.
@@ -10707,7 +12099,9 @@ func (h CommandBuffer) CmdSetColorBlendEquationEXT(firstAttachment uint32, color
 		panic(h.t.missing(cmdCmdSetColorBlendEquationEXT))
 	}
 	attachmentCountC := uint32(len(colorBlendEquations))
-	callVpuup(fn, h.raw, firstAttachment, attachmentCountC, sliceData(colorBlendEquations))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstAttachment, attachmentCountC, sliceData(colorBlendEquations))
+	out.deliver()
 }
 
 // CmdSetColorWriteMaskEXT calls vkCmdSetColorWriteMaskEXT.
@@ -10719,7 +12113,9 @@ func (h CommandBuffer) CmdSetColorWriteMaskEXT(firstAttachment uint32, colorWrit
 		panic(h.t.missing(cmdCmdSetColorWriteMaskEXT))
 	}
 	attachmentCountC := uint32(len(colorWriteMasks))
-	callVpuup(fn, h.raw, firstAttachment, attachmentCountC, sliceData(colorWriteMasks))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstAttachment, attachmentCountC, sliceData(colorWriteMasks))
+	out.deliver()
 }
 
 // CmdSetTessellationDomainOriginEXT calls vkCmdSetTessellationDomainOriginEXT.
@@ -10730,7 +12126,9 @@ func (h CommandBuffer) CmdSetTessellationDomainOriginEXT(domainOrigin Tessellati
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetTessellationDomainOriginEXT))
 	}
-	callVpi(fn, h.raw, int32(domainOrigin))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(domainOrigin))
+	out.deliver()
 }
 
 // CmdSetRasterizationStreamEXT calls vkCmdSetRasterizationStreamEXT.
@@ -10741,7 +12139,9 @@ func (h CommandBuffer) CmdSetRasterizationStreamEXT(rasterizationStream uint32) 
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetRasterizationStreamEXT))
 	}
-	callVpu(fn, h.raw, rasterizationStream)
+	var out outcome
+	callVpu(&out, fn, h.raw, rasterizationStream)
+	out.deliver()
 }
 
 // CmdSetConservativeRasterizationModeEXT calls vkCmdSetConservativeRasterizationModeEXT.
@@ -10752,7 +12152,9 @@ func (h CommandBuffer) CmdSetConservativeRasterizationModeEXT(conservativeRaster
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetConservativeRasterizationModeEXT))
 	}
-	callVpi(fn, h.raw, int32(conservativeRasterizationMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(conservativeRasterizationMode))
+	out.deliver()
 }
 
 // CmdSetExtraPrimitiveOverestimationSizeEXT calls vkCmdSetExtraPrimitiveOverestimationSizeEXT.
@@ -10763,7 +12165,9 @@ func (h CommandBuffer) CmdSetExtraPrimitiveOverestimationSizeEXT(extraPrimitiveO
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetExtraPrimitiveOverestimationSizeEXT))
 	}
-	callVpf(fn, h.raw, extraPrimitiveOverestimationSize)
+	var out outcome
+	callVpf(&out, fn, h.raw, extraPrimitiveOverestimationSize)
+	out.deliver()
 }
 
 // CmdSetDepthClipEnableEXT calls vkCmdSetDepthClipEnableEXT.
@@ -10774,7 +12178,9 @@ func (h CommandBuffer) CmdSetDepthClipEnableEXT(depthClipEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthClipEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(depthClipEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(depthClipEnable))
+	out.deliver()
 }
 
 // CmdSetSampleLocationsEnableEXT calls vkCmdSetSampleLocationsEnableEXT.
@@ -10785,7 +12191,9 @@ func (h CommandBuffer) CmdSetSampleLocationsEnableEXT(sampleLocationsEnable bool
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetSampleLocationsEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(sampleLocationsEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(sampleLocationsEnable))
+	out.deliver()
 }
 
 // CmdSetColorBlendAdvancedEXT calls vkCmdSetColorBlendAdvancedEXT.
@@ -10803,7 +12211,9 @@ func (h CommandBuffer) CmdSetColorBlendAdvancedEXT(firstAttachment uint32, color
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetColorBlendAdvancedEXT, a.problem))
 	}
-	callVpuup(fn, h.raw, firstAttachment, attachmentCountC, colorBlendAdvancedC)
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstAttachment, attachmentCountC, colorBlendAdvancedC)
+	out.deliver()
 }
 
 // CmdSetProvokingVertexModeEXT calls vkCmdSetProvokingVertexModeEXT.
@@ -10814,7 +12224,9 @@ func (h CommandBuffer) CmdSetProvokingVertexModeEXT(provokingVertexMode Provokin
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetProvokingVertexModeEXT))
 	}
-	callVpi(fn, h.raw, int32(provokingVertexMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(provokingVertexMode))
+	out.deliver()
 }
 
 // CmdSetLineRasterizationModeEXT calls vkCmdSetLineRasterizationModeEXT.
@@ -10825,7 +12237,9 @@ func (h CommandBuffer) CmdSetLineRasterizationModeEXT(lineRasterizationMode Line
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetLineRasterizationModeEXT))
 	}
-	callVpi(fn, h.raw, int32(lineRasterizationMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(lineRasterizationMode))
+	out.deliver()
 }
 
 // CmdSetLineStippleEnableEXT calls vkCmdSetLineStippleEnableEXT.
@@ -10836,7 +12250,9 @@ func (h CommandBuffer) CmdSetLineStippleEnableEXT(stippledLineEnable bool) {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetLineStippleEnableEXT))
 	}
-	callVpu(fn, h.raw, cBool(stippledLineEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(stippledLineEnable))
+	out.deliver()
 }
 
 // CmdSetDepthClipNegativeOneToOneEXT calls vkCmdSetDepthClipNegativeOneToOneEXT.
@@ -10847,7 +12263,9 @@ func (h CommandBuffer) CmdSetDepthClipNegativeOneToOneEXT(negativeOneToOne bool)
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthClipNegativeOneToOneEXT))
 	}
-	callVpu(fn, h.raw, cBool(negativeOneToOne))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(negativeOneToOne))
+	out.deliver()
 }
 
 // CmdSetViewportWScalingEnableNV calls vkCmdSetViewportWScalingEnableNV.
@@ -10858,7 +12276,9 @@ func (h CommandBuffer) CmdSetViewportWScalingEnableNV(viewportWScalingEnable boo
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetViewportWScalingEnableNV))
 	}
-	callVpu(fn, h.raw, cBool(viewportWScalingEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(viewportWScalingEnable))
+	out.deliver()
 }
 
 // CmdSetViewportSwizzleNV calls vkCmdSetViewportSwizzleNV.
@@ -10870,7 +12290,9 @@ func (h CommandBuffer) CmdSetViewportSwizzleNV(firstViewport uint32, viewportSwi
 		panic(h.t.missing(cmdCmdSetViewportSwizzleNV))
 	}
 	viewportCountC := uint32(len(viewportSwizzles))
-	callVpuup(fn, h.raw, firstViewport, viewportCountC, sliceData(viewportSwizzles))
+	var out outcome
+	callVpuup(&out, fn, h.raw, firstViewport, viewportCountC, sliceData(viewportSwizzles))
+	out.deliver()
 }
 
 // CmdSetCoverageToColorEnableNV calls vkCmdSetCoverageToColorEnableNV.
@@ -10881,7 +12303,9 @@ func (h CommandBuffer) CmdSetCoverageToColorEnableNV(coverageToColorEnable bool)
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCoverageToColorEnableNV))
 	}
-	callVpu(fn, h.raw, cBool(coverageToColorEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(coverageToColorEnable))
+	out.deliver()
 }
 
 // CmdSetCoverageToColorLocationNV calls vkCmdSetCoverageToColorLocationNV.
@@ -10892,7 +12316,9 @@ func (h CommandBuffer) CmdSetCoverageToColorLocationNV(coverageToColorLocation u
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCoverageToColorLocationNV))
 	}
-	callVpu(fn, h.raw, coverageToColorLocation)
+	var out outcome
+	callVpu(&out, fn, h.raw, coverageToColorLocation)
+	out.deliver()
 }
 
 // CmdSetCoverageModulationModeNV calls vkCmdSetCoverageModulationModeNV.
@@ -10903,7 +12329,9 @@ func (h CommandBuffer) CmdSetCoverageModulationModeNV(coverageModulationMode Cov
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCoverageModulationModeNV))
 	}
-	callVpi(fn, h.raw, int32(coverageModulationMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(coverageModulationMode))
+	out.deliver()
 }
 
 // CmdSetCoverageModulationTableEnableNV calls vkCmdSetCoverageModulationTableEnableNV.
@@ -10914,7 +12342,9 @@ func (h CommandBuffer) CmdSetCoverageModulationTableEnableNV(coverageModulationT
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCoverageModulationTableEnableNV))
 	}
-	callVpu(fn, h.raw, cBool(coverageModulationTableEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(coverageModulationTableEnable))
+	out.deliver()
 }
 
 // CmdSetCoverageModulationTableNV calls vkCmdSetCoverageModulationTableNV.
@@ -10926,7 +12356,9 @@ func (h CommandBuffer) CmdSetCoverageModulationTableNV(coverageModulationTable [
 		panic(h.t.missing(cmdCmdSetCoverageModulationTableNV))
 	}
 	coverageModulationTableCountC := uint32(len(coverageModulationTable))
-	callVpup(fn, h.raw, coverageModulationTableCountC, sliceData(coverageModulationTable))
+	var out outcome
+	callVpup(&out, fn, h.raw, coverageModulationTableCountC, sliceData(coverageModulationTable))
+	out.deliver()
 }
 
 // CmdSetShadingRateImageEnableNV calls vkCmdSetShadingRateImageEnableNV.
@@ -10937,7 +12369,9 @@ func (h CommandBuffer) CmdSetShadingRateImageEnableNV(shadingRateImageEnable boo
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetShadingRateImageEnableNV))
 	}
-	callVpu(fn, h.raw, cBool(shadingRateImageEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(shadingRateImageEnable))
+	out.deliver()
 }
 
 // CmdSetRepresentativeFragmentTestEnableNV calls vkCmdSetRepresentativeFragmentTestEnableNV.
@@ -10948,7 +12382,9 @@ func (h CommandBuffer) CmdSetRepresentativeFragmentTestEnableNV(representativeFr
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetRepresentativeFragmentTestEnableNV))
 	}
-	callVpu(fn, h.raw, cBool(representativeFragmentTestEnable))
+	var out outcome
+	callVpu(&out, fn, h.raw, cBool(representativeFragmentTestEnable))
+	out.deliver()
 }
 
 // CmdSetCoverageReductionModeNV calls vkCmdSetCoverageReductionModeNV.
@@ -10959,7 +12395,9 @@ func (h CommandBuffer) CmdSetCoverageReductionModeNV(coverageReductionMode Cover
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetCoverageReductionModeNV))
 	}
-	callVpi(fn, h.raw, int32(coverageReductionMode))
+	var out outcome
+	callVpi(&out, fn, h.raw, int32(coverageReductionMode))
+	out.deliver()
 }
 
 // CreateTensorARM calls vkCreateTensorARM.
@@ -10979,7 +12417,10 @@ func (h Device) CreateTensorARM(createInfo *TensorCreateInfoARM) (tensor TensorA
 	if a.problem != "" {
 		return 0, refusal(cmdCreateTensorARM, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&tensor)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&tensor))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateTensorARM, r)
 	}
@@ -10994,7 +12435,9 @@ func (h Device) DestroyTensorARM(tensor TensorARM) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyTensorARM))
 	}
-	callVpqp(fn, h.raw, uint64(tensor), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(tensor), nil)
+	out.deliver()
 }
 
 // CreateTensorViewARM calls vkCreateTensorViewARM.
@@ -11014,7 +12457,10 @@ func (h Device) CreateTensorViewARM(createInfo *TensorViewCreateInfoARM) (view T
 	if a.problem != "" {
 		return 0, refusal(cmdCreateTensorViewARM, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&view)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&view))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateTensorViewARM, r)
 	}
@@ -11029,7 +12475,9 @@ func (h Device) DestroyTensorViewARM(tensorView TensorViewARM) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyTensorViewARM))
 	}
-	callVpqp(fn, h.raw, uint64(tensorView), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(tensorView), nil)
+	out.deliver()
 }
 
 // GetTensorMemoryRequirementsARM calls vkGetTensorMemoryRequirementsARM.
@@ -11053,7 +12501,9 @@ func (h Device) GetTensorMemoryRequirementsARM(info *TensorMemoryRequirementsInf
 	if a.problem != "" {
 		panic(refusal(cmdGetTensorMemoryRequirementsARM, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -11072,7 +12522,10 @@ func (h Device) BindTensorMemoryARM(bindInfos []BindTensorMemoryInfoARM) error {
 	if a.problem != "" {
 		return refusal(cmdBindTensorMemoryARM, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, bindInfoCountC, bindInfosC))
+	var out outcome
+	callIpup(&out, fn, h.raw, bindInfoCountC, bindInfosC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindTensorMemoryARM, r)
 	}
@@ -11100,7 +12553,9 @@ func (h Device) GetDeviceTensorMemoryRequirementsARM(info *DeviceTensorMemoryReq
 	if a.problem != "" {
 		panic(refusal(cmdGetDeviceTensorMemoryRequirementsARM, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -11121,7 +12576,9 @@ func (h CommandBuffer) CmdCopyTensorARM(copyTensorInfo *CopyTensorInfoARM) {
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyTensorARM, a.problem))
 	}
-	callVpp(fn, h.raw, copyTensorInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyTensorInfoC)
+	out.deliver()
 }
 
 // GetPhysicalDeviceExternalTensorPropertiesARM calls vkGetPhysicalDeviceExternalTensorPropertiesARM.
@@ -11145,7 +12602,9 @@ func (h PhysicalDevice) GetPhysicalDeviceExternalTensorPropertiesARM(externalTen
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceExternalTensorPropertiesARM, a.problem))
 	}
-	callVppp(fn, h.raw, externalTensorInfoC, externalTensorPropertiesC)
+	var out outcome
+	callVppp(&out, fn, h.raw, externalTensorInfoC, externalTensorPropertiesC)
+	out.deliver()
 	externalTensorProperties.decode(a, (*cExternalTensorPropertiesARM)(externalTensorPropertiesC))
 }
 
@@ -11169,7 +12628,10 @@ func (h Device) GetTensorOpaqueCaptureDescriptorDataARM(info *TensorCaptureDescr
 	if a.problem != "" {
 		return refusal(cmdGetTensorOpaqueCaptureDescriptorDataARM, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetTensorOpaqueCaptureDescriptorDataARM, r)
 	}
@@ -11196,7 +12658,10 @@ func (h Device) GetTensorViewOpaqueCaptureDescriptorDataARM(info *TensorViewCapt
 	if a.problem != "" {
 		return refusal(cmdGetTensorViewOpaqueCaptureDescriptorDataARM, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, data))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, data)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdGetTensorViewOpaqueCaptureDescriptorDataARM, r)
 	}
@@ -11220,7 +12685,9 @@ func (h Device) GetShaderModuleIdentifierEXT(shaderModule ShaderModule, identifi
 	if a.problem != "" {
 		panic(refusal(cmdGetShaderModuleIdentifierEXT, a.problem))
 	}
-	callVpqp(fn, h.raw, uint64(shaderModule), identifierC)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(shaderModule), identifierC)
+	out.deliver()
 	identifier.decode(a, (*cShaderModuleIdentifierEXT)(identifierC))
 }
 
@@ -11245,7 +12712,9 @@ func (h Device) GetShaderModuleCreateInfoIdentifierEXT(createInfo *ShaderModuleC
 	if a.problem != "" {
 		panic(refusal(cmdGetShaderModuleCreateInfoIdentifierEXT, a.problem))
 	}
-	callVppp(fn, h.raw, createInfoC, identifierC)
+	var out outcome
+	callVppp(&out, fn, h.raw, createInfoC, identifierC)
+	out.deliver()
 	identifier.decode(a, (*cShaderModuleIdentifierEXT)(identifierC))
 }
 
@@ -11268,7 +12737,10 @@ func (h PhysicalDevice) GetPhysicalDeviceOpticalFlowImageFormatsNV(opticalFlowIm
 	}
 	for attempt := 1; ; attempt++ {
 		var formatCountC uint32
-		r := Result(callIpppp(fn, h.raw, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceOpticalFlowImageFormatsNV, r)
 		}
@@ -11277,7 +12749,9 @@ func (h PhysicalDevice) GetPhysicalDeviceOpticalFlowImageFormatsNV(opticalFlowIm
 		}
 		imageFormatProperties = make([]OpticalFlowImageFormatPropertiesNV, formatCountC)
 		imageFormatPropertiesC := putManyOpticalFlowImageFormatPropertiesNV(a, imageFormatProperties)
-		r = Result(callIpppp(fn, h.raw, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), imageFormatPropertiesC))
+		callIpppp(&out, fn, h.raw, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), imageFormatPropertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -11307,7 +12781,10 @@ func (h Device) CreateOpticalFlowSessionNV(createInfo *OpticalFlowSessionCreateI
 	if a.problem != "" {
 		return 0, refusal(cmdCreateOpticalFlowSessionNV, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&session)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&session))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateOpticalFlowSessionNV, r)
 	}
@@ -11322,7 +12799,9 @@ func (h Device) DestroyOpticalFlowSessionNV(session OpticalFlowSessionNV) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyOpticalFlowSessionNV))
 	}
-	callVpqp(fn, h.raw, uint64(session), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(session), nil)
+	out.deliver()
 }
 
 // BindOpticalFlowSessionImageNV calls vkBindOpticalFlowSessionImageNV.
@@ -11333,7 +12812,10 @@ func (h Device) BindOpticalFlowSessionImageNV(session OpticalFlowSessionNV, bind
 	if fn == 0 {
 		return h.t.missing(cmdBindOpticalFlowSessionImageNV)
 	}
-	r := Result(callIpqiqi(fn, h.raw, uint64(session), int32(bindingPoint), uint64(view), int32(layout)))
+	var out outcome
+	callIpqiqi(&out, fn, h.raw, uint64(session), int32(bindingPoint), uint64(view), int32(layout))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindOpticalFlowSessionImageNV, r)
 	}
@@ -11357,7 +12839,9 @@ func (h CommandBuffer) CmdOpticalFlowExecuteNV(session OpticalFlowSessionNV, exe
 	if a.problem != "" {
 		panic(refusal(cmdCmdOpticalFlowExecuteNV, a.problem))
 	}
-	callVpqp(fn, h.raw, uint64(session), executeInfoC)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(session), executeInfoC)
+	out.deliver()
 }
 
 // AntiLagUpdateAMD calls vkAntiLagUpdateAMD.
@@ -11377,7 +12861,9 @@ func (h Device) AntiLagUpdateAMD(data *AntiLagDataAMD) {
 	if a.problem != "" {
 		panic(refusal(cmdAntiLagUpdateAMD, a.problem))
 	}
-	callVpp(fn, h.raw, dataC)
+	var out outcome
+	callVpp(&out, fn, h.raw, dataC)
+	out.deliver()
 }
 
 // WaitForPresent2KHR calls vkWaitForPresent2KHR.
@@ -11397,7 +12883,10 @@ func (h Device) WaitForPresent2KHR(swapchain SwapchainKHR, presentWait2Info *Pre
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdWaitForPresent2KHR, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(swapchain), presentWait2InfoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(swapchain), presentWait2InfoC)
+	out.deliver()
+	r := Result(out.value)
 	FlushDebugMessages()
 	if r < 0 {
 		return r, failure(cmdWaitForPresent2KHR, r)
@@ -11422,7 +12911,10 @@ func (h Device) CreateShadersEXT(createInfos []ShaderCreateInfoEXT) (shaders []S
 		return nil, ErrorUnknown, refusal(cmdCreateShadersEXT, a.problem)
 	}
 	shaders = make([]ShaderEXT, createInfoCountC)
-	r := Result(callIpuppp(fn, h.raw, createInfoCountC, createInfosC, nil, sliceData(shaders)))
+	var out outcome
+	callIpuppp(&out, fn, h.raw, createInfoCountC, createInfosC, nil, sliceData(shaders))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return shaders, r, failure(cmdCreateShadersEXT, r)
 	}
@@ -11437,7 +12929,9 @@ func (h Device) DestroyShaderEXT(shader ShaderEXT) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyShaderEXT))
 	}
-	callVpqp(fn, h.raw, uint64(shader), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(shader), nil)
+	out.deliver()
 }
 
 // GetShaderBinaryDataEXT calls vkGetShaderBinaryDataEXT.
@@ -11450,7 +12944,10 @@ func (h Device) GetShaderBinaryDataEXT(shader ShaderEXT) (data []byte, err error
 	}
 	for attempt := 1; ; attempt++ {
 		var dataSizeC uint64
-		r := Result(callIpqpp(fn, h.raw, uint64(shader), unsafe.Pointer(&dataSizeC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(shader), unsafe.Pointer(&dataSizeC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetShaderBinaryDataEXT, r)
 		}
@@ -11458,7 +12955,9 @@ func (h Device) GetShaderBinaryDataEXT(shader ShaderEXT) (data []byte, err error
 			return nil, nil
 		}
 		data = make([]byte, dataSizeC)
-		r = Result(callIpqpp(fn, h.raw, uint64(shader), unsafe.Pointer(&dataSizeC), sliceData(data)))
+		callIpqpp(&out, fn, h.raw, uint64(shader), unsafe.Pointer(&dataSizeC), sliceData(data))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -11485,7 +12984,9 @@ func (h CommandBuffer) CmdBindShadersEXT(stages []ShaderStageFlags, shaders []Sh
 	if len(shaders) != 0 && len(shaders) != int(stageCountC) {
 		panic(refusal(cmdCmdBindShadersEXT, "the length of shaders does not match stages"))
 	}
-	callVpupp(fn, h.raw, stageCountC, sliceData(stages), sliceData(shaders))
+	var out outcome
+	callVpupp(&out, fn, h.raw, stageCountC, sliceData(stages), sliceData(shaders))
+	out.deliver()
 }
 
 // CmdSetDepthClampRangeEXT calls vkCmdSetDepthClampRangeEXT.
@@ -11496,7 +12997,9 @@ func (h CommandBuffer) CmdSetDepthClampRangeEXT(depthClampMode DepthClampModeEXT
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetDepthClampRangeEXT))
 	}
-	callVpip(fn, h.raw, int32(depthClampMode), unsafe.Pointer(depthClampRange))
+	var out outcome
+	callVpip(&out, fn, h.raw, int32(depthClampMode), unsafe.Pointer(depthClampRange))
+	out.deliver()
 }
 
 // CreatePipelineBinariesKHR calls vkCreatePipelineBinariesKHR.
@@ -11520,7 +13023,10 @@ func (h Device) CreatePipelineBinariesKHR(createInfo *PipelineBinaryCreateInfoKH
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdCreatePipelineBinariesKHR, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, binariesC))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, binariesC)
+	out.deliver()
+	r := Result(out.value)
 	binaries.decode(a, (*cPipelineBinaryHandlesInfoKHR)(binariesC))
 	if r < 0 {
 		return r, failure(cmdCreatePipelineBinariesKHR, r)
@@ -11536,7 +13042,9 @@ func (h Device) DestroyPipelineBinaryKHR(pipelineBinary PipelineBinaryKHR) {
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyPipelineBinaryKHR))
 	}
-	callVpqp(fn, h.raw, uint64(pipelineBinary), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(pipelineBinary), nil)
+	out.deliver()
 }
 
 // GetPipelineKeyKHR calls vkGetPipelineKeyKHR.
@@ -11557,7 +13065,10 @@ func (h Device) GetPipelineKeyKHR(pipelineCreateInfo *PipelineCreateInfoKHR, pip
 	if a.problem != "" {
 		return refusal(cmdGetPipelineKeyKHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, pipelineCreateInfoC, pipelineKeyC))
+	var out outcome
+	callIppp(&out, fn, h.raw, pipelineCreateInfoC, pipelineKeyC)
+	out.deliver()
+	r := Result(out.value)
 	pipelineKey.decode(a, (*cPipelineBinaryKeyKHR)(pipelineKeyC))
 	if r < 0 {
 		return failure(cmdGetPipelineKeyKHR, r)
@@ -11587,7 +13098,10 @@ func (h Device) GetPipelineBinaryDataKHR(info *PipelineBinaryDataInfoKHR, pipeli
 		return nil, refusal(cmdGetPipelineBinaryDataKHR, a.problem)
 	}
 	var pipelineBinaryDataSizeC uint64
-	r := Result(callIppppp(fn, h.raw, infoC, pipelineBinaryKeyC, unsafe.Pointer(&pipelineBinaryDataSizeC), nil))
+	var out outcome
+	callIppppp(&out, fn, h.raw, infoC, pipelineBinaryKeyC, unsafe.Pointer(&pipelineBinaryDataSizeC), nil)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdGetPipelineBinaryDataKHR, r)
 	}
@@ -11596,7 +13110,9 @@ func (h Device) GetPipelineBinaryDataKHR(info *PipelineBinaryDataInfoKHR, pipeli
 		return nil, nil
 	}
 	pipelineBinaryData = make([]byte, pipelineBinaryDataSizeC)
-	r = Result(callIppppp(fn, h.raw, infoC, pipelineBinaryKeyC, unsafe.Pointer(&pipelineBinaryDataSizeC), sliceData(pipelineBinaryData)))
+	callIppppp(&out, fn, h.raw, infoC, pipelineBinaryKeyC, unsafe.Pointer(&pipelineBinaryDataSizeC), sliceData(pipelineBinaryData))
+	out.deliver()
+	r = Result(out.value)
 	if r < 0 {
 		return nil, failure(cmdGetPipelineBinaryDataKHR, r)
 	}
@@ -11622,7 +13138,10 @@ func (h Device) ReleaseCapturedPipelineDataKHR(info *ReleaseCapturedPipelineData
 	if a.problem != "" {
 		return refusal(cmdReleaseCapturedPipelineDataKHR, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, infoC, nil))
+	var out outcome
+	callIppp(&out, fn, h.raw, infoC, nil)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdReleaseCapturedPipelineDataKHR, r)
 	}
@@ -11641,7 +13160,10 @@ func (h Device) GetFramebufferTilePropertiesQCOM(framebuffer Framebuffer) (prope
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertiesCountC uint32
-		r := Result(callIpqpp(fn, h.raw, uint64(framebuffer), unsafe.Pointer(&propertiesCountC), nil))
+		var out outcome
+		callIpqpp(&out, fn, h.raw, uint64(framebuffer), unsafe.Pointer(&propertiesCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetFramebufferTilePropertiesQCOM, r)
 		}
@@ -11650,7 +13172,9 @@ func (h Device) GetFramebufferTilePropertiesQCOM(framebuffer Framebuffer) (prope
 		}
 		properties = make([]TilePropertiesQCOM, propertiesCountC)
 		propertiesC := putManyTilePropertiesQCOM(a, properties)
-		r = Result(callIpqpp(fn, h.raw, uint64(framebuffer), unsafe.Pointer(&propertiesCountC), propertiesC))
+		callIpqpp(&out, fn, h.raw, uint64(framebuffer), unsafe.Pointer(&propertiesCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -11684,7 +13208,10 @@ func (h Device) GetDynamicRenderingTilePropertiesQCOM(renderingInfo *RenderingIn
 	if a.problem != "" {
 		return refusal(cmdGetDynamicRenderingTilePropertiesQCOM, a.problem)
 	}
-	r := Result(callIppp(fn, h.raw, renderingInfoC, propertiesC))
+	var out outcome
+	callIppp(&out, fn, h.raw, renderingInfoC, propertiesC)
+	out.deliver()
+	r := Result(out.value)
 	properties.decode(a, (*cTilePropertiesQCOM)(propertiesC))
 	if r < 0 {
 		return failure(cmdGetDynamicRenderingTilePropertiesQCOM, r)
@@ -11704,7 +13231,10 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeVectorPropertiesNV() (proper
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceCooperativeVectorPropertiesNV, r)
 		}
@@ -11713,7 +13243,9 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeVectorPropertiesNV() (proper
 		}
 		properties = make([]CooperativeVectorPropertiesNV, propertyCountC)
 		propertiesC := putManyCooperativeVectorPropertiesNV(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -11743,7 +13275,10 @@ func (h Device) ConvertCooperativeVectorMatrixNV(info *ConvertCooperativeVectorM
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdConvertCooperativeVectorMatrixNV, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, infoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, infoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdConvertCooperativeVectorMatrixNV, r)
 	}
@@ -11765,7 +13300,9 @@ func (h CommandBuffer) CmdConvertCooperativeVectorMatrixNV(infos []ConvertCooper
 	if a.problem != "" {
 		panic(refusal(cmdCmdConvertCooperativeVectorMatrixNV, a.problem))
 	}
-	callVpup(fn, h.raw, infoCountC, infosC)
+	var out outcome
+	callVpup(&out, fn, h.raw, infoCountC, infosC)
+	out.deliver()
 }
 
 // SetLatencySleepModeNV calls vkSetLatencySleepModeNV.
@@ -11785,7 +13322,10 @@ func (h Device) SetLatencySleepModeNV(swapchain SwapchainKHR, sleepModeInfo *Lat
 	if a.problem != "" {
 		return refusal(cmdSetLatencySleepModeNV, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(swapchain), sleepModeInfoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(swapchain), sleepModeInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdSetLatencySleepModeNV, r)
 	}
@@ -11809,7 +13349,10 @@ func (h Device) LatencySleepNV(swapchain SwapchainKHR, sleepInfo *LatencySleepIn
 	if a.problem != "" {
 		return refusal(cmdLatencySleepNV, a.problem)
 	}
-	r := Result(callIpqp(fn, h.raw, uint64(swapchain), sleepInfoC))
+	var out outcome
+	callIpqp(&out, fn, h.raw, uint64(swapchain), sleepInfoC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdLatencySleepNV, r)
 	}
@@ -11833,7 +13376,9 @@ func (h Device) SetLatencyMarkerNV(swapchain SwapchainKHR, latencyMarkerInfo *Se
 	if a.problem != "" {
 		panic(refusal(cmdSetLatencyMarkerNV, a.problem))
 	}
-	callVpqp(fn, h.raw, uint64(swapchain), latencyMarkerInfoC)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(swapchain), latencyMarkerInfoC)
+	out.deliver()
 }
 
 // GetLatencyTimingsNV calls vkGetLatencyTimingsNV.
@@ -11853,7 +13398,9 @@ func (h Device) GetLatencyTimingsNV(swapchain SwapchainKHR, latencyMarkerInfo *G
 	if a.problem != "" {
 		panic(refusal(cmdGetLatencyTimingsNV, a.problem))
 	}
-	callVpqp(fn, h.raw, uint64(swapchain), latencyMarkerInfoC)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(swapchain), latencyMarkerInfoC)
+	out.deliver()
 	latencyMarkerInfo.decode(a, (*cGetLatencyMarkerInfoNV)(latencyMarkerInfoC))
 }
 
@@ -11874,7 +13421,9 @@ func (h Queue) QueueNotifyOutOfBandNV(queueTypeInfo *OutOfBandQueueTypeInfoNV) {
 	if a.problem != "" {
 		panic(refusal(cmdQueueNotifyOutOfBandNV, a.problem))
 	}
-	callVpp(fn, h.raw, queueTypeInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, queueTypeInfoC)
+	out.deliver()
 }
 
 // GetPhysicalDeviceCooperativeMatrixPropertiesKHR calls vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR.
@@ -11889,7 +13438,10 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixPropertiesKHR() (prope
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceCooperativeMatrixPropertiesKHR, r)
 		}
@@ -11898,7 +13450,9 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixPropertiesKHR() (prope
 		}
 		properties = make([]CooperativeMatrixPropertiesKHR, propertyCountC)
 		propertiesC := putManyCooperativeMatrixPropertiesKHR(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -11930,7 +13484,10 @@ func (h Device) CreateDataGraphPipelinesARM(deferredOperation DeferredOperationK
 	}
 	pipelines = make([]Pipeline, createInfoCountC)
 	pipelinesC := a.pin(sliceData(pipelines))
-	r := Result(callIpqquppp(fn, h.raw, uint64(deferredOperation), uint64(pipelineCache), createInfoCountC, createInfosC, nil, pipelinesC))
+	var out outcome
+	callIpqquppp(&out, fn, h.raw, uint64(deferredOperation), uint64(pipelineCache), createInfoCountC, createInfosC, nil, pipelinesC)
+	out.deliver()
+	r := Result(out.value)
 	if r == OperationDeferredKHR {
 		h.t.holdFor(deferredOperation, a)
 	}
@@ -11957,7 +13514,10 @@ func (h Device) CreateDataGraphPipelineSessionARM(createInfo *DataGraphPipelineS
 	if a.problem != "" {
 		return 0, refusal(cmdCreateDataGraphPipelineSessionARM, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&session)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&session))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateDataGraphPipelineSessionARM, r)
 	}
@@ -11983,7 +13543,10 @@ func (h Device) GetDataGraphPipelineSessionBindPointRequirementsARM(info *DataGr
 	}
 	for attempt := 1; ; attempt++ {
 		var bindPointRequirementCountC uint32
-		r := Result(callIpppp(fn, h.raw, infoC, unsafe.Pointer(&bindPointRequirementCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, infoC, unsafe.Pointer(&bindPointRequirementCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetDataGraphPipelineSessionBindPointRequirementsARM, r)
 		}
@@ -11992,7 +13555,9 @@ func (h Device) GetDataGraphPipelineSessionBindPointRequirementsARM(info *DataGr
 		}
 		bindPointRequirements = make([]DataGraphPipelineSessionBindPointRequirementARM, bindPointRequirementCountC)
 		bindPointRequirementsC := putManyDataGraphPipelineSessionBindPointRequirementARM(a, bindPointRequirements)
-		r = Result(callIpppp(fn, h.raw, infoC, unsafe.Pointer(&bindPointRequirementCountC), bindPointRequirementsC))
+		callIpppp(&out, fn, h.raw, infoC, unsafe.Pointer(&bindPointRequirementCountC), bindPointRequirementsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -12026,7 +13591,9 @@ func (h Device) GetDataGraphPipelineSessionMemoryRequirementsARM(info *DataGraph
 	if a.problem != "" {
 		panic(refusal(cmdGetDataGraphPipelineSessionMemoryRequirementsARM, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -12045,7 +13612,10 @@ func (h Device) BindDataGraphPipelineSessionMemoryARM(bindInfos []BindDataGraphP
 	if a.problem != "" {
 		return refusal(cmdBindDataGraphPipelineSessionMemoryARM, a.problem)
 	}
-	r := Result(callIpup(fn, h.raw, bindInfoCountC, bindInfosC))
+	var out outcome
+	callIpup(&out, fn, h.raw, bindInfoCountC, bindInfosC)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return failure(cmdBindDataGraphPipelineSessionMemoryARM, r)
 	}
@@ -12060,7 +13630,9 @@ func (h Device) DestroyDataGraphPipelineSessionARM(session DataGraphPipelineSess
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyDataGraphPipelineSessionARM))
 	}
-	callVpqp(fn, h.raw, uint64(session), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(session), nil)
+	out.deliver()
 }
 
 // CmdDispatchDataGraphARM calls vkCmdDispatchDataGraphARM.
@@ -12077,7 +13649,9 @@ func (h CommandBuffer) CmdDispatchDataGraphARM(session DataGraphPipelineSessionA
 	if a.problem != "" {
 		panic(refusal(cmdCmdDispatchDataGraphARM, a.problem))
 	}
-	callVpqp(fn, h.raw, uint64(session), infoC)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(session), infoC)
+	out.deliver()
 }
 
 // GetDataGraphPipelineAvailablePropertiesARM calls vkGetDataGraphPipelineAvailablePropertiesARM.
@@ -12099,7 +13673,10 @@ func (h Device) GetDataGraphPipelineAvailablePropertiesARM(pipelineInfo *DataGra
 	}
 	for attempt := 1; ; attempt++ {
 		var propertiesCountC uint32
-		r := Result(callIpppp(fn, h.raw, pipelineInfoC, unsafe.Pointer(&propertiesCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, pipelineInfoC, unsafe.Pointer(&propertiesCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetDataGraphPipelineAvailablePropertiesARM, r)
 		}
@@ -12107,7 +13684,9 @@ func (h Device) GetDataGraphPipelineAvailablePropertiesARM(pipelineInfo *DataGra
 			return nil, nil
 		}
 		properties = make([]DataGraphPipelinePropertyARM, propertiesCountC)
-		r = Result(callIpppp(fn, h.raw, pipelineInfoC, unsafe.Pointer(&propertiesCountC), sliceData(properties)))
+		callIpppp(&out, fn, h.raw, pipelineInfoC, unsafe.Pointer(&propertiesCountC), sliceData(properties))
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -12138,7 +13717,10 @@ func (h Device) GetDataGraphPipelinePropertiesARM(pipelineInfo *DataGraphPipelin
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdGetDataGraphPipelinePropertiesARM, a.problem)
 	}
-	r := Result(callIppup(fn, h.raw, pipelineInfoC, propertiesCountC, propertiesC))
+	var out outcome
+	callIppup(&out, fn, h.raw, pipelineInfoC, propertiesCountC, propertiesC)
+	out.deliver()
+	r := Result(out.value)
 	getManyDataGraphPipelinePropertyQueryResultARM(a, properties, propertiesC)
 	if r < 0 {
 		return r, failure(cmdGetDataGraphPipelinePropertiesARM, r)
@@ -12158,7 +13740,10 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyDataGraphPropertiesARM(queue
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var queueFamilyDataGraphPropertyCountC uint32
-		r := Result(callIpupp(fn, h.raw, queueFamilyIndex, unsafe.Pointer(&queueFamilyDataGraphPropertyCountC), nil))
+		var out outcome
+		callIpupp(&out, fn, h.raw, queueFamilyIndex, unsafe.Pointer(&queueFamilyDataGraphPropertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceQueueFamilyDataGraphPropertiesARM, r)
 		}
@@ -12167,7 +13752,9 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyDataGraphPropertiesARM(queue
 		}
 		queueFamilyDataGraphProperties = make([]QueueFamilyDataGraphPropertiesARM, queueFamilyDataGraphPropertyCountC)
 		queueFamilyDataGraphPropertiesC := putManyQueueFamilyDataGraphPropertiesARM(a, queueFamilyDataGraphProperties)
-		r = Result(callIpupp(fn, h.raw, queueFamilyIndex, unsafe.Pointer(&queueFamilyDataGraphPropertyCountC), queueFamilyDataGraphPropertiesC))
+		callIpupp(&out, fn, h.raw, queueFamilyIndex, unsafe.Pointer(&queueFamilyDataGraphPropertyCountC), queueFamilyDataGraphPropertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -12201,7 +13788,9 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePro
 	if a.problem != "" {
 		panic(refusal(cmdGetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePropertiesARM, a.problem))
 	}
-	callVppp(fn, h.raw, queueFamilyDataGraphProcessingEngineInfoC, queueFamilyDataGraphProcessingEnginePropertiesC)
+	var out outcome
+	callVppp(&out, fn, h.raw, queueFamilyDataGraphProcessingEngineInfoC, queueFamilyDataGraphProcessingEnginePropertiesC)
+	out.deliver()
 	queueFamilyDataGraphProcessingEngineProperties.decode(a, (*cQueueFamilyDataGraphProcessingEnginePropertiesARM)(queueFamilyDataGraphProcessingEnginePropertiesC))
 }
 
@@ -12223,7 +13812,10 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyDataGraphEngineOperationProp
 	if a.problem != "" {
 		return refusal(cmdGetPhysicalDeviceQueueFamilyDataGraphEngineOperationPropertiesARM, a.problem)
 	}
-	r := Result(callIpupp(fn, h.raw, queueFamilyIndex, queueFamilyDataGraphPropertiesC, propertiesC))
+	var out outcome
+	callIpupp(&out, fn, h.raw, queueFamilyIndex, queueFamilyDataGraphPropertiesC, propertiesC)
+	out.deliver()
+	r := Result(out.value)
 	getDataGraphEngineOperationPropertiesARM(a, []DataGraphEngineOperationPropertiesARM{properties}, cptr(propertiesC))
 	if r < 0 {
 		return failure(cmdGetPhysicalDeviceQueueFamilyDataGraphEngineOperationPropertiesARM, r)
@@ -12239,7 +13831,9 @@ func (h CommandBuffer) CmdSetAttachmentFeedbackLoopEnableEXT(aspectMask ImageAsp
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetAttachmentFeedbackLoopEnableEXT))
 	}
-	callVpu(fn, h.raw, uint32(aspectMask))
+	var out outcome
+	callVpu(&out, fn, h.raw, uint32(aspectMask))
+	out.deliver()
 }
 
 // CmdSetDescriptorBufferOffsets2EXT calls vkCmdSetDescriptorBufferOffsets2EXT.
@@ -12259,7 +13853,9 @@ func (h CommandBuffer) CmdSetDescriptorBufferOffsets2EXT(setDescriptorBufferOffs
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetDescriptorBufferOffsets2EXT, a.problem))
 	}
-	callVpp(fn, h.raw, setDescriptorBufferOffsetsInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, setDescriptorBufferOffsetsInfoC)
+	out.deliver()
 }
 
 // CmdBindDescriptorBufferEmbeddedSamplers2EXT calls vkCmdBindDescriptorBufferEmbeddedSamplers2EXT.
@@ -12279,7 +13875,9 @@ func (h CommandBuffer) CmdBindDescriptorBufferEmbeddedSamplers2EXT(bindDescripto
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindDescriptorBufferEmbeddedSamplers2EXT, a.problem))
 	}
-	callVpp(fn, h.raw, bindDescriptorBufferEmbeddedSamplersInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, bindDescriptorBufferEmbeddedSamplersInfoC)
+	out.deliver()
 }
 
 // CmdBindTileMemoryQCOM calls vkCmdBindTileMemoryQCOM.
@@ -12296,7 +13894,9 @@ func (h CommandBuffer) CmdBindTileMemoryQCOM(tileMemoryBindInfo *TileMemoryBindI
 	if a.problem != "" {
 		panic(refusal(cmdCmdBindTileMemoryQCOM, a.problem))
 	}
-	callVpp(fn, h.raw, tileMemoryBindInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, tileMemoryBindInfoC)
+	out.deliver()
 }
 
 // CmdCopyMemoryIndirectKHR calls vkCmdCopyMemoryIndirectKHR.
@@ -12316,7 +13916,9 @@ func (h CommandBuffer) CmdCopyMemoryIndirectKHR(copyMemoryIndirectInfo *CopyMemo
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMemoryIndirectKHR, a.problem))
 	}
-	callVpp(fn, h.raw, copyMemoryIndirectInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyMemoryIndirectInfoC)
+	out.deliver()
 }
 
 // CmdCopyMemoryToImageIndirectKHR calls vkCmdCopyMemoryToImageIndirectKHR.
@@ -12336,7 +13938,9 @@ func (h CommandBuffer) CmdCopyMemoryToImageIndirectKHR(copyMemoryToImageIndirect
 	if a.problem != "" {
 		panic(refusal(cmdCmdCopyMemoryToImageIndirectKHR, a.problem))
 	}
-	callVpp(fn, h.raw, copyMemoryToImageIndirectInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, copyMemoryToImageIndirectInfoC)
+	out.deliver()
 }
 
 // CmdDecompressMemoryEXT calls vkCmdDecompressMemoryEXT.
@@ -12356,7 +13960,9 @@ func (h CommandBuffer) CmdDecompressMemoryEXT(decompressMemoryInfoEXT *Decompres
 	if a.problem != "" {
 		panic(refusal(cmdCmdDecompressMemoryEXT, a.problem))
 	}
-	callVpp(fn, h.raw, decompressMemoryInfoEXTC)
+	var out outcome
+	callVpp(&out, fn, h.raw, decompressMemoryInfoEXTC)
+	out.deliver()
 }
 
 // CmdDecompressMemoryIndirectCountEXT calls vkCmdDecompressMemoryIndirectCountEXT.
@@ -12367,7 +13973,9 @@ func (h CommandBuffer) CmdDecompressMemoryIndirectCountEXT(decompressionMethod M
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdDecompressMemoryIndirectCountEXT))
 	}
-	callVpqqquu(fn, h.raw, uint64(decompressionMethod), uint64(indirectCommandsAddress), uint64(indirectCommandsCountAddress), maxDecompressionCount, stride)
+	var out outcome
+	callVpqqquu(&out, fn, h.raw, uint64(decompressionMethod), uint64(indirectCommandsAddress), uint64(indirectCommandsCountAddress), maxDecompressionCount, stride)
+	out.deliver()
 }
 
 // CreateExternalComputeQueueNV calls vkCreateExternalComputeQueueNV.
@@ -12389,7 +13997,10 @@ func (h Device) CreateExternalComputeQueueNV(createInfo *ExternalComputeQueueCre
 	}
 	a.owner = h.t
 	var externalQueueC cptr
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&externalQueueC)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&externalQueueC))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return ExternalComputeQueueNV{}, failure(cmdCreateExternalComputeQueueNV, r)
 	}
@@ -12408,7 +14019,9 @@ func (h Device) DestroyExternalComputeQueueNV(externalQueue ExternalComputeQueue
 	if externalQueue.raw == nil {
 		panic(refusal(cmdDestroyExternalComputeQueueNV, "externalQueue is a null handle"))
 	}
-	callVppp(fn, h.raw, externalQueue.raw, nil)
+	var out outcome
+	callVppp(&out, fn, h.raw, externalQueue.raw, nil)
+	out.deliver()
 }
 
 // GetExternalComputeQueueDataNV calls vkGetExternalComputeQueueDataNV.
@@ -12431,7 +14044,9 @@ func (h ExternalComputeQueueNV) GetExternalComputeQueueDataNV(params *ExternalCo
 	if a.problem != "" {
 		panic(refusal(cmdGetExternalComputeQueueDataNV, a.problem))
 	}
-	callVppp(fn, h.raw, paramsC, data)
+	var out outcome
+	callVppp(&out, fn, h.raw, paramsC, data)
+	out.deliver()
 	params.decode(a, (*cExternalComputeQueueDataParamsNV)(paramsC))
 }
 
@@ -12456,7 +14071,9 @@ func (h Device) GetClusterAccelerationStructureBuildSizesNV(info *ClusterAcceler
 	if a.problem != "" {
 		panic(refusal(cmdGetClusterAccelerationStructureBuildSizesNV, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, sizeInfoC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, sizeInfoC)
+	out.deliver()
 	sizeInfo.decode(a, (*cAccelerationStructureBuildSizesInfoKHR)(sizeInfoC))
 }
 
@@ -12477,7 +14094,9 @@ func (h CommandBuffer) CmdBuildClusterAccelerationStructureIndirectNV(commandInf
 	if a.problem != "" {
 		panic(refusal(cmdCmdBuildClusterAccelerationStructureIndirectNV, a.problem))
 	}
-	callVpp(fn, h.raw, commandInfosC)
+	var out outcome
+	callVpp(&out, fn, h.raw, commandInfosC)
+	out.deliver()
 }
 
 // GetPartitionedAccelerationStructuresBuildSizesNV calls vkGetPartitionedAccelerationStructuresBuildSizesNV.
@@ -12501,7 +14120,9 @@ func (h Device) GetPartitionedAccelerationStructuresBuildSizesNV(info *Partition
 	if a.problem != "" {
 		panic(refusal(cmdGetPartitionedAccelerationStructuresBuildSizesNV, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, sizeInfoC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, sizeInfoC)
+	out.deliver()
 	sizeInfo.decode(a, (*cAccelerationStructureBuildSizesInfoKHR)(sizeInfoC))
 }
 
@@ -12522,7 +14143,9 @@ func (h CommandBuffer) CmdBuildPartitionedAccelerationStructuresNV(buildInfo *Bu
 	if a.problem != "" {
 		panic(refusal(cmdCmdBuildPartitionedAccelerationStructuresNV, a.problem))
 	}
-	callVpp(fn, h.raw, buildInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, buildInfoC)
+	out.deliver()
 }
 
 // GetGeneratedCommandsMemoryRequirementsEXT calls vkGetGeneratedCommandsMemoryRequirementsEXT.
@@ -12546,7 +14169,9 @@ func (h Device) GetGeneratedCommandsMemoryRequirementsEXT(info *GeneratedCommand
 	if a.problem != "" {
 		panic(refusal(cmdGetGeneratedCommandsMemoryRequirementsEXT, a.problem))
 	}
-	callVppp(fn, h.raw, infoC, memoryRequirementsC)
+	var out outcome
+	callVppp(&out, fn, h.raw, infoC, memoryRequirementsC)
+	out.deliver()
 	memoryRequirements.decode(a, (*cMemoryRequirements2)(memoryRequirementsC))
 }
 
@@ -12570,7 +14195,9 @@ func (h CommandBuffer) CmdPreprocessGeneratedCommandsEXT(generatedCommandsInfo *
 	if a.problem != "" {
 		panic(refusal(cmdCmdPreprocessGeneratedCommandsEXT, a.problem))
 	}
-	callVppp(fn, h.raw, generatedCommandsInfoC, stateCommandBuffer.raw)
+	var out outcome
+	callVppp(&out, fn, h.raw, generatedCommandsInfoC, stateCommandBuffer.raw)
+	out.deliver()
 }
 
 // CmdExecuteGeneratedCommandsEXT calls vkCmdExecuteGeneratedCommandsEXT.
@@ -12590,7 +14217,9 @@ func (h CommandBuffer) CmdExecuteGeneratedCommandsEXT(isPreprocessed bool, gener
 	if a.problem != "" {
 		panic(refusal(cmdCmdExecuteGeneratedCommandsEXT, a.problem))
 	}
-	callVpup(fn, h.raw, cBool(isPreprocessed), generatedCommandsInfoC)
+	var out outcome
+	callVpup(&out, fn, h.raw, cBool(isPreprocessed), generatedCommandsInfoC)
+	out.deliver()
 }
 
 // CreateIndirectCommandsLayoutEXT calls vkCreateIndirectCommandsLayoutEXT.
@@ -12610,7 +14239,10 @@ func (h Device) CreateIndirectCommandsLayoutEXT(createInfo *IndirectCommandsLayo
 	if a.problem != "" {
 		return 0, refusal(cmdCreateIndirectCommandsLayoutEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&indirectCommandsLayout)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&indirectCommandsLayout))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateIndirectCommandsLayoutEXT, r)
 	}
@@ -12625,7 +14257,9 @@ func (h Device) DestroyIndirectCommandsLayoutEXT(indirectCommandsLayout Indirect
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyIndirectCommandsLayoutEXT))
 	}
-	callVpqp(fn, h.raw, uint64(indirectCommandsLayout), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(indirectCommandsLayout), nil)
+	out.deliver()
 }
 
 // CreateIndirectExecutionSetEXT calls vkCreateIndirectExecutionSetEXT.
@@ -12645,7 +14279,10 @@ func (h Device) CreateIndirectExecutionSetEXT(createInfo *IndirectExecutionSetCr
 	if a.problem != "" {
 		return 0, refusal(cmdCreateIndirectExecutionSetEXT, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&indirectExecutionSet)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&indirectExecutionSet))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateIndirectExecutionSetEXT, r)
 	}
@@ -12660,7 +14297,9 @@ func (h Device) DestroyIndirectExecutionSetEXT(indirectExecutionSet IndirectExec
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyIndirectExecutionSetEXT))
 	}
-	callVpqp(fn, h.raw, uint64(indirectExecutionSet), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(indirectExecutionSet), nil)
+	out.deliver()
 }
 
 // UpdateIndirectExecutionSetPipelineEXT calls vkUpdateIndirectExecutionSetPipelineEXT.
@@ -12678,7 +14317,9 @@ func (h Device) UpdateIndirectExecutionSetPipelineEXT(indirectExecutionSet Indir
 	if a.problem != "" {
 		panic(refusal(cmdUpdateIndirectExecutionSetPipelineEXT, a.problem))
 	}
-	callVpqup(fn, h.raw, uint64(indirectExecutionSet), executionSetWriteCountC, executionSetWritesC)
+	var out outcome
+	callVpqup(&out, fn, h.raw, uint64(indirectExecutionSet), executionSetWriteCountC, executionSetWritesC)
+	out.deliver()
 }
 
 // UpdateIndirectExecutionSetShaderEXT calls vkUpdateIndirectExecutionSetShaderEXT.
@@ -12696,7 +14337,9 @@ func (h Device) UpdateIndirectExecutionSetShaderEXT(indirectExecutionSet Indirec
 	if a.problem != "" {
 		panic(refusal(cmdUpdateIndirectExecutionSetShaderEXT, a.problem))
 	}
-	callVpqup(fn, h.raw, uint64(indirectExecutionSet), executionSetWriteCountC, executionSetWritesC)
+	var out outcome
+	callVpqup(&out, fn, h.raw, uint64(indirectExecutionSet), executionSetWriteCountC, executionSetWritesC)
+	out.deliver()
 }
 
 // GetDeviceFaultReportsKHR calls vkGetDeviceFaultReportsKHR.
@@ -12710,7 +14353,10 @@ func (h Device) GetDeviceFaultReportsKHR(timeout uint64) (faultInfo []DeviceFaul
 	a := newArena()
 	defer a.release()
 	var faultCountsC uint32
-	r := Result(callIpqpp(fn, h.raw, timeout, unsafe.Pointer(&faultCountsC), nil))
+	var out outcome
+	callIpqpp(&out, fn, h.raw, timeout, unsafe.Pointer(&faultCountsC), nil)
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return nil, r, failure(cmdGetDeviceFaultReportsKHR, r)
 	}
@@ -12719,7 +14365,9 @@ func (h Device) GetDeviceFaultReportsKHR(timeout uint64) (faultInfo []DeviceFaul
 	}
 	faultInfo = make([]DeviceFaultInfoKHR, faultCountsC)
 	faultInfoC := putManyDeviceFaultInfoKHR(a, faultInfo)
-	r = Result(callIpqpp(fn, h.raw, timeout, unsafe.Pointer(&faultCountsC), faultInfoC))
+	callIpqpp(&out, fn, h.raw, timeout, unsafe.Pointer(&faultCountsC), faultInfoC)
+	out.deliver()
+	r = Result(out.value)
 	if r < 0 {
 		return nil, r, failure(cmdGetDeviceFaultReportsKHR, r)
 	}
@@ -12745,7 +14393,10 @@ func (h Device) GetDeviceFaultDebugInfoKHR(debugInfo *DeviceFaultDebugInfoKHR) (
 	if a.problem != "" {
 		return ErrorUnknown, refusal(cmdGetDeviceFaultDebugInfoKHR, a.problem)
 	}
-	r := Result(callIpp(fn, h.raw, debugInfoC))
+	var out outcome
+	callIpp(&out, fn, h.raw, debugInfoC)
+	out.deliver()
+	r := Result(out.value)
 	debugInfo.decode(a, (*cDeviceFaultDebugInfoKHR)(debugInfoC))
 	if r < 0 {
 		return r, failure(cmdGetDeviceFaultDebugInfoKHR, r)
@@ -12765,7 +14416,10 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixFlexibleDimensionsProp
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV, r)
 		}
@@ -12774,7 +14428,9 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixFlexibleDimensionsProp
 		}
 		properties = make([]CooperativeMatrixFlexibleDimensionsPropertiesNV, propertyCountC)
 		propertiesC := putManyCooperativeMatrixFlexibleDimensionsPropertiesNV(a, properties)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -12799,7 +14455,10 @@ func (h PhysicalDevice) EnumeratePhysicalDeviceQueueFamilyPerformanceCountersByR
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var counterCountC uint32
-		r := Result(callIpuppp(fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), nil, nil))
+		var out outcome
+		callIpuppp(&out, fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), nil, nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, nil, failure(cmdEnumeratePhysicalDeviceQueueFamilyPerformanceCountersByRegionARM, r)
 		}
@@ -12810,7 +14469,9 @@ func (h PhysicalDevice) EnumeratePhysicalDeviceQueueFamilyPerformanceCountersByR
 		countersC := putManyPerformanceCounterARM(a, counters)
 		counterDescriptions = make([]PerformanceCounterDescriptionARM, counterCountC)
 		counterDescriptionsC := putManyPerformanceCounterDescriptionARM(a, counterDescriptions)
-		r = Result(callIpuppp(fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), countersC, counterDescriptionsC))
+		callIpuppp(&out, fn, h.raw, queueFamilyIndex, unsafe.Pointer(&counterCountC), countersC, counterDescriptionsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -12837,7 +14498,10 @@ func (h PhysicalDevice) EnumeratePhysicalDeviceShaderInstrumentationMetricsARM()
 	defer a.release()
 	for attempt := 1; ; attempt++ {
 		var descriptionCountC uint32
-		r := Result(callIppp(fn, h.raw, unsafe.Pointer(&descriptionCountC), nil))
+		var out outcome
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&descriptionCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdEnumeratePhysicalDeviceShaderInstrumentationMetricsARM, r)
 		}
@@ -12846,7 +14510,9 @@ func (h PhysicalDevice) EnumeratePhysicalDeviceShaderInstrumentationMetricsARM()
 		}
 		descriptions = make([]ShaderInstrumentationMetricDescriptionARM, descriptionCountC)
 		descriptionsC := putManyShaderInstrumentationMetricDescriptionARM(a, descriptions)
-		r = Result(callIppp(fn, h.raw, unsafe.Pointer(&descriptionCountC), descriptionsC))
+		callIppp(&out, fn, h.raw, unsafe.Pointer(&descriptionCountC), descriptionsC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -12876,7 +14542,10 @@ func (h Device) CreateShaderInstrumentationARM(createInfo *ShaderInstrumentation
 	if a.problem != "" {
 		return 0, refusal(cmdCreateShaderInstrumentationARM, a.problem)
 	}
-	r := Result(callIpppp(fn, h.raw, createInfoC, nil, unsafe.Pointer(&instrumentation)))
+	var out outcome
+	callIpppp(&out, fn, h.raw, createInfoC, nil, unsafe.Pointer(&instrumentation))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return 0, failure(cmdCreateShaderInstrumentationARM, r)
 	}
@@ -12891,7 +14560,9 @@ func (h Device) DestroyShaderInstrumentationARM(instrumentation ShaderInstrument
 	if fn == 0 {
 		panic(h.t.missing(cmdDestroyShaderInstrumentationARM))
 	}
-	callVpqp(fn, h.raw, uint64(instrumentation), nil)
+	var out outcome
+	callVpqp(&out, fn, h.raw, uint64(instrumentation), nil)
+	out.deliver()
 }
 
 // CmdBeginShaderInstrumentationARM calls vkCmdBeginShaderInstrumentationARM.
@@ -12902,7 +14573,9 @@ func (h CommandBuffer) CmdBeginShaderInstrumentationARM(instrumentation ShaderIn
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdBeginShaderInstrumentationARM))
 	}
-	callVpq(fn, h.raw, uint64(instrumentation))
+	var out outcome
+	callVpq(&out, fn, h.raw, uint64(instrumentation))
+	out.deliver()
 }
 
 // CmdEndShaderInstrumentationARM calls vkCmdEndShaderInstrumentationARM.
@@ -12913,7 +14586,9 @@ func (h CommandBuffer) CmdEndShaderInstrumentationARM() {
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdEndShaderInstrumentationARM))
 	}
-	callVp(fn, h.raw)
+	var out outcome
+	callVp(&out, fn, h.raw)
+	out.deliver()
 }
 
 // GetShaderInstrumentationValuesARM calls vkGetShaderInstrumentationValuesARM.
@@ -12930,7 +14605,10 @@ func (h Device) GetShaderInstrumentationValuesARM(instrumentation ShaderInstrume
 	if metricValues == nil {
 		return ErrorUnknown, refusal(cmdGetShaderInstrumentationValuesARM, "metricValues is nil")
 	}
-	r := Result(callIpqppu(fn, h.raw, uint64(instrumentation), unsafe.Pointer(metricBlockCount), metricValues, uint32(flags)))
+	var out outcome
+	callIpqppu(&out, fn, h.raw, uint64(instrumentation), unsafe.Pointer(metricBlockCount), metricValues, uint32(flags))
+	out.deliver()
+	r := Result(out.value)
 	if r < 0 {
 		return r, failure(cmdGetShaderInstrumentationValuesARM, r)
 	}
@@ -12945,7 +14623,9 @@ func (h Device) ClearShaderInstrumentationMetricsARM(instrumentation ShaderInstr
 	if fn == 0 {
 		panic(h.t.missing(cmdClearShaderInstrumentationMetricsARM))
 	}
-	callVpq(fn, h.raw, uint64(instrumentation))
+	var out outcome
+	callVpq(&out, fn, h.raw, uint64(instrumentation))
+	out.deliver()
 }
 
 // CmdEndRendering2KHR calls vkCmdEndRendering2KHR.
@@ -12962,7 +14642,9 @@ func (h CommandBuffer) CmdEndRendering2KHR(renderingEndInfo *RenderingEndInfoKHR
 	if a.problem != "" {
 		panic(refusal(cmdCmdEndRendering2KHR, a.problem))
 	}
-	callVpp(fn, h.raw, renderingEndInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, renderingEndInfoC)
+	out.deliver()
 }
 
 // CmdEndRendering2EXT is vkCmdEndRendering2EXT, another name for [CommandBuffer.CmdEndRendering2KHR].
@@ -12984,7 +14666,9 @@ func (h CommandBuffer) CmdBeginCustomResolveEXT(beginCustomResolveInfo *BeginCus
 	if a.problem != "" {
 		panic(refusal(cmdCmdBeginCustomResolveEXT, a.problem))
 	}
-	callVpp(fn, h.raw, beginCustomResolveInfoC)
+	var out outcome
+	callVpp(&out, fn, h.raw, beginCustomResolveInfoC)
+	out.deliver()
 }
 
 // GetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM calls vkGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM.
@@ -13010,7 +14694,10 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFor
 	}
 	for attempt := 1; ; attempt++ {
 		var formatCountC uint32
-		r := Result(callIpupppp(fn, h.raw, queueFamilyIndex, queueFamilyDataGraphPropertiesC, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), nil))
+		var out outcome
+		callIpupppp(&out, fn, h.raw, queueFamilyIndex, queueFamilyDataGraphPropertiesC, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFormatsARM, r)
 		}
@@ -13019,7 +14706,9 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyDataGraphOpticalFlowImageFor
 		}
 		imageFormatProperties = make([]DataGraphOpticalFlowImageFormatPropertiesARM, formatCountC)
 		imageFormatPropertiesC := putManyDataGraphOpticalFlowImageFormatPropertiesARM(a, imageFormatProperties)
-		r = Result(callIpupppp(fn, h.raw, queueFamilyIndex, queueFamilyDataGraphPropertiesC, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), imageFormatPropertiesC))
+		callIpupppp(&out, fn, h.raw, queueFamilyIndex, queueFamilyDataGraphPropertiesC, opticalFlowImageFormatInfoC, unsafe.Pointer(&formatCountC), imageFormatPropertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -13049,7 +14738,9 @@ func (h CommandBuffer) CmdSetComputeOccupancyPriorityNV(parameters *ComputeOccup
 	if a.problem != "" {
 		panic(refusal(cmdCmdSetComputeOccupancyPriorityNV, a.problem))
 	}
-	callVpp(fn, h.raw, parametersC)
+	var out outcome
+	callVpp(&out, fn, h.raw, parametersC)
+	out.deliver()
 }
 
 // GetPhysicalDeviceCooperativeMatrixProperties2EXT calls vkGetPhysicalDeviceCooperativeMatrixProperties2EXT.
@@ -13071,7 +14762,10 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixProperties2EXT(coopera
 	}
 	for attempt := 1; ; attempt++ {
 		var propertyCountC uint32
-		r := Result(callIpppp(fn, h.raw, cooperativeMatrixInfoC, unsafe.Pointer(&propertyCountC), nil))
+		var out outcome
+		callIpppp(&out, fn, h.raw, cooperativeMatrixInfoC, unsafe.Pointer(&propertyCountC), nil)
+		out.deliver()
+		r := Result(out.value)
 		if r < 0 {
 			return nil, failure(cmdGetPhysicalDeviceCooperativeMatrixProperties2EXT, r)
 		}
@@ -13080,7 +14774,9 @@ func (h PhysicalDevice) GetPhysicalDeviceCooperativeMatrixProperties2EXT(coopera
 		}
 		properties = make([]CooperativeMatrixProperties2EXT, propertyCountC)
 		propertiesC := putManyCooperativeMatrixProperties2EXT(a, properties)
-		r = Result(callIpppp(fn, h.raw, cooperativeMatrixInfoC, unsafe.Pointer(&propertyCountC), propertiesC))
+		callIpppp(&out, fn, h.raw, cooperativeMatrixInfoC, unsafe.Pointer(&propertyCountC), propertiesC)
+		out.deliver()
+		r = Result(out.value)
 		if r == Incomplete && attempt < maxAttempts {
 			continue
 		}
@@ -13101,5 +14797,7 @@ func (h CommandBuffer) CmdSetPrimitiveRestartIndexEXT(primitiveRestartIndex uint
 	if fn == 0 {
 		panic(h.t.missing(cmdCmdSetPrimitiveRestartIndexEXT))
 	}
-	callVpu(fn, h.raw, primitiveRestartIndex)
+	var out outcome
+	callVpu(&out, fn, h.raw, primitiveRestartIndex)
+	out.deliver()
 }

@@ -1991,19 +1991,19 @@ func (s *PerformanceValueINTEL) decode(a *arena, c *cPerformanceValueINTEL) {
 	switch c, u := &c.data, &s.Data; s.Type {
 	case PerformanceValueTypeUint32INTEL:
 		*u = PerformanceValueDataINTEL{which: 1}
-		u.value32 = (*(*uint32)(unsafe.Pointer(c)))
+		u.value32 = *(*uint32)(unsafe.Pointer(c))
 	case PerformanceValueTypeUint64INTEL:
 		*u = PerformanceValueDataINTEL{which: 2}
-		u.value64 = (*(*uint64)(unsafe.Pointer(c)))
+		u.value64 = *(*uint64)(unsafe.Pointer(c))
 	case PerformanceValueTypeFloatINTEL:
 		*u = PerformanceValueDataINTEL{which: 3}
-		u.valueFloat = (*(*float32)(unsafe.Pointer(c)))
+		u.valueFloat = *(*float32)(unsafe.Pointer(c))
 	case PerformanceValueTypeBoolINTEL:
 		*u = PerformanceValueDataINTEL{which: 4}
-		u.valueBool = (*(*uint32)(unsafe.Pointer(c))) != 0
+		u.valueBool = *(*uint32)(unsafe.Pointer(c)) != 0
 	case PerformanceValueTypeStringINTEL:
 		*u = PerformanceValueDataINTEL{which: 5}
-		u.valueString = goString((*(*cptr)(unsafe.Pointer(c))))
+		u.valueString = goString(*(*cptr)(unsafe.Pointer(c)))
 	}
 }
 

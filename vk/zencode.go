@@ -34,7 +34,9 @@ func (s *DeviceQueueCreateInfo) encode(a *arena, c *cDeviceQueueCreateInfo) {
 	c.flags = s.Flags
 	c.queueFamilyIndex = s.QueueFamilyIndex
 	c.queueCount = uint32(len(s.QueuePriorities))
-	c.pQueuePriorities = cptr(putMany(a, s.QueuePriorities))
+	if len(s.QueuePriorities) > 0 {
+		c.pQueuePriorities = cptr(putMany(a, s.QueuePriorities))
+	}
 }
 
 func (s *DeviceCreateInfo) encode(a *arena, c *cDeviceCreateInfo) {
@@ -44,7 +46,9 @@ func (s *DeviceCreateInfo) encode(a *arena, c *cDeviceCreateInfo) {
 	}
 	c.flags = s.Flags
 	c.queueCreateInfoCount = uint32(len(s.QueueCreateInfos))
-	c.pQueueCreateInfos = cptr(putManyDeviceQueueCreateInfo(a, s.QueueCreateInfos))
+	if len(s.QueueCreateInfos) > 0 {
+		c.pQueueCreateInfos = cptr(putManyDeviceQueueCreateInfo(a, s.QueueCreateInfos))
+	}
 	c.enabledLayerCount = uint32(len(s.EnabledLayerNames))
 	c.ppEnabledLayerNames = cptr(a.strings(s.EnabledLayerNames, "DeviceCreateInfo.EnabledLayerNames"))
 	c.enabledExtensionCount = uint32(len(s.EnabledExtensionNames))
@@ -107,9 +111,15 @@ func (s *WriteDescriptorSet) encode(a *arena, c *cWriteDescriptorSet) {
 		a.refuse("the length of WriteDescriptorSet.TexelBufferView does not match DescriptorCount or ImageInfo or BufferInfo")
 	}
 	c.descriptorType = s.DescriptorType
-	c.pImageInfo = cptr(putMany(a, s.ImageInfo))
-	c.pBufferInfo = cptr(putMany(a, s.BufferInfo))
-	c.pTexelBufferView = cptr(putMany(a, s.TexelBufferView))
+	if len(s.ImageInfo) > 0 {
+		c.pImageInfo = cptr(putMany(a, s.ImageInfo))
+	}
+	if len(s.BufferInfo) > 0 {
+		c.pBufferInfo = cptr(putMany(a, s.BufferInfo))
+	}
+	if len(s.TexelBufferView) > 0 {
+		c.pTexelBufferView = cptr(putMany(a, s.TexelBufferView))
+	}
 }
 
 func (s *CopyDescriptorSet) encode(a *arena, c *cCopyDescriptorSet) {
@@ -138,7 +148,9 @@ func (s *BufferCreateInfo) encode(a *arena, c *cBufferCreateInfo) {
 	c.usage = s.Usage
 	c.sharingMode = s.SharingMode
 	c.queueFamilyIndexCount = uint32(len(s.QueueFamilyIndices))
-	c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	if len(s.QueueFamilyIndices) > 0 {
+		c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	}
 }
 
 func (s *BufferViewCreateInfo) encode(a *arena, c *cBufferViewCreateInfo) {
@@ -204,7 +216,9 @@ func (s *ImageCreateInfo) encode(a *arena, c *cImageCreateInfo) {
 	c.usage = s.Usage
 	c.sharingMode = s.SharingMode
 	c.queueFamilyIndexCount = uint32(len(s.QueueFamilyIndices))
-	c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	if len(s.QueueFamilyIndices) > 0 {
+		c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	}
 	c.initialLayout = s.InitialLayout
 }
 
@@ -234,19 +248,25 @@ func (s *ImageViewCreateInfo) encode(a *arena, c *cImageViewCreateInfo) {
 func (s *SparseBufferMemoryBindInfo) encode(a *arena, c *cSparseBufferMemoryBindInfo) {
 	c.buffer = s.Buffer
 	c.bindCount = uint32(len(s.Binds))
-	c.pBinds = cptr(putMany(a, s.Binds))
+	if len(s.Binds) > 0 {
+		c.pBinds = cptr(putMany(a, s.Binds))
+	}
 }
 
 func (s *SparseImageOpaqueMemoryBindInfo) encode(a *arena, c *cSparseImageOpaqueMemoryBindInfo) {
 	c.image = s.Image
 	c.bindCount = uint32(len(s.Binds))
-	c.pBinds = cptr(putMany(a, s.Binds))
+	if len(s.Binds) > 0 {
+		c.pBinds = cptr(putMany(a, s.Binds))
+	}
 }
 
 func (s *SparseImageMemoryBindInfo) encode(a *arena, c *cSparseImageMemoryBindInfo) {
 	c.image = s.Image
 	c.bindCount = uint32(len(s.Binds))
-	c.pBinds = cptr(putMany(a, s.Binds))
+	if len(s.Binds) > 0 {
+		c.pBinds = cptr(putMany(a, s.Binds))
+	}
 }
 
 func (s *BindSparseInfo) encode(a *arena, c *cBindSparseInfo) {
@@ -255,15 +275,25 @@ func (s *BindSparseInfo) encode(a *arena, c *cBindSparseInfo) {
 		c.pNext = putBindSparseInfoNext(a, s.Next)
 	}
 	c.waitSemaphoreCount = uint32(len(s.WaitSemaphores))
-	c.pWaitSemaphores = cptr(putMany(a, s.WaitSemaphores))
+	if len(s.WaitSemaphores) > 0 {
+		c.pWaitSemaphores = cptr(putMany(a, s.WaitSemaphores))
+	}
 	c.bufferBindCount = uint32(len(s.BufferBinds))
-	c.pBufferBinds = cptr(putManySparseBufferMemoryBindInfo(a, s.BufferBinds))
+	if len(s.BufferBinds) > 0 {
+		c.pBufferBinds = cptr(putManySparseBufferMemoryBindInfo(a, s.BufferBinds))
+	}
 	c.imageOpaqueBindCount = uint32(len(s.ImageOpaqueBinds))
-	c.pImageOpaqueBinds = cptr(putManySparseImageOpaqueMemoryBindInfo(a, s.ImageOpaqueBinds))
+	if len(s.ImageOpaqueBinds) > 0 {
+		c.pImageOpaqueBinds = cptr(putManySparseImageOpaqueMemoryBindInfo(a, s.ImageOpaqueBinds))
+	}
 	c.imageBindCount = uint32(len(s.ImageBinds))
-	c.pImageBinds = cptr(putManySparseImageMemoryBindInfo(a, s.ImageBinds))
+	if len(s.ImageBinds) > 0 {
+		c.pImageBinds = cptr(putManySparseImageMemoryBindInfo(a, s.ImageBinds))
+	}
 	c.signalSemaphoreCount = uint32(len(s.SignalSemaphores))
-	c.pSignalSemaphores = cptr(putMany(a, s.SignalSemaphores))
+	if len(s.SignalSemaphores) > 0 {
+		c.pSignalSemaphores = cptr(putMany(a, s.SignalSemaphores))
+	}
 }
 
 func (s *CopyMemoryIndirectInfoKHR) encode(a *arena, c *cCopyMemoryIndirectInfoKHR) {
@@ -281,7 +311,9 @@ func (s *CopyMemoryToImageIndirectInfoKHR) encode(a *arena, c *cCopyMemoryToImag
 	c.copyAddressRange = s.CopyAddressRange
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
-	c.pImageSubresources = cptr(putMany(a, s.ImageSubresources))
+	if len(s.ImageSubresources) > 0 {
+		c.pImageSubresources = cptr(putMany(a, s.ImageSubresources))
+	}
 }
 
 func (s *ShaderModuleCreateInfo) encode(a *arena, c *cShaderModuleCreateInfo) {
@@ -291,7 +323,9 @@ func (s *ShaderModuleCreateInfo) encode(a *arena, c *cShaderModuleCreateInfo) {
 	}
 	c.flags = s.Flags
 	c.codeSize = uint64(4 * len(s.Code))
-	c.pCode = cptr(putMany(a, s.Code))
+	if len(s.Code) > 0 {
+		c.pCode = cptr(putMany(a, s.Code))
+	}
 }
 
 func (s *DescriptorSetLayoutBinding) encode(a *arena, c *cDescriptorSetLayoutBinding) {
@@ -305,7 +339,9 @@ func (s *DescriptorSetLayoutBinding) encode(a *arena, c *cDescriptorSetLayoutBin
 		a.refuse("the length of DescriptorSetLayoutBinding.ImmutableSamplers does not match DescriptorCount")
 	}
 	c.stageFlags = s.StageFlags
-	c.pImmutableSamplers = cptr(putMany(a, s.ImmutableSamplers))
+	if len(s.ImmutableSamplers) > 0 {
+		c.pImmutableSamplers = cptr(putMany(a, s.ImmutableSamplers))
+	}
 }
 
 func (s *DescriptorSetLayoutCreateInfo) encode(a *arena, c *cDescriptorSetLayoutCreateInfo) {
@@ -315,7 +351,9 @@ func (s *DescriptorSetLayoutCreateInfo) encode(a *arena, c *cDescriptorSetLayout
 	}
 	c.flags = s.Flags
 	c.bindingCount = uint32(len(s.Bindings))
-	c.pBindings = cptr(putManyDescriptorSetLayoutBinding(a, s.Bindings))
+	if len(s.Bindings) > 0 {
+		c.pBindings = cptr(putManyDescriptorSetLayoutBinding(a, s.Bindings))
+	}
 }
 
 func (s *DescriptorPoolCreateInfo) encode(a *arena, c *cDescriptorPoolCreateInfo) {
@@ -326,7 +364,9 @@ func (s *DescriptorPoolCreateInfo) encode(a *arena, c *cDescriptorPoolCreateInfo
 	c.flags = s.Flags
 	c.maxSets = s.MaxSets
 	c.poolSizeCount = uint32(len(s.PoolSizes))
-	c.pPoolSizes = cptr(putMany(a, s.PoolSizes))
+	if len(s.PoolSizes) > 0 {
+		c.pPoolSizes = cptr(putMany(a, s.PoolSizes))
+	}
 }
 
 func (s *DescriptorSetAllocateInfo) encode(a *arena, c *cDescriptorSetAllocateInfo) {
@@ -336,14 +376,20 @@ func (s *DescriptorSetAllocateInfo) encode(a *arena, c *cDescriptorSetAllocateIn
 	}
 	c.descriptorPool = s.DescriptorPool
 	c.descriptorSetCount = uint32(len(s.SetLayouts))
-	c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	if len(s.SetLayouts) > 0 {
+		c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	}
 }
 
 func (s *SpecializationInfo) encode(a *arena, c *cSpecializationInfo) {
 	c.mapEntryCount = uint32(len(s.MapEntries))
-	c.pMapEntries = cptr(putMany(a, s.MapEntries))
+	if len(s.MapEntries) > 0 {
+		c.pMapEntries = cptr(putMany(a, s.MapEntries))
+	}
 	c.dataSize = uint64(len(s.Data))
-	c.pData = cptr(putMany(a, s.Data))
+	if len(s.Data) > 0 {
+		c.pData = cptr(putMany(a, s.Data))
+	}
 }
 
 func (s *PipelineShaderStageCreateInfo) encode(a *arena, c *cPipelineShaderStageCreateInfo) {
@@ -389,9 +435,13 @@ func (s *PipelineVertexInputStateCreateInfo) encode(a *arena, c *cPipelineVertex
 	}
 	c.flags = s.Flags
 	c.vertexBindingDescriptionCount = uint32(len(s.VertexBindingDescriptions))
-	c.pVertexBindingDescriptions = cptr(putMany(a, s.VertexBindingDescriptions))
+	if len(s.VertexBindingDescriptions) > 0 {
+		c.pVertexBindingDescriptions = cptr(putMany(a, s.VertexBindingDescriptions))
+	}
 	c.vertexAttributeDescriptionCount = uint32(len(s.VertexAttributeDescriptions))
-	c.pVertexAttributeDescriptions = cptr(putMany(a, s.VertexAttributeDescriptions))
+	if len(s.VertexAttributeDescriptions) > 0 {
+		c.pVertexAttributeDescriptions = cptr(putMany(a, s.VertexAttributeDescriptions))
+	}
 }
 
 func (s *PipelineInputAssemblyStateCreateInfo) encode(a *arena, c *cPipelineInputAssemblyStateCreateInfo) {
@@ -423,7 +473,9 @@ func (s *PipelineViewportStateCreateInfo) encode(a *arena, c *cPipelineViewportS
 	if len(s.Viewports) != 0 && len(s.Viewports) != int(c.viewportCount) {
 		a.refuse("the length of PipelineViewportStateCreateInfo.Viewports does not match ViewportCount")
 	}
-	c.pViewports = cptr(putMany(a, s.Viewports))
+	if len(s.Viewports) > 0 {
+		c.pViewports = cptr(putMany(a, s.Viewports))
+	}
 	c.scissorCount = max(s.ScissorCount, uint32(len(s.Scissors)))
 	if s.ScissorCount != 0 && s.ScissorCount != c.scissorCount {
 		a.refuse("PipelineViewportStateCreateInfo.ScissorCount is less than the length of its slice")
@@ -431,7 +483,9 @@ func (s *PipelineViewportStateCreateInfo) encode(a *arena, c *cPipelineViewportS
 	if len(s.Scissors) != 0 && len(s.Scissors) != int(c.scissorCount) {
 		a.refuse("the length of PipelineViewportStateCreateInfo.Scissors does not match ScissorCount")
 	}
-	c.pScissors = cptr(putMany(a, s.Scissors))
+	if len(s.Scissors) > 0 {
+		c.pScissors = cptr(putMany(a, s.Scissors))
+	}
 }
 
 func (s *PipelineRasterizationStateCreateInfo) encode(a *arena, c *cPipelineRasterizationStateCreateInfo) {
@@ -464,7 +518,9 @@ func (s *PipelineMultisampleStateCreateInfo) encode(a *arena, c *cPipelineMultis
 	if len(s.SampleMask) != 0 && len(s.SampleMask) < (int(s.RasterizationSamples)+31)/32 {
 		a.refuse("PipelineMultisampleStateCreateInfo.SampleMask is shorter than one bit for each of RasterizationSamples")
 	}
-	c.pSampleMask = cptr(putMany(a, s.SampleMask))
+	if len(s.SampleMask) > 0 {
+		c.pSampleMask = cptr(putMany(a, s.SampleMask))
+	}
 	c.alphaToCoverageEnable = cBool(s.AlphaToCoverageEnable)
 	c.alphaToOneEnable = cBool(s.AlphaToOneEnable)
 }
@@ -495,7 +551,9 @@ func (s *PipelineColorBlendStateCreateInfo) encode(a *arena, c *cPipelineColorBl
 	if len(s.Attachments) != 0 && len(s.Attachments) != int(c.attachmentCount) {
 		a.refuse("the length of PipelineColorBlendStateCreateInfo.Attachments does not match AttachmentCount")
 	}
-	c.pAttachments = cptr(putManyPipelineColorBlendAttachmentState(a, s.Attachments))
+	if len(s.Attachments) > 0 {
+		c.pAttachments = cptr(putManyPipelineColorBlendAttachmentState(a, s.Attachments))
+	}
 	c.blendConstants = s.BlendConstants
 }
 
@@ -503,7 +561,9 @@ func (s *PipelineDynamicStateCreateInfo) encode(a *arena, c *cPipelineDynamicSta
 	c.sType = StructureTypePipelineDynamicStateCreateInfo
 	c.flags = s.Flags
 	c.dynamicStateCount = uint32(len(s.DynamicStates))
-	c.pDynamicStates = cptr(putMany(a, s.DynamicStates))
+	if len(s.DynamicStates) > 0 {
+		c.pDynamicStates = cptr(putMany(a, s.DynamicStates))
+	}
 }
 
 func (s *PipelineDepthStencilStateCreateInfo) encode(a *arena, c *cPipelineDepthStencilStateCreateInfo) {
@@ -527,7 +587,9 @@ func (s *GraphicsPipelineCreateInfo) encode(a *arena, c *cGraphicsPipelineCreate
 	}
 	c.flags = s.Flags
 	c.stageCount = uint32(len(s.Stages))
-	c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	if len(s.Stages) > 0 {
+		c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	}
 	c.pVertexInputState = cptr(putOnePipelineVertexInputStateCreateInfo(a, s.VertexInputState))
 	c.pInputAssemblyState = cptr(putOnePipelineInputAssemblyStateCreateInfo(a, s.InputAssemblyState))
 	c.pTessellationState = cptr(putOnePipelineTessellationStateCreateInfo(a, s.TessellationState))
@@ -548,7 +610,9 @@ func (s *PipelineCacheCreateInfo) encode(a *arena, c *cPipelineCacheCreateInfo) 
 	c.sType = StructureTypePipelineCacheCreateInfo
 	c.flags = s.Flags
 	c.initialDataSize = uint64(len(s.InitialData))
-	c.pInitialData = cptr(putMany(a, s.InitialData))
+	if len(s.InitialData) > 0 {
+		c.pInitialData = cptr(putMany(a, s.InitialData))
+	}
 }
 
 func (s *PipelineBinaryCreateInfoKHR) encode(a *arena, c *cPipelineBinaryCreateInfoKHR) {
@@ -561,12 +625,16 @@ func (s *PipelineBinaryCreateInfoKHR) encode(a *arena, c *cPipelineBinaryCreateI
 func (s *PipelineBinaryHandlesInfoKHR) encode(a *arena, c *cPipelineBinaryHandlesInfoKHR) {
 	c.sType = StructureTypePipelineBinaryHandlesInfoKHR
 	c.pipelineBinaryCount = uint32(len(s.PipelineBinaries))
-	c.pPipelineBinaries = cptr(putMany(a, s.PipelineBinaries))
+	if len(s.PipelineBinaries) > 0 {
+		c.pPipelineBinaries = cptr(putMany(a, s.PipelineBinaries))
+	}
 }
 
 func (s *PipelineBinaryDataKHR) encode(a *arena, c *cPipelineBinaryDataKHR) {
 	c.dataSize = uint64(len(s.Data))
-	c.pData = cptr(putMany(a, s.Data))
+	if len(s.Data) > 0 {
+		c.pData = cptr(putMany(a, s.Data))
+	}
 }
 
 func (s *PipelineBinaryKeysAndDataKHR) encode(a *arena, c *cPipelineBinaryKeysAndDataKHR) {
@@ -577,8 +645,12 @@ func (s *PipelineBinaryKeysAndDataKHR) encode(a *arena, c *cPipelineBinaryKeysAn
 	if len(s.PipelineBinaryData) != int(c.binaryCount) {
 		a.refuse("the length of PipelineBinaryKeysAndDataKHR.PipelineBinaryData does not match PipelineBinaryKeys")
 	}
-	c.pPipelineBinaryKeys = cptr(putManyPipelineBinaryKeyKHR(a, s.PipelineBinaryKeys))
-	c.pPipelineBinaryData = cptr(putManyPipelineBinaryDataKHR(a, s.PipelineBinaryData))
+	if len(s.PipelineBinaryKeys) > 0 {
+		c.pPipelineBinaryKeys = cptr(putManyPipelineBinaryKeyKHR(a, s.PipelineBinaryKeys))
+	}
+	if len(s.PipelineBinaryData) > 0 {
+		c.pPipelineBinaryData = cptr(putManyPipelineBinaryDataKHR(a, s.PipelineBinaryData))
+	}
 }
 
 func (s *PipelineBinaryKeyKHR) encode(a *arena, c *cPipelineBinaryKeyKHR) {
@@ -590,7 +662,9 @@ func (s *PipelineBinaryKeyKHR) encode(a *arena, c *cPipelineBinaryKeyKHR) {
 func (s *PipelineBinaryInfoKHR) encode(a *arena, c *cPipelineBinaryInfoKHR) {
 	c.sType = StructureTypePipelineBinaryInfoKHR
 	c.binaryCount = uint32(len(s.PipelineBinaries))
-	c.pPipelineBinaries = cptr(putMany(a, s.PipelineBinaries))
+	if len(s.PipelineBinaries) > 0 {
+		c.pPipelineBinaries = cptr(putMany(a, s.PipelineBinaries))
+	}
 }
 
 func (s *ReleaseCapturedPipelineDataInfoKHR) encode(a *arena, c *cReleaseCapturedPipelineDataInfoKHR) {
@@ -611,9 +685,13 @@ func (s *PipelineLayoutCreateInfo) encode(a *arena, c *cPipelineLayoutCreateInfo
 	c.sType = StructureTypePipelineLayoutCreateInfo
 	c.flags = s.Flags
 	c.setLayoutCount = uint32(len(s.SetLayouts))
-	c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	if len(s.SetLayouts) > 0 {
+		c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	}
 	c.pushConstantRangeCount = uint32(len(s.PushConstantRanges))
-	c.pPushConstantRanges = cptr(putMany(a, s.PushConstantRanges))
+	if len(s.PushConstantRanges) > 0 {
+		c.pPushConstantRanges = cptr(putMany(a, s.PushConstantRanges))
+	}
 }
 
 func (s *SamplerCreateInfo) encode(a *arena, c *cSamplerCreateInfo) {
@@ -686,14 +764,18 @@ func (s *RenderPassBeginInfo) encode(a *arena, c *cRenderPassBeginInfo) {
 	c.framebuffer = s.Framebuffer
 	c.renderArea = s.RenderArea
 	c.clearValueCount = uint32(len(s.ClearValues))
-	c.pClearValues = cptr(putMany(a, s.ClearValues))
+	if len(s.ClearValues) > 0 {
+		c.pClearValues = cptr(putMany(a, s.ClearValues))
+	}
 }
 
 func (s *SubpassDescription) encode(a *arena, c *cSubpassDescription) {
 	c.flags = s.Flags
 	c.pipelineBindPoint = s.PipelineBindPoint
 	c.inputAttachmentCount = uint32(len(s.InputAttachments))
-	c.pInputAttachments = cptr(putMany(a, s.InputAttachments))
+	if len(s.InputAttachments) > 0 {
+		c.pInputAttachments = cptr(putMany(a, s.InputAttachments))
+	}
 	c.colorAttachmentCount = uint32(max(len(s.ColorAttachments), len(s.ResolveAttachments)))
 	if len(s.ColorAttachments) != int(c.colorAttachmentCount) {
 		a.refuse("the length of SubpassDescription.ColorAttachments does not match ResolveAttachments")
@@ -701,11 +783,17 @@ func (s *SubpassDescription) encode(a *arena, c *cSubpassDescription) {
 	if len(s.ResolveAttachments) != 0 && len(s.ResolveAttachments) != int(c.colorAttachmentCount) {
 		a.refuse("the length of SubpassDescription.ResolveAttachments does not match ColorAttachments")
 	}
-	c.pColorAttachments = cptr(putMany(a, s.ColorAttachments))
-	c.pResolveAttachments = cptr(putMany(a, s.ResolveAttachments))
+	if len(s.ColorAttachments) > 0 {
+		c.pColorAttachments = cptr(putMany(a, s.ColorAttachments))
+	}
+	if len(s.ResolveAttachments) > 0 {
+		c.pResolveAttachments = cptr(putMany(a, s.ResolveAttachments))
+	}
 	c.pDepthStencilAttachment = cptr(putOne(a, s.DepthStencilAttachment))
 	c.preserveAttachmentCount = uint32(len(s.PreserveAttachments))
-	c.pPreserveAttachments = cptr(putMany(a, s.PreserveAttachments))
+	if len(s.PreserveAttachments) > 0 {
+		c.pPreserveAttachments = cptr(putMany(a, s.PreserveAttachments))
+	}
 }
 
 func (s *RenderPassCreateInfo) encode(a *arena, c *cRenderPassCreateInfo) {
@@ -715,11 +803,17 @@ func (s *RenderPassCreateInfo) encode(a *arena, c *cRenderPassCreateInfo) {
 	}
 	c.flags = s.Flags
 	c.attachmentCount = uint32(len(s.Attachments))
-	c.pAttachments = cptr(putMany(a, s.Attachments))
+	if len(s.Attachments) > 0 {
+		c.pAttachments = cptr(putMany(a, s.Attachments))
+	}
 	c.subpassCount = uint32(len(s.Subpasses))
-	c.pSubpasses = cptr(putManySubpassDescription(a, s.Subpasses))
+	if len(s.Subpasses) > 0 {
+		c.pSubpasses = cptr(putManySubpassDescription(a, s.Subpasses))
+	}
 	c.dependencyCount = uint32(len(s.Dependencies))
-	c.pDependencies = cptr(putMany(a, s.Dependencies))
+	if len(s.Dependencies) > 0 {
+		c.pDependencies = cptr(putMany(a, s.Dependencies))
+	}
 }
 
 func (s *EventCreateInfo) encode(a *arena, c *cEventCreateInfo) {
@@ -832,7 +926,9 @@ func (s *FramebufferCreateInfo) encode(a *arena, c *cFramebufferCreateInfo) {
 	if len(s.Attachments) != 0 && len(s.Attachments) != int(c.attachmentCount) {
 		a.refuse("the length of FramebufferCreateInfo.Attachments does not match AttachmentCount")
 	}
-	c.pAttachments = cptr(putMany(a, s.Attachments))
+	if len(s.Attachments) > 0 {
+		c.pAttachments = cptr(putMany(a, s.Attachments))
+	}
 	c.width = s.Width
 	c.height = s.Height
 	c.layers = s.Layers
@@ -850,12 +946,20 @@ func (s *SubmitInfo) encode(a *arena, c *cSubmitInfo) {
 	if len(s.WaitDstStageMask) != int(c.waitSemaphoreCount) {
 		a.refuse("the length of SubmitInfo.WaitDstStageMask does not match WaitSemaphores")
 	}
-	c.pWaitSemaphores = cptr(putMany(a, s.WaitSemaphores))
-	c.pWaitDstStageMask = cptr(putMany(a, s.WaitDstStageMask))
+	if len(s.WaitSemaphores) > 0 {
+		c.pWaitSemaphores = cptr(putMany(a, s.WaitSemaphores))
+	}
+	if len(s.WaitDstStageMask) > 0 {
+		c.pWaitDstStageMask = cptr(putMany(a, s.WaitDstStageMask))
+	}
 	c.commandBufferCount = uint32(len(s.CommandBuffers))
-	c.pCommandBuffers = cptr(putManyCommandBuffer(a, s.CommandBuffers))
+	if len(s.CommandBuffers) > 0 {
+		c.pCommandBuffers = cptr(putManyCommandBuffer(a, s.CommandBuffers))
+	}
 	c.signalSemaphoreCount = uint32(len(s.SignalSemaphores))
-	c.pSignalSemaphores = cptr(putMany(a, s.SignalSemaphores))
+	if len(s.SignalSemaphores) > 0 {
+		c.pSignalSemaphores = cptr(putMany(a, s.SignalSemaphores))
+	}
 }
 
 func (s *DisplayPropertiesKHR) encode(a *arena, c *cDisplayPropertiesKHR) {
@@ -943,7 +1047,9 @@ func (s *SwapchainCreateInfoKHR) encode(a *arena, c *cSwapchainCreateInfoKHR) {
 	c.imageUsage = s.ImageUsage
 	c.imageSharingMode = s.ImageSharingMode
 	c.queueFamilyIndexCount = uint32(len(s.QueueFamilyIndices))
-	c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	if len(s.QueueFamilyIndices) > 0 {
+		c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	}
 	c.preTransform = s.PreTransform
 	c.compositeAlpha = s.CompositeAlpha
 	c.presentMode = s.PresentMode
@@ -957,7 +1063,9 @@ func (s *PresentInfoKHR) encode(a *arena, c *cPresentInfoKHR) {
 		c.pNext = putPresentInfoKHRNext(a, s.Next)
 	}
 	c.waitSemaphoreCount = uint32(len(s.WaitSemaphores))
-	c.pWaitSemaphores = cptr(putMany(a, s.WaitSemaphores))
+	if len(s.WaitSemaphores) > 0 {
+		c.pWaitSemaphores = cptr(putMany(a, s.WaitSemaphores))
+	}
 	c.swapchainCount = uint32(max(len(s.Swapchains), len(s.ImageIndices), len(s.Results)))
 	if len(s.Swapchains) != int(c.swapchainCount) {
 		a.refuse("the length of PresentInfoKHR.Swapchains does not match ImageIndices or Results")
@@ -968,9 +1076,15 @@ func (s *PresentInfoKHR) encode(a *arena, c *cPresentInfoKHR) {
 	if len(s.Results) != 0 && len(s.Results) != int(c.swapchainCount) {
 		a.refuse("the length of PresentInfoKHR.Results does not match Swapchains or ImageIndices")
 	}
-	c.pSwapchains = cptr(putMany(a, s.Swapchains))
-	c.pImageIndices = cptr(putMany(a, s.ImageIndices))
-	c.pResults = cptr(putMany(a, s.Results))
+	if len(s.Swapchains) > 0 {
+		c.pSwapchains = cptr(putMany(a, s.Swapchains))
+	}
+	if len(s.ImageIndices) > 0 {
+		c.pImageIndices = cptr(putMany(a, s.ImageIndices))
+	}
+	if len(s.Results) > 0 {
+		c.pResults = cptr(putMany(a, s.Results))
+	}
 }
 
 func (s *DebugReportCallbackCreateInfoEXT) encode(a *arena, c *cDebugReportCallbackCreateInfoEXT) {
@@ -982,21 +1096,29 @@ func (s *DebugReportCallbackCreateInfoEXT) encode(a *arena, c *cDebugReportCallb
 func (s *ValidationFlagsEXT) encode(a *arena, c *cValidationFlagsEXT) {
 	c.sType = StructureTypeValidationFlagsEXT
 	c.disabledValidationCheckCount = uint32(len(s.DisabledValidationChecks))
-	c.pDisabledValidationChecks = cptr(putMany(a, s.DisabledValidationChecks))
+	if len(s.DisabledValidationChecks) > 0 {
+		c.pDisabledValidationChecks = cptr(putMany(a, s.DisabledValidationChecks))
+	}
 }
 
 func (s *ValidationFeaturesEXT) encode(a *arena, c *cValidationFeaturesEXT) {
 	c.sType = StructureTypeValidationFeaturesEXT
 	c.enabledValidationFeatureCount = uint32(len(s.EnabledValidationFeatures))
-	c.pEnabledValidationFeatures = cptr(putMany(a, s.EnabledValidationFeatures))
+	if len(s.EnabledValidationFeatures) > 0 {
+		c.pEnabledValidationFeatures = cptr(putMany(a, s.EnabledValidationFeatures))
+	}
 	c.disabledValidationFeatureCount = uint32(len(s.DisabledValidationFeatures))
-	c.pDisabledValidationFeatures = cptr(putMany(a, s.DisabledValidationFeatures))
+	if len(s.DisabledValidationFeatures) > 0 {
+		c.pDisabledValidationFeatures = cptr(putMany(a, s.DisabledValidationFeatures))
+	}
 }
 
 func (s *LayerSettingsCreateInfoEXT) encode(a *arena, c *cLayerSettingsCreateInfoEXT) {
 	c.sType = StructureTypeLayerSettingsCreateInfoEXT
 	c.settingCount = uint32(len(s.Settings))
-	c.pSettings = cptr(putManyLayerSettingEXT(a, s.Settings))
+	if len(s.Settings) > 0 {
+		c.pSettings = cptr(putManyLayerSettingEXT(a, s.Settings))
+	}
 }
 
 func (s *LayerSettingEXT) encode(a *arena, c *cLayerSettingEXT) {
@@ -1023,7 +1145,9 @@ func (s *DebugMarkerObjectTagInfoEXT) encode(a *arena, c *cDebugMarkerObjectTagI
 	c.object = s.Object
 	c.tagName = s.TagName
 	c.tagSize = uint64(len(s.Tag))
-	c.pTag = cptr(putMany(a, s.Tag))
+	if len(s.Tag) > 0 {
+		c.pTag = cptr(putMany(a, s.Tag))
+	}
 }
 
 func (s *DebugMarkerMarkerInfoEXT) encode(a *arena, c *cDebugMarkerMarkerInfoEXT) {
@@ -1148,17 +1272,17 @@ func (s *ClusterAccelerationStructureOpInputNV) encode(a *arena, c *cClusterAcce
 		if s.pClustersBottomLevel == nil {
 			a.refuse("ClusterAccelerationStructureOpInputNV.ClustersBottomLevel is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneClusterAccelerationStructureClustersBottomLevelInputNV(a, s.pClustersBottomLevel))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneClusterAccelerationStructureClustersBottomLevelInputNV(a, s.pClustersBottomLevel))
 	case 2:
 		if s.pTriangleClusters == nil {
 			a.refuse("ClusterAccelerationStructureOpInputNV.TriangleClusters is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneClusterAccelerationStructureTriangleClusterInputNV(a, s.pTriangleClusters))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneClusterAccelerationStructureTriangleClusterInputNV(a, s.pTriangleClusters))
 	case 3:
 		if s.pMoveObjects == nil {
 			a.refuse("ClusterAccelerationStructureOpInputNV.MoveObjects is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneClusterAccelerationStructureMoveObjectsInputNV(a, s.pMoveObjects))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneClusterAccelerationStructureMoveObjectsInputNV(a, s.pMoveObjects))
 	}
 }
 
@@ -1190,7 +1314,9 @@ func (s *PhysicalDeviceMultiDrawPropertiesEXT) encode(a *arena, c *cPhysicalDevi
 func (s *GraphicsShaderGroupCreateInfoNV) encode(a *arena, c *cGraphicsShaderGroupCreateInfoNV) {
 	c.sType = StructureTypeGraphicsShaderGroupCreateInfoNV
 	c.stageCount = uint32(len(s.Stages))
-	c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	if len(s.Stages) > 0 {
+		c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	}
 	c.pVertexInputState = cptr(putOnePipelineVertexInputStateCreateInfo(a, s.VertexInputState))
 	c.pTessellationState = cptr(putOnePipelineTessellationStateCreateInfo(a, s.TessellationState))
 }
@@ -1198,9 +1324,13 @@ func (s *GraphicsShaderGroupCreateInfoNV) encode(a *arena, c *cGraphicsShaderGro
 func (s *GraphicsPipelineShaderGroupsCreateInfoNV) encode(a *arena, c *cGraphicsPipelineShaderGroupsCreateInfoNV) {
 	c.sType = StructureTypeGraphicsPipelineShaderGroupsCreateInfoNV
 	c.groupCount = uint32(len(s.Groups))
-	c.pGroups = cptr(putManyGraphicsShaderGroupCreateInfoNV(a, s.Groups))
+	if len(s.Groups) > 0 {
+		c.pGroups = cptr(putManyGraphicsShaderGroupCreateInfoNV(a, s.Groups))
+	}
 	c.pipelineCount = uint32(len(s.Pipelines))
-	c.pPipelines = cptr(putMany(a, s.Pipelines))
+	if len(s.Pipelines) > 0 {
+		c.pPipelines = cptr(putMany(a, s.Pipelines))
+	}
 }
 
 func (s *IndirectCommandsLayoutTokenNV) encode(a *arena, c *cIndirectCommandsLayoutTokenNV) {
@@ -1225,8 +1355,12 @@ func (s *IndirectCommandsLayoutTokenNV) encode(a *arena, c *cIndirectCommandsLay
 	if len(s.IndexTypeValues) != int(c.indexTypeCount) {
 		a.refuse("the length of IndirectCommandsLayoutTokenNV.IndexTypeValues does not match IndexTypes")
 	}
-	c.pIndexTypes = cptr(putMany(a, s.IndexTypes))
-	c.pIndexTypeValues = cptr(putMany(a, s.IndexTypeValues))
+	if len(s.IndexTypes) > 0 {
+		c.pIndexTypes = cptr(putMany(a, s.IndexTypes))
+	}
+	if len(s.IndexTypeValues) > 0 {
+		c.pIndexTypeValues = cptr(putMany(a, s.IndexTypeValues))
+	}
 }
 
 func (s *IndirectCommandsLayoutCreateInfoNV) encode(a *arena, c *cIndirectCommandsLayoutCreateInfoNV) {
@@ -1234,9 +1368,13 @@ func (s *IndirectCommandsLayoutCreateInfoNV) encode(a *arena, c *cIndirectComman
 	c.flags = s.Flags
 	c.pipelineBindPoint = s.PipelineBindPoint
 	c.tokenCount = uint32(len(s.Tokens))
-	c.pTokens = cptr(putManyIndirectCommandsLayoutTokenNV(a, s.Tokens))
+	if len(s.Tokens) > 0 {
+		c.pTokens = cptr(putManyIndirectCommandsLayoutTokenNV(a, s.Tokens))
+	}
 	c.streamCount = uint32(len(s.StreamStrides))
-	c.pStreamStrides = cptr(putMany(a, s.StreamStrides))
+	if len(s.StreamStrides) > 0 {
+		c.pStreamStrides = cptr(putMany(a, s.StreamStrides))
+	}
 }
 
 func (s *GeneratedCommandsInfoNV) encode(a *arena, c *cGeneratedCommandsInfoNV) {
@@ -1245,7 +1383,9 @@ func (s *GeneratedCommandsInfoNV) encode(a *arena, c *cGeneratedCommandsInfoNV) 
 	c.pipeline = s.Pipeline
 	c.indirectCommandsLayout = s.IndirectCommandsLayout
 	c.streamCount = uint32(len(s.Streams))
-	c.pStreams = cptr(putMany(a, s.Streams))
+	if len(s.Streams) > 0 {
+		c.pStreams = cptr(putMany(a, s.Streams))
+	}
 	c.sequencesCount = s.SequencesCount
 	c.preprocessBuffer = s.PreprocessBuffer
 	c.preprocessOffset = s.PreprocessOffset
@@ -1360,12 +1500,16 @@ func (s *PresentRegionsKHR) encode(a *arena, c *cPresentRegionsKHR) {
 	if len(s.Regions) != 0 && len(s.Regions) != int(c.swapchainCount) {
 		a.refuse("the length of PresentRegionsKHR.Regions does not match SwapchainCount")
 	}
-	c.pRegions = cptr(putManyPresentRegionKHR(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyPresentRegionKHR(a, s.Regions))
+	}
 }
 
 func (s *PresentRegionKHR) encode(a *arena, c *cPresentRegionKHR) {
 	c.rectangleCount = uint32(len(s.Rectangles))
-	c.pRectangles = cptr(putMany(a, s.Rectangles))
+	if len(s.Rectangles) > 0 {
+		c.pRectangles = cptr(putMany(a, s.Rectangles))
+	}
 }
 
 func (s *PhysicalDeviceVariablePointersFeatures) encode(a *arena, c *cPhysicalDeviceVariablePointersFeatures) {
@@ -1505,11 +1649,17 @@ func (s *PhysicalDeviceMultiviewProperties) encode(a *arena, c *cPhysicalDeviceM
 func (s *RenderPassMultiviewCreateInfo) encode(a *arena, c *cRenderPassMultiviewCreateInfo) {
 	c.sType = StructureTypeRenderPassMultiviewCreateInfo
 	c.subpassCount = uint32(len(s.ViewMasks))
-	c.pViewMasks = cptr(putMany(a, s.ViewMasks))
+	if len(s.ViewMasks) > 0 {
+		c.pViewMasks = cptr(putMany(a, s.ViewMasks))
+	}
 	c.dependencyCount = uint32(len(s.ViewOffsets))
-	c.pViewOffsets = cptr(putMany(a, s.ViewOffsets))
+	if len(s.ViewOffsets) > 0 {
+		c.pViewOffsets = cptr(putMany(a, s.ViewOffsets))
+	}
 	c.correlationMaskCount = uint32(len(s.CorrelationMasks))
-	c.pCorrelationMasks = cptr(putMany(a, s.CorrelationMasks))
+	if len(s.CorrelationMasks) > 0 {
+		c.pCorrelationMasks = cptr(putMany(a, s.CorrelationMasks))
+	}
 }
 
 func (s *SurfaceCapabilities2EXT) encode(a *arena, c *cSurfaceCapabilities2EXT) {
@@ -1559,7 +1709,9 @@ func (s *BindBufferMemoryInfo) encode(a *arena, c *cBindBufferMemoryInfo) {
 func (s *BindBufferMemoryDeviceGroupInfo) encode(a *arena, c *cBindBufferMemoryDeviceGroupInfo) {
 	c.sType = StructureTypeBindBufferMemoryDeviceGroupInfo
 	c.deviceIndexCount = uint32(len(s.DeviceIndices))
-	c.pDeviceIndices = cptr(putMany(a, s.DeviceIndices))
+	if len(s.DeviceIndices) > 0 {
+		c.pDeviceIndices = cptr(putMany(a, s.DeviceIndices))
+	}
 }
 
 func (s *BindImageMemoryInfo) encode(a *arena, c *cBindImageMemoryInfo) {
@@ -1575,16 +1727,22 @@ func (s *BindImageMemoryInfo) encode(a *arena, c *cBindImageMemoryInfo) {
 func (s *BindImageMemoryDeviceGroupInfo) encode(a *arena, c *cBindImageMemoryDeviceGroupInfo) {
 	c.sType = StructureTypeBindImageMemoryDeviceGroupInfo
 	c.deviceIndexCount = uint32(len(s.DeviceIndices))
-	c.pDeviceIndices = cptr(putMany(a, s.DeviceIndices))
+	if len(s.DeviceIndices) > 0 {
+		c.pDeviceIndices = cptr(putMany(a, s.DeviceIndices))
+	}
 	c.splitInstanceBindRegionCount = uint32(len(s.SplitInstanceBindRegions))
-	c.pSplitInstanceBindRegions = cptr(putMany(a, s.SplitInstanceBindRegions))
+	if len(s.SplitInstanceBindRegions) > 0 {
+		c.pSplitInstanceBindRegions = cptr(putMany(a, s.SplitInstanceBindRegions))
+	}
 }
 
 func (s *DeviceGroupRenderPassBeginInfo) encode(a *arena, c *cDeviceGroupRenderPassBeginInfo) {
 	c.sType = StructureTypeDeviceGroupRenderPassBeginInfo
 	c.deviceMask = s.DeviceMask
 	c.deviceRenderAreaCount = uint32(len(s.DeviceRenderAreas))
-	c.pDeviceRenderAreas = cptr(putMany(a, s.DeviceRenderAreas))
+	if len(s.DeviceRenderAreas) > 0 {
+		c.pDeviceRenderAreas = cptr(putMany(a, s.DeviceRenderAreas))
+	}
 }
 
 func (s *DeviceGroupCommandBufferBeginInfo) encode(a *arena, c *cDeviceGroupCommandBufferBeginInfo) {
@@ -1595,11 +1753,17 @@ func (s *DeviceGroupCommandBufferBeginInfo) encode(a *arena, c *cDeviceGroupComm
 func (s *DeviceGroupSubmitInfo) encode(a *arena, c *cDeviceGroupSubmitInfo) {
 	c.sType = StructureTypeDeviceGroupSubmitInfo
 	c.waitSemaphoreCount = uint32(len(s.WaitSemaphoreDeviceIndices))
-	c.pWaitSemaphoreDeviceIndices = cptr(putMany(a, s.WaitSemaphoreDeviceIndices))
+	if len(s.WaitSemaphoreDeviceIndices) > 0 {
+		c.pWaitSemaphoreDeviceIndices = cptr(putMany(a, s.WaitSemaphoreDeviceIndices))
+	}
 	c.commandBufferCount = uint32(len(s.CommandBufferDeviceMasks))
-	c.pCommandBufferDeviceMasks = cptr(putMany(a, s.CommandBufferDeviceMasks))
+	if len(s.CommandBufferDeviceMasks) > 0 {
+		c.pCommandBufferDeviceMasks = cptr(putMany(a, s.CommandBufferDeviceMasks))
+	}
 	c.signalSemaphoreCount = uint32(len(s.SignalSemaphoreDeviceIndices))
-	c.pSignalSemaphoreDeviceIndices = cptr(putMany(a, s.SignalSemaphoreDeviceIndices))
+	if len(s.SignalSemaphoreDeviceIndices) > 0 {
+		c.pSignalSemaphoreDeviceIndices = cptr(putMany(a, s.SignalSemaphoreDeviceIndices))
+	}
 }
 
 func (s *DeviceGroupBindSparseInfo) encode(a *arena, c *cDeviceGroupBindSparseInfo) {
@@ -1635,14 +1799,18 @@ func (s *AcquireNextImageInfoKHR) encode(a *arena, c *cAcquireNextImageInfoKHR) 
 func (s *DeviceGroupPresentInfoKHR) encode(a *arena, c *cDeviceGroupPresentInfoKHR) {
 	c.sType = StructureTypeDeviceGroupPresentInfoKHR
 	c.swapchainCount = uint32(len(s.DeviceMasks))
-	c.pDeviceMasks = cptr(putMany(a, s.DeviceMasks))
+	if len(s.DeviceMasks) > 0 {
+		c.pDeviceMasks = cptr(putMany(a, s.DeviceMasks))
+	}
 	c.mode = s.Mode
 }
 
 func (s *DeviceGroupDeviceCreateInfo) encode(a *arena, c *cDeviceGroupDeviceCreateInfo) {
 	c.sType = StructureTypeDeviceGroupDeviceCreateInfo
 	c.physicalDeviceCount = uint32(len(s.PhysicalDevices))
-	c.pPhysicalDevices = cptr(putManyPhysicalDevice(a, s.PhysicalDevices))
+	if len(s.PhysicalDevices) > 0 {
+		c.pPhysicalDevices = cptr(putManyPhysicalDevice(a, s.PhysicalDevices))
+	}
 }
 
 func (s *DeviceGroupSwapchainCreateInfoKHR) encode(a *arena, c *cDeviceGroupSwapchainCreateInfoKHR) {
@@ -1654,7 +1822,9 @@ func (s *DescriptorUpdateTemplateCreateInfo) encode(a *arena, c *cDescriptorUpda
 	c.sType = StructureTypeDescriptorUpdateTemplateCreateInfo
 	c.flags = s.Flags
 	c.descriptorUpdateEntryCount = uint32(len(s.DescriptorUpdateEntries))
-	c.pDescriptorUpdateEntries = cptr(putMany(a, s.DescriptorUpdateEntries))
+	if len(s.DescriptorUpdateEntries) > 0 {
+		c.pDescriptorUpdateEntries = cptr(putMany(a, s.DescriptorUpdateEntries))
+	}
 	c.templateType = s.TemplateType
 	c.descriptorSetLayout = s.DescriptorSetLayout
 	c.pipelineBindPoint = s.PipelineBindPoint
@@ -1676,7 +1846,9 @@ func (s *PresentIdKHR) encode(a *arena, c *cPresentIdKHR) {
 	if len(s.PresentIds) != 0 && len(s.PresentIds) != int(c.swapchainCount) {
 		a.refuse("the length of PresentIdKHR.PresentIds does not match SwapchainCount")
 	}
-	c.pPresentIds = cptr(putMany(a, s.PresentIds))
+	if len(s.PresentIds) > 0 {
+		c.pPresentIds = cptr(putMany(a, s.PresentIds))
+	}
 }
 
 func (s *PhysicalDevicePresentId2FeaturesKHR) encode(a *arena, c *cPhysicalDevicePresentId2FeaturesKHR) {
@@ -1693,7 +1865,9 @@ func (s *PresentId2KHR) encode(a *arena, c *cPresentId2KHR) {
 	if len(s.PresentIds) != 0 && len(s.PresentIds) != int(c.swapchainCount) {
 		a.refuse("the length of PresentId2KHR.PresentIds does not match SwapchainCount")
 	}
-	c.pPresentIds = cptr(putMany(a, s.PresentIds))
+	if len(s.PresentIds) > 0 {
+		c.pPresentIds = cptr(putMany(a, s.PresentIds))
+	}
 }
 
 func (s *PresentWait2InfoKHR) encode(a *arena, c *cPresentWait2InfoKHR) {
@@ -1736,8 +1910,12 @@ func (s *SwapchainTimeDomainPropertiesEXT) encode(a *arena, c *cSwapchainTimeDom
 	if len(s.TimeDomainIds) != 0 && len(s.TimeDomainIds) != int(c.timeDomainCount) {
 		a.refuse("the length of SwapchainTimeDomainPropertiesEXT.TimeDomainIds does not match TimeDomains")
 	}
-	c.pTimeDomains = cptr(putMany(a, s.TimeDomains))
-	c.pTimeDomainIds = cptr(putMany(a, s.TimeDomainIds))
+	if len(s.TimeDomains) > 0 {
+		c.pTimeDomains = cptr(putMany(a, s.TimeDomains))
+	}
+	if len(s.TimeDomainIds) > 0 {
+		c.pTimeDomainIds = cptr(putMany(a, s.TimeDomainIds))
+	}
 }
 
 func (s *PastPresentationTimingInfoEXT) encode(a *arena, c *cPastPresentationTimingInfoEXT) {
@@ -1749,13 +1927,17 @@ func (s *PastPresentationTimingInfoEXT) encode(a *arena, c *cPastPresentationTim
 func (s *PastPresentationTimingPropertiesEXT) encode(a *arena, c *cPastPresentationTimingPropertiesEXT) {
 	c.sType = StructureTypePastPresentationTimingPropertiesEXT
 	c.presentationTimingCount = uint32(len(s.PresentationTimings))
-	c.pPresentationTimings = cptr(putManyPastPresentationTimingEXT(a, s.PresentationTimings))
+	if len(s.PresentationTimings) > 0 {
+		c.pPresentationTimings = cptr(putManyPastPresentationTimingEXT(a, s.PresentationTimings))
+	}
 }
 
 func (s *PastPresentationTimingEXT) encode(a *arena, c *cPastPresentationTimingEXT) {
 	c.sType = StructureTypePastPresentationTimingEXT
 	c.presentStageCount = uint32(len(s.PresentStages))
-	c.pPresentStages = cptr(putMany(a, s.PresentStages))
+	if len(s.PresentStages) > 0 {
+		c.pPresentStages = cptr(putMany(a, s.PresentStages))
+	}
 }
 
 func (s *PresentTimingsInfoEXT) encode(a *arena, c *cPresentTimingsInfoEXT) {
@@ -1767,7 +1949,9 @@ func (s *PresentTimingsInfoEXT) encode(a *arena, c *cPresentTimingsInfoEXT) {
 	if len(s.TimingInfos) != 0 && len(s.TimingInfos) != int(c.swapchainCount) {
 		a.refuse("the length of PresentTimingsInfoEXT.TimingInfos does not match SwapchainCount")
 	}
-	c.pTimingInfos = cptr(putManyPresentTimingInfoEXT(a, s.TimingInfos))
+	if len(s.TimingInfos) > 0 {
+		c.pTimingInfos = cptr(putManyPresentTimingInfoEXT(a, s.TimingInfos))
+	}
 }
 
 func (s *PresentTimingInfoEXT) encode(a *arena, c *cPresentTimingInfoEXT) {
@@ -1804,7 +1988,9 @@ func (s *HdrMetadataEXT) encode(a *arena, c *cHdrMetadataEXT) {
 func (s *HdrVividDynamicMetadataHUAWEI) encode(a *arena, c *cHdrVividDynamicMetadataHUAWEI) {
 	c.sType = StructureTypeHDRVividDynamicMetadataHUAWEI
 	c.dynamicMetadataSize = uint64(len(s.DynamicMetadata))
-	c.pDynamicMetadata = cptr(putMany(a, s.DynamicMetadata))
+	if len(s.DynamicMetadata) > 0 {
+		c.pDynamicMetadata = cptr(putMany(a, s.DynamicMetadata))
+	}
 }
 
 func (s *DisplayNativeHdrSurfaceCapabilitiesAMD) encode(a *arena, c *cDisplayNativeHdrSurfaceCapabilitiesAMD) {
@@ -1825,7 +2011,9 @@ func (s *PresentTimesInfoGOOGLE) encode(a *arena, c *cPresentTimesInfoGOOGLE) {
 	if len(s.Times) != 0 && len(s.Times) != int(c.swapchainCount) {
 		a.refuse("the length of PresentTimesInfoGOOGLE.Times does not match SwapchainCount")
 	}
-	c.pTimes = cptr(putMany(a, s.Times))
+	if len(s.Times) > 0 {
+		c.pTimes = cptr(putMany(a, s.Times))
+	}
 }
 
 func (s *MetalSurfaceCreateInfoEXT) encode(a *arena, c *cMetalSurfaceCreateInfoEXT) {
@@ -1844,14 +2032,18 @@ func (s *PipelineViewportWScalingStateCreateInfoNV) encode(a *arena, c *cPipelin
 	if len(s.ViewportWScalings) != 0 && len(s.ViewportWScalings) != int(c.viewportCount) {
 		a.refuse("the length of PipelineViewportWScalingStateCreateInfoNV.ViewportWScalings does not match ViewportCount")
 	}
-	c.pViewportWScalings = cptr(putMany(a, s.ViewportWScalings))
+	if len(s.ViewportWScalings) > 0 {
+		c.pViewportWScalings = cptr(putMany(a, s.ViewportWScalings))
+	}
 }
 
 func (s *PipelineViewportSwizzleStateCreateInfoNV) encode(a *arena, c *cPipelineViewportSwizzleStateCreateInfoNV) {
 	c.sType = StructureTypePipelineViewportSwizzleStateCreateInfoNV
 	c.flags = s.Flags
 	c.viewportCount = uint32(len(s.ViewportSwizzles))
-	c.pViewportSwizzles = cptr(putMany(a, s.ViewportSwizzles))
+	if len(s.ViewportSwizzles) > 0 {
+		c.pViewportSwizzles = cptr(putMany(a, s.ViewportSwizzles))
+	}
 }
 
 func (s *PhysicalDeviceDiscardRectanglePropertiesEXT) encode(a *arena, c *cPhysicalDeviceDiscardRectanglePropertiesEXT) {
@@ -1869,7 +2061,9 @@ func (s *PipelineDiscardRectangleStateCreateInfoEXT) encode(a *arena, c *cPipeli
 	if len(s.DiscardRectangles) != 0 && len(s.DiscardRectangles) != int(c.discardRectangleCount) {
 		a.refuse("the length of PipelineDiscardRectangleStateCreateInfoEXT.DiscardRectangles does not match DiscardRectangleCount")
 	}
-	c.pDiscardRectangles = cptr(putMany(a, s.DiscardRectangles))
+	if len(s.DiscardRectangles) > 0 {
+		c.pDiscardRectangles = cptr(putMany(a, s.DiscardRectangles))
+	}
 }
 
 func (s *PhysicalDeviceMultiviewPerViewAttributesPropertiesNVX) encode(a *arena, c *cPhysicalDeviceMultiviewPerViewAttributesPropertiesNVX) {
@@ -1879,7 +2073,9 @@ func (s *PhysicalDeviceMultiviewPerViewAttributesPropertiesNVX) encode(a *arena,
 func (s *RenderPassInputAttachmentAspectCreateInfo) encode(a *arena, c *cRenderPassInputAttachmentAspectCreateInfo) {
 	c.sType = StructureTypeRenderPassInputAttachmentAspectCreateInfo
 	c.aspectReferenceCount = uint32(len(s.AspectReferences))
-	c.pAspectReferences = cptr(putMany(a, s.AspectReferences))
+	if len(s.AspectReferences) > 0 {
+		c.pAspectReferences = cptr(putMany(a, s.AspectReferences))
+	}
 }
 
 func (s *PhysicalDeviceSurfaceInfo2KHR) encode(a *arena, c *cPhysicalDeviceSurfaceInfo2KHR) {
@@ -2131,7 +2327,9 @@ func (s *SampleLocationsInfoEXT) encode(a *arena, c *cSampleLocationsInfoEXT) {
 	c.sampleLocationsPerPixel = s.SampleLocationsPerPixel
 	c.sampleLocationGridSize = s.SampleLocationGridSize
 	c.sampleLocationsCount = uint32(len(s.SampleLocations))
-	c.pSampleLocations = cptr(putMany(a, s.SampleLocations))
+	if len(s.SampleLocations) > 0 {
+		c.pSampleLocations = cptr(putMany(a, s.SampleLocations))
+	}
 }
 
 func (s *AttachmentSampleLocationsEXT) encode(a *arena, c *cAttachmentSampleLocationsEXT) {
@@ -2147,9 +2345,13 @@ func (s *SubpassSampleLocationsEXT) encode(a *arena, c *cSubpassSampleLocationsE
 func (s *RenderPassSampleLocationsBeginInfoEXT) encode(a *arena, c *cRenderPassSampleLocationsBeginInfoEXT) {
 	c.sType = StructureTypeRenderPassSampleLocationsBeginInfoEXT
 	c.attachmentInitialSampleLocationsCount = uint32(len(s.AttachmentInitialSampleLocations))
-	c.pAttachmentInitialSampleLocations = cptr(putManyAttachmentSampleLocationsEXT(a, s.AttachmentInitialSampleLocations))
+	if len(s.AttachmentInitialSampleLocations) > 0 {
+		c.pAttachmentInitialSampleLocations = cptr(putManyAttachmentSampleLocationsEXT(a, s.AttachmentInitialSampleLocations))
+	}
 	c.postSubpassSampleLocationsCount = uint32(len(s.PostSubpassSampleLocations))
-	c.pPostSubpassSampleLocations = cptr(putManySubpassSampleLocationsEXT(a, s.PostSubpassSampleLocations))
+	if len(s.PostSubpassSampleLocations) > 0 {
+		c.pPostSubpassSampleLocations = cptr(putManySubpassSampleLocationsEXT(a, s.PostSubpassSampleLocations))
+	}
 }
 
 func (s *PipelineSampleLocationsStateCreateInfoEXT) encode(a *arena, c *cPipelineSampleLocationsStateCreateInfoEXT) {
@@ -2205,7 +2407,9 @@ func (s *PhysicalDeviceInlineUniformBlockProperties) encode(a *arena, c *cPhysic
 func (s *WriteDescriptorSetInlineUniformBlock) encode(a *arena, c *cWriteDescriptorSetInlineUniformBlock) {
 	c.sType = StructureTypeWriteDescriptorSetInlineUniformBlock
 	c.dataSize = uint32(len(s.Data))
-	c.pData = cptr(putMany(a, s.Data))
+	if len(s.Data) > 0 {
+		c.pData = cptr(putMany(a, s.Data))
+	}
 }
 
 func (s *DescriptorPoolInlineUniformBlockCreateInfo) encode(a *arena, c *cDescriptorPoolInlineUniformBlockCreateInfo) {
@@ -2225,20 +2429,26 @@ func (s *PipelineCoverageModulationStateCreateInfoNV) encode(a *arena, c *cPipel
 	if len(s.CoverageModulationTable) != 0 && len(s.CoverageModulationTable) != int(c.coverageModulationTableCount) {
 		a.refuse("the length of PipelineCoverageModulationStateCreateInfoNV.CoverageModulationTable does not match CoverageModulationTableCount")
 	}
-	c.pCoverageModulationTable = cptr(putMany(a, s.CoverageModulationTable))
+	if len(s.CoverageModulationTable) > 0 {
+		c.pCoverageModulationTable = cptr(putMany(a, s.CoverageModulationTable))
+	}
 }
 
 func (s *ImageFormatListCreateInfo) encode(a *arena, c *cImageFormatListCreateInfo) {
 	c.sType = StructureTypeImageFormatListCreateInfo
 	c.viewFormatCount = uint32(len(s.ViewFormats))
-	c.pViewFormats = cptr(putMany(a, s.ViewFormats))
+	if len(s.ViewFormats) > 0 {
+		c.pViewFormats = cptr(putMany(a, s.ViewFormats))
+	}
 }
 
 func (s *ValidationCacheCreateInfoEXT) encode(a *arena, c *cValidationCacheCreateInfoEXT) {
 	c.sType = StructureTypeValidationCacheCreateInfoEXT
 	c.flags = s.Flags
 	c.initialDataSize = uint64(len(s.InitialData))
-	c.pInitialData = cptr(putMany(a, s.InitialData))
+	if len(s.InitialData) > 0 {
+		c.pInitialData = cptr(putMany(a, s.InitialData))
+	}
 }
 
 func (s *ShaderModuleValidationCacheCreateInfoEXT) encode(a *arena, c *cShaderModuleValidationCacheCreateInfoEXT) {
@@ -2289,7 +2499,9 @@ func (s *PhysicalDeviceMaintenance7PropertiesKHR) encode(a *arena, c *cPhysicalD
 func (s *PhysicalDeviceLayeredApiPropertiesListKHR) encode(a *arena, c *cPhysicalDeviceLayeredApiPropertiesListKHR) {
 	c.sType = StructureTypePhysicalDeviceLayeredAPIPropertiesListKHR
 	c.layeredApiCount = uint32(len(s.LayeredApis))
-	c.pLayeredApis = cptr(putManyPhysicalDeviceLayeredApiPropertiesKHR(a, s.LayeredApis))
+	if len(s.LayeredApis) > 0 {
+		c.pLayeredApis = cptr(putManyPhysicalDeviceLayeredApiPropertiesKHR(a, s.LayeredApis))
+	}
 }
 
 func (s *PhysicalDeviceLayeredApiPropertiesKHR) encode(a *arena, c *cPhysicalDeviceLayeredApiPropertiesKHR) {
@@ -2344,7 +2556,9 @@ func (s *RenderingAreaInfo) encode(a *arena, c *cRenderingAreaInfo) {
 	c.sType = StructureTypeRenderingAreaInfo
 	c.viewMask = s.ViewMask
 	c.colorAttachmentCount = uint32(len(s.ColorAttachmentFormats))
-	c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	if len(s.ColorAttachmentFormats) > 0 {
+		c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	}
 	c.depthAttachmentFormat = s.DepthAttachmentFormat
 	c.stencilAttachmentFormat = s.StencilAttachmentFormat
 }
@@ -2408,7 +2622,9 @@ func (s *DebugUtilsObjectTagInfoEXT) encode(a *arena, c *cDebugUtilsObjectTagInf
 	c.objectHandle = s.ObjectHandle
 	c.tagName = s.TagName
 	c.tagSize = uint64(len(s.Tag))
-	c.pTag = cptr(putMany(a, s.Tag))
+	if len(s.Tag) > 0 {
+		c.pTag = cptr(putMany(a, s.Tag))
+	}
 }
 
 func (s *DebugUtilsLabelEXT) encode(a *arena, c *cDebugUtilsLabelEXT) {
@@ -2435,11 +2651,17 @@ func (s *DebugUtilsMessengerCallbackDataEXT) encode(a *arena, c *cDebugUtilsMess
 	c.messageIdNumber = s.MessageIdNumber
 	c.pMessage = cptr(a.optionalString(s.Message, "DebugUtilsMessengerCallbackDataEXT.Message"))
 	c.queueLabelCount = uint32(len(s.QueueLabels))
-	c.pQueueLabels = cptr(putManyDebugUtilsLabelEXT(a, s.QueueLabels))
+	if len(s.QueueLabels) > 0 {
+		c.pQueueLabels = cptr(putManyDebugUtilsLabelEXT(a, s.QueueLabels))
+	}
 	c.cmdBufLabelCount = uint32(len(s.CmdBufLabels))
-	c.pCmdBufLabels = cptr(putManyDebugUtilsLabelEXT(a, s.CmdBufLabels))
+	if len(s.CmdBufLabels) > 0 {
+		c.pCmdBufLabels = cptr(putManyDebugUtilsLabelEXT(a, s.CmdBufLabels))
+	}
 	c.objectCount = uint32(len(s.Objects))
-	c.pObjects = cptr(putManyDebugUtilsObjectNameInfoEXT(a, s.Objects))
+	if len(s.Objects) > 0 {
+		c.pObjects = cptr(putManyDebugUtilsObjectNameInfoEXT(a, s.Objects))
+	}
 }
 
 func (s *PhysicalDeviceDeviceMemoryReportFeaturesEXT) encode(a *arena, c *cPhysicalDeviceDeviceMemoryReportFeaturesEXT) {
@@ -2529,13 +2751,17 @@ func (s *PhysicalDeviceDescriptorIndexingProperties) encode(a *arena, c *cPhysic
 func (s *DescriptorSetLayoutBindingFlagsCreateInfo) encode(a *arena, c *cDescriptorSetLayoutBindingFlagsCreateInfo) {
 	c.sType = StructureTypeDescriptorSetLayoutBindingFlagsCreateInfo
 	c.bindingCount = uint32(len(s.BindingFlags))
-	c.pBindingFlags = cptr(putMany(a, s.BindingFlags))
+	if len(s.BindingFlags) > 0 {
+		c.pBindingFlags = cptr(putMany(a, s.BindingFlags))
+	}
 }
 
 func (s *DescriptorSetVariableDescriptorCountAllocateInfo) encode(a *arena, c *cDescriptorSetVariableDescriptorCountAllocateInfo) {
 	c.sType = StructureTypeDescriptorSetVariableDescriptorCountAllocateInfo
 	c.descriptorSetCount = uint32(len(s.DescriptorCounts))
-	c.pDescriptorCounts = cptr(putMany(a, s.DescriptorCounts))
+	if len(s.DescriptorCounts) > 0 {
+		c.pDescriptorCounts = cptr(putMany(a, s.DescriptorCounts))
+	}
 }
 
 func (s *DescriptorSetVariableDescriptorCountLayoutSupport) encode(a *arena, c *cDescriptorSetVariableDescriptorCountLayoutSupport) {
@@ -2577,7 +2803,9 @@ func (s *SubpassDescription2) encode(a *arena, c *cSubpassDescription2) {
 	c.pipelineBindPoint = s.PipelineBindPoint
 	c.viewMask = s.ViewMask
 	c.inputAttachmentCount = uint32(len(s.InputAttachments))
-	c.pInputAttachments = cptr(putManyAttachmentReference2(a, s.InputAttachments))
+	if len(s.InputAttachments) > 0 {
+		c.pInputAttachments = cptr(putManyAttachmentReference2(a, s.InputAttachments))
+	}
 	c.colorAttachmentCount = uint32(max(len(s.ColorAttachments), len(s.ResolveAttachments)))
 	if len(s.ColorAttachments) != int(c.colorAttachmentCount) {
 		a.refuse("the length of SubpassDescription2.ColorAttachments does not match ResolveAttachments")
@@ -2585,11 +2813,17 @@ func (s *SubpassDescription2) encode(a *arena, c *cSubpassDescription2) {
 	if len(s.ResolveAttachments) != 0 && len(s.ResolveAttachments) != int(c.colorAttachmentCount) {
 		a.refuse("the length of SubpassDescription2.ResolveAttachments does not match ColorAttachments")
 	}
-	c.pColorAttachments = cptr(putManyAttachmentReference2(a, s.ColorAttachments))
-	c.pResolveAttachments = cptr(putManyAttachmentReference2(a, s.ResolveAttachments))
+	if len(s.ColorAttachments) > 0 {
+		c.pColorAttachments = cptr(putManyAttachmentReference2(a, s.ColorAttachments))
+	}
+	if len(s.ResolveAttachments) > 0 {
+		c.pResolveAttachments = cptr(putManyAttachmentReference2(a, s.ResolveAttachments))
+	}
 	c.pDepthStencilAttachment = cptr(putOneAttachmentReference2(a, s.DepthStencilAttachment))
 	c.preserveAttachmentCount = uint32(len(s.PreserveAttachments))
-	c.pPreserveAttachments = cptr(putMany(a, s.PreserveAttachments))
+	if len(s.PreserveAttachments) > 0 {
+		c.pPreserveAttachments = cptr(putMany(a, s.PreserveAttachments))
+	}
 }
 
 func (s *SubpassDependency2) encode(a *arena, c *cSubpassDependency2) {
@@ -2614,13 +2848,21 @@ func (s *RenderPassCreateInfo2) encode(a *arena, c *cRenderPassCreateInfo2) {
 	}
 	c.flags = s.Flags
 	c.attachmentCount = uint32(len(s.Attachments))
-	c.pAttachments = cptr(putManyAttachmentDescription2(a, s.Attachments))
+	if len(s.Attachments) > 0 {
+		c.pAttachments = cptr(putManyAttachmentDescription2(a, s.Attachments))
+	}
 	c.subpassCount = uint32(len(s.Subpasses))
-	c.pSubpasses = cptr(putManySubpassDescription2(a, s.Subpasses))
+	if len(s.Subpasses) > 0 {
+		c.pSubpasses = cptr(putManySubpassDescription2(a, s.Subpasses))
+	}
 	c.dependencyCount = uint32(len(s.Dependencies))
-	c.pDependencies = cptr(putManySubpassDependency2(a, s.Dependencies))
+	if len(s.Dependencies) > 0 {
+		c.pDependencies = cptr(putManySubpassDependency2(a, s.Dependencies))
+	}
 	c.correlatedViewMaskCount = uint32(len(s.CorrelatedViewMasks))
-	c.pCorrelatedViewMasks = cptr(putMany(a, s.CorrelatedViewMasks))
+	if len(s.CorrelatedViewMasks) > 0 {
+		c.pCorrelatedViewMasks = cptr(putMany(a, s.CorrelatedViewMasks))
+	}
 }
 
 func (s *SubpassBeginInfo) encode(a *arena, c *cSubpassBeginInfo) {
@@ -2653,9 +2895,13 @@ func (s *SemaphoreTypeCreateInfo) encode(a *arena, c *cSemaphoreTypeCreateInfo) 
 func (s *TimelineSemaphoreSubmitInfo) encode(a *arena, c *cTimelineSemaphoreSubmitInfo) {
 	c.sType = StructureTypeTimelineSemaphoreSubmitInfo
 	c.waitSemaphoreValueCount = uint32(len(s.WaitSemaphoreValues))
-	c.pWaitSemaphoreValues = cptr(putMany(a, s.WaitSemaphoreValues))
+	if len(s.WaitSemaphoreValues) > 0 {
+		c.pWaitSemaphoreValues = cptr(putMany(a, s.WaitSemaphoreValues))
+	}
 	c.signalSemaphoreValueCount = uint32(len(s.SignalSemaphoreValues))
-	c.pSignalSemaphoreValues = cptr(putMany(a, s.SignalSemaphoreValues))
+	if len(s.SignalSemaphoreValues) > 0 {
+		c.pSignalSemaphoreValues = cptr(putMany(a, s.SignalSemaphoreValues))
+	}
 }
 
 func (s *SemaphoreWaitInfo) encode(a *arena, c *cSemaphoreWaitInfo) {
@@ -2668,8 +2914,12 @@ func (s *SemaphoreWaitInfo) encode(a *arena, c *cSemaphoreWaitInfo) {
 	if len(s.Values) != int(c.semaphoreCount) {
 		a.refuse("the length of SemaphoreWaitInfo.Values does not match Semaphores")
 	}
-	c.pSemaphores = cptr(putMany(a, s.Semaphores))
-	c.pValues = cptr(putMany(a, s.Values))
+	if len(s.Semaphores) > 0 {
+		c.pSemaphores = cptr(putMany(a, s.Semaphores))
+	}
+	if len(s.Values) > 0 {
+		c.pValues = cptr(putMany(a, s.Values))
+	}
 }
 
 func (s *SemaphoreSignalInfo) encode(a *arena, c *cSemaphoreSignalInfo) {
@@ -2681,7 +2931,9 @@ func (s *SemaphoreSignalInfo) encode(a *arena, c *cSemaphoreSignalInfo) {
 func (s *PipelineVertexInputDivisorStateCreateInfo) encode(a *arena, c *cPipelineVertexInputDivisorStateCreateInfo) {
 	c.sType = StructureTypePipelineVertexInputDivisorStateCreateInfo
 	c.vertexBindingDivisorCount = uint32(len(s.VertexBindingDivisors))
-	c.pVertexBindingDivisors = cptr(putMany(a, s.VertexBindingDivisors))
+	if len(s.VertexBindingDivisors) > 0 {
+		c.pVertexBindingDivisors = cptr(putMany(a, s.VertexBindingDivisors))
+	}
 }
 
 func (s *PhysicalDeviceVertexAttributeDivisorPropertiesEXT) encode(a *arena, c *cPhysicalDeviceVertexAttributeDivisorPropertiesEXT) {
@@ -2834,7 +3086,9 @@ func (s *PipelineViewportExclusiveScissorStateCreateInfoNV) encode(a *arena, c *
 	if len(s.ExclusiveScissors) != 0 && len(s.ExclusiveScissors) != int(c.exclusiveScissorCount) {
 		a.refuse("the length of PipelineViewportExclusiveScissorStateCreateInfoNV.ExclusiveScissors does not match ExclusiveScissorCount")
 	}
-	c.pExclusiveScissors = cptr(putMany(a, s.ExclusiveScissors))
+	if len(s.ExclusiveScissors) > 0 {
+		c.pExclusiveScissors = cptr(putMany(a, s.ExclusiveScissors))
+	}
 }
 
 func (s *PhysicalDeviceCornerSampledImageFeaturesNV) encode(a *arena, c *cPhysicalDeviceCornerSampledImageFeaturesNV) {
@@ -2888,7 +3142,9 @@ func (s *PhysicalDeviceMemoryDecompressionPropertiesEXT) encode(a *arena, c *cPh
 
 func (s *ShadingRatePaletteNV) encode(a *arena, c *cShadingRatePaletteNV) {
 	c.shadingRatePaletteEntryCount = uint32(len(s.ShadingRatePaletteEntries))
-	c.pShadingRatePaletteEntries = cptr(putMany(a, s.ShadingRatePaletteEntries))
+	if len(s.ShadingRatePaletteEntries) > 0 {
+		c.pShadingRatePaletteEntries = cptr(putMany(a, s.ShadingRatePaletteEntries))
+	}
 }
 
 func (s *PipelineViewportShadingRateImageStateCreateInfoNV) encode(a *arena, c *cPipelineViewportShadingRateImageStateCreateInfoNV) {
@@ -2901,7 +3157,9 @@ func (s *PipelineViewportShadingRateImageStateCreateInfoNV) encode(a *arena, c *
 	if len(s.ShadingRatePalettes) != 0 && len(s.ShadingRatePalettes) != int(c.viewportCount) {
 		a.refuse("the length of PipelineViewportShadingRateImageStateCreateInfoNV.ShadingRatePalettes does not match ViewportCount")
 	}
-	c.pShadingRatePalettes = cptr(putManyShadingRatePaletteNV(a, s.ShadingRatePalettes))
+	if len(s.ShadingRatePalettes) > 0 {
+		c.pShadingRatePalettes = cptr(putManyShadingRatePaletteNV(a, s.ShadingRatePalettes))
+	}
 }
 
 func (s *PhysicalDeviceShadingRateImageFeaturesNV) encode(a *arena, c *cPhysicalDeviceShadingRateImageFeaturesNV) {
@@ -2923,14 +3181,18 @@ func (s *CoarseSampleOrderCustomNV) encode(a *arena, c *cCoarseSampleOrderCustom
 	c.shadingRate = s.ShadingRate
 	c.sampleCount = s.SampleCount
 	c.sampleLocationCount = uint32(len(s.SampleLocations))
-	c.pSampleLocations = cptr(putMany(a, s.SampleLocations))
+	if len(s.SampleLocations) > 0 {
+		c.pSampleLocations = cptr(putMany(a, s.SampleLocations))
+	}
 }
 
 func (s *PipelineViewportCoarseSampleOrderStateCreateInfoNV) encode(a *arena, c *cPipelineViewportCoarseSampleOrderStateCreateInfoNV) {
 	c.sType = StructureTypePipelineViewportCoarseSampleOrderStateCreateInfoNV
 	c.sampleOrderType = s.SampleOrderType
 	c.customSampleOrderCount = uint32(len(s.CustomSampleOrders))
-	c.pCustomSampleOrders = cptr(putManyCoarseSampleOrderCustomNV(a, s.CustomSampleOrders))
+	if len(s.CustomSampleOrders) > 0 {
+		c.pCustomSampleOrders = cptr(putManyCoarseSampleOrderCustomNV(a, s.CustomSampleOrders))
+	}
 }
 
 func (s *PhysicalDeviceMeshShaderFeaturesNV) encode(a *arena, c *cPhysicalDeviceMeshShaderFeaturesNV) {
@@ -2982,9 +3244,13 @@ func (s *RayTracingPipelineCreateInfoNV) encode(a *arena, c *cRayTracingPipeline
 	}
 	c.flags = s.Flags
 	c.stageCount = uint32(len(s.Stages))
-	c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	if len(s.Stages) > 0 {
+		c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	}
 	c.groupCount = uint32(len(s.Groups))
-	c.pGroups = cptr(putManyRayTracingShaderGroupCreateInfoNV(a, s.Groups))
+	if len(s.Groups) > 0 {
+		c.pGroups = cptr(putManyRayTracingShaderGroupCreateInfoNV(a, s.Groups))
+	}
 	c.maxRecursionDepth = s.MaxRecursionDepth
 	c.layout = s.Layout
 	c.basePipelineHandle = s.BasePipelineHandle
@@ -2998,9 +3264,13 @@ func (s *RayTracingPipelineCreateInfoKHR) encode(a *arena, c *cRayTracingPipelin
 	}
 	c.flags = s.Flags
 	c.stageCount = uint32(len(s.Stages))
-	c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	if len(s.Stages) > 0 {
+		c.pStages = cptr(putManyPipelineShaderStageCreateInfo(a, s.Stages))
+	}
 	c.groupCount = uint32(len(s.Groups))
-	c.pGroups = cptr(putManyRayTracingShaderGroupCreateInfoKHR(a, s.Groups))
+	if len(s.Groups) > 0 {
+		c.pGroups = cptr(putManyRayTracingShaderGroupCreateInfoKHR(a, s.Groups))
+	}
 	c.maxPipelineRayRecursionDepth = s.MaxPipelineRayRecursionDepth
 	c.pLibraryInfo = cptr(putOnePipelineLibraryCreateInfoKHR(a, s.LibraryInfo))
 	c.pLibraryInterface = cptr(putOneRayTracingPipelineInterfaceCreateInfoKHR(a, s.LibraryInterface))
@@ -3051,7 +3321,9 @@ func (s *AccelerationStructureInfoNV) encode(a *arena, c *cAccelerationStructure
 	c.flags = s.Flags
 	c.instanceCount = s.InstanceCount
 	c.geometryCount = uint32(len(s.Geometries))
-	c.pGeometries = cptr(putManyGeometryNV(a, s.Geometries))
+	if len(s.Geometries) > 0 {
+		c.pGeometries = cptr(putManyGeometryNV(a, s.Geometries))
+	}
 }
 
 func (s *AccelerationStructureCreateInfoNV) encode(a *arena, c *cAccelerationStructureCreateInfoNV) {
@@ -3069,19 +3341,25 @@ func (s *BindAccelerationStructureMemoryInfoNV) encode(a *arena, c *cBindAcceler
 	c.memory = s.Memory
 	c.memoryOffset = s.MemoryOffset
 	c.deviceIndexCount = uint32(len(s.DeviceIndices))
-	c.pDeviceIndices = cptr(putMany(a, s.DeviceIndices))
+	if len(s.DeviceIndices) > 0 {
+		c.pDeviceIndices = cptr(putMany(a, s.DeviceIndices))
+	}
 }
 
 func (s *WriteDescriptorSetAccelerationStructureKHR) encode(a *arena, c *cWriteDescriptorSetAccelerationStructureKHR) {
 	c.sType = StructureTypeWriteDescriptorSetAccelerationStructureKHR
 	c.accelerationStructureCount = uint32(len(s.AccelerationStructures))
-	c.pAccelerationStructures = cptr(putMany(a, s.AccelerationStructures))
+	if len(s.AccelerationStructures) > 0 {
+		c.pAccelerationStructures = cptr(putMany(a, s.AccelerationStructures))
+	}
 }
 
 func (s *WriteDescriptorSetAccelerationStructureNV) encode(a *arena, c *cWriteDescriptorSetAccelerationStructureNV) {
 	c.sType = StructureTypeWriteDescriptorSetAccelerationStructureNV
 	c.accelerationStructureCount = uint32(len(s.AccelerationStructures))
-	c.pAccelerationStructures = cptr(putMany(a, s.AccelerationStructures))
+	if len(s.AccelerationStructures) > 0 {
+		c.pAccelerationStructures = cptr(putMany(a, s.AccelerationStructures))
+	}
 }
 
 func (s *AccelerationStructureMemoryRequirementsInfoNV) encode(a *arena, c *cAccelerationStructureMemoryRequirementsInfoNV) {
@@ -3134,7 +3412,9 @@ func (s *PhysicalDeviceRayTracingMaintenance1FeaturesKHR) encode(a *arena, c *cP
 func (s *DrmFormatModifierPropertiesListEXT) encode(a *arena, c *cDrmFormatModifierPropertiesListEXT) {
 	c.sType = StructureTypeDRMFormatModifierPropertiesListEXT
 	c.drmFormatModifierCount = uint32(len(s.DrmFormatModifierProperties))
-	c.pDrmFormatModifierProperties = cptr(putMany(a, s.DrmFormatModifierProperties))
+	if len(s.DrmFormatModifierProperties) > 0 {
+		c.pDrmFormatModifierProperties = cptr(putMany(a, s.DrmFormatModifierProperties))
+	}
 }
 
 func (s *PhysicalDeviceImageDrmFormatModifierInfoEXT) encode(a *arena, c *cPhysicalDeviceImageDrmFormatModifierInfoEXT) {
@@ -3142,20 +3422,26 @@ func (s *PhysicalDeviceImageDrmFormatModifierInfoEXT) encode(a *arena, c *cPhysi
 	c.drmFormatModifier = s.DrmFormatModifier
 	c.sharingMode = s.SharingMode
 	c.queueFamilyIndexCount = uint32(len(s.QueueFamilyIndices))
-	c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	if len(s.QueueFamilyIndices) > 0 {
+		c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	}
 }
 
 func (s *ImageDrmFormatModifierListCreateInfoEXT) encode(a *arena, c *cImageDrmFormatModifierListCreateInfoEXT) {
 	c.sType = StructureTypeImageDRMFormatModifierListCreateInfoEXT
 	c.drmFormatModifierCount = uint32(len(s.DrmFormatModifiers))
-	c.pDrmFormatModifiers = cptr(putMany(a, s.DrmFormatModifiers))
+	if len(s.DrmFormatModifiers) > 0 {
+		c.pDrmFormatModifiers = cptr(putMany(a, s.DrmFormatModifiers))
+	}
 }
 
 func (s *ImageDrmFormatModifierExplicitCreateInfoEXT) encode(a *arena, c *cImageDrmFormatModifierExplicitCreateInfoEXT) {
 	c.sType = StructureTypeImageDRMFormatModifierExplicitCreateInfoEXT
 	c.drmFormatModifier = s.DrmFormatModifier
 	c.drmFormatModifierPlaneCount = uint32(len(s.PlaneLayouts))
-	c.pPlaneLayouts = cptr(putMany(a, s.PlaneLayouts))
+	if len(s.PlaneLayouts) > 0 {
+		c.pPlaneLayouts = cptr(putMany(a, s.PlaneLayouts))
+	}
 }
 
 func (s *ImageDrmFormatModifierPropertiesEXT) encode(a *arena, c *cImageDrmFormatModifierPropertiesEXT) {
@@ -3214,7 +3500,9 @@ func (s *RenderPassFragmentDensityMapCreateInfoEXT) encode(a *arena, c *cRenderP
 func (s *RenderPassFragmentDensityMapOffsetEndInfoEXT) encode(a *arena, c *cRenderPassFragmentDensityMapOffsetEndInfoEXT) {
 	c.sType = StructureTypeRenderPassFragmentDensityMapOffsetEndInfoEXT
 	c.fragmentDensityOffsetCount = uint32(len(s.FragmentDensityOffsets))
-	c.pFragmentDensityOffsets = cptr(putMany(a, s.FragmentDensityOffsets))
+	if len(s.FragmentDensityOffsets) > 0 {
+		c.pFragmentDensityOffsets = cptr(putMany(a, s.FragmentDensityOffsets))
+	}
 }
 
 func (s *PhysicalDeviceScalarBlockLayoutFeatures) encode(a *arena, c *cPhysicalDeviceScalarBlockLayoutFeatures) {
@@ -3307,7 +3595,9 @@ func (s *PhysicalDeviceImagelessFramebufferFeatures) encode(a *arena, c *cPhysic
 func (s *FramebufferAttachmentsCreateInfo) encode(a *arena, c *cFramebufferAttachmentsCreateInfo) {
 	c.sType = StructureTypeFramebufferAttachmentsCreateInfo
 	c.attachmentImageInfoCount = uint32(len(s.AttachmentImageInfos))
-	c.pAttachmentImageInfos = cptr(putManyFramebufferAttachmentImageInfo(a, s.AttachmentImageInfos))
+	if len(s.AttachmentImageInfos) > 0 {
+		c.pAttachmentImageInfos = cptr(putManyFramebufferAttachmentImageInfo(a, s.AttachmentImageInfos))
+	}
 }
 
 func (s *FramebufferAttachmentImageInfo) encode(a *arena, c *cFramebufferAttachmentImageInfo) {
@@ -3321,13 +3611,17 @@ func (s *FramebufferAttachmentImageInfo) encode(a *arena, c *cFramebufferAttachm
 	c.height = s.Height
 	c.layerCount = s.LayerCount
 	c.viewFormatCount = uint32(len(s.ViewFormats))
-	c.pViewFormats = cptr(putMany(a, s.ViewFormats))
+	if len(s.ViewFormats) > 0 {
+		c.pViewFormats = cptr(putMany(a, s.ViewFormats))
+	}
 }
 
 func (s *RenderPassAttachmentBeginInfo) encode(a *arena, c *cRenderPassAttachmentBeginInfo) {
 	c.sType = StructureTypeRenderPassAttachmentBeginInfo
 	c.attachmentCount = uint32(len(s.Attachments))
-	c.pAttachments = cptr(putMany(a, s.Attachments))
+	if len(s.Attachments) > 0 {
+		c.pAttachments = cptr(putMany(a, s.Attachments))
+	}
 }
 
 func (s *PhysicalDeviceTextureCompressionASTCHDRFeatures) encode(a *arena, c *cPhysicalDeviceTextureCompressionASTCHDRFeatures) {
@@ -3375,7 +3669,9 @@ func (s *PipelineCreationFeedbackCreateInfo) encode(a *arena, c *cPipelineCreati
 		a.later(func() { *v = *(*PipelineCreationFeedback)(p.ptr()) })
 	}
 	c.pipelineStageCreationFeedbackCount = uint32(len(s.PipelineStageCreationFeedbacks))
-	c.pPipelineStageCreationFeedbacks = cptr(putMany(a, s.PipelineStageCreationFeedbacks))
+	if len(s.PipelineStageCreationFeedbacks) > 0 {
+		c.pPipelineStageCreationFeedbacks = cptr(putMany(a, s.PipelineStageCreationFeedbacks))
+	}
 	if v, p := s.PipelineStageCreationFeedbacks, c.pPipelineStageCreationFeedbacks; p != 0 {
 		a.later(func() { getMany(a, v, p.ptr()) })
 	}
@@ -3417,7 +3713,9 @@ func (s *QueryPoolPerformanceCreateInfoKHR) encode(a *arena, c *cQueryPoolPerfor
 	c.sType = StructureTypeQueryPoolPerformanceCreateInfoKHR
 	c.queueFamilyIndex = s.QueueFamilyIndex
 	c.counterIndexCount = uint32(len(s.CounterIndices))
-	c.pCounterIndices = cptr(putMany(a, s.CounterIndices))
+	if len(s.CounterIndices) > 0 {
+		c.pCounterIndices = cptr(putMany(a, s.CounterIndices))
+	}
 }
 
 func (s *AcquireProfilingLockInfoKHR) encode(a *arena, c *cAcquireProfilingLockInfoKHR) {
@@ -3459,15 +3757,15 @@ func (s *PhysicalDeviceShaderIntegerFunctions2FeaturesINTEL) encode(a *arena, c 
 func (s *PerformanceValueDataINTEL) encode(a *arena, c *cPerformanceValueDataINTEL) {
 	switch s.which {
 	case 1:
-		(*(*uint32)(unsafe.Pointer(c))) = s.value32
+		*(*uint32)(unsafe.Pointer(c)) = s.value32
 	case 2:
-		(*(*uint64)(unsafe.Pointer(c))) = s.value64
+		*(*uint64)(unsafe.Pointer(c)) = s.value64
 	case 3:
-		(*(*float32)(unsafe.Pointer(c))) = s.valueFloat
+		*(*float32)(unsafe.Pointer(c)) = s.valueFloat
 	case 4:
-		(*(*uint32)(unsafe.Pointer(c))) = cBool(s.valueBool)
+		*(*uint32)(unsafe.Pointer(c)) = cBool(s.valueBool)
 	case 5:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(a.string(s.valueString, "PerformanceValueDataINTEL.ValueString"))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(a.string(s.valueString, "PerformanceValueDataINTEL.ValueString"))
 	}
 }
 
@@ -3582,7 +3880,9 @@ func (s *PipelineExecutableStatisticKHR) encode(a *arena, c *cPipelineExecutable
 func (s *PipelineExecutableInternalRepresentationKHR) encode(a *arena, c *cPipelineExecutableInternalRepresentationKHR) {
 	c.sType = StructureTypePipelineExecutableInternalRepresentationKHR
 	c.dataSize = uint64(len(s.Data))
-	c.pData = cptr(putMany(a, s.Data))
+	if len(s.Data) > 0 {
+		c.pData = cptr(putMany(a, s.Data))
+	}
 }
 
 func (s *PhysicalDeviceShaderDemoteToHelperInvocationFeatures) encode(a *arena, c *cPhysicalDeviceShaderDemoteToHelperInvocationFeatures) {
@@ -3791,9 +4091,13 @@ func (s *PhysicalDeviceVulkan14Features) encode(a *arena, c *cPhysicalDeviceVulk
 func (s *PhysicalDeviceVulkan14Properties) encode(a *arena, c *cPhysicalDeviceVulkan14Properties) {
 	c.sType = StructureTypePhysicalDeviceVulkan14Properties
 	c.copySrcLayoutCount = uint32(len(s.CopySrcLayouts))
-	c.pCopySrcLayouts = cptr(putMany(a, s.CopySrcLayouts))
+	if len(s.CopySrcLayouts) > 0 {
+		c.pCopySrcLayouts = cptr(putMany(a, s.CopySrcLayouts))
+	}
 	c.copyDstLayoutCount = uint32(len(s.CopyDstLayouts))
-	c.pCopyDstLayouts = cptr(putMany(a, s.CopyDstLayouts))
+	if len(s.CopyDstLayouts) > 0 {
+		c.pCopyDstLayouts = cptr(putMany(a, s.CopyDstLayouts))
+	}
 }
 
 func (s *PipelineCompilerControlCreateInfoAMD) encode(a *arena, c *cPipelineCompilerControlCreateInfoAMD) {
@@ -3817,7 +4121,9 @@ func (s *PhysicalDeviceGpaFeaturesAMD) encode(a *arena, c *cPhysicalDeviceGpaFea
 func (s *PhysicalDeviceGpaPropertiesAMD) encode(a *arena, c *cPhysicalDeviceGpaPropertiesAMD) {
 	c.sType = StructureTypePhysicalDeviceGpaPropertiesAMD
 	c.perfBlockCount = uint32(len(s.PerfBlocks))
-	c.pPerfBlocks = cptr(putMany(a, s.PerfBlocks))
+	if len(s.PerfBlocks) > 0 {
+		c.pPerfBlocks = cptr(putMany(a, s.PerfBlocks))
+	}
 }
 
 func (s *PhysicalDeviceGpaProperties2AMD) encode(a *arena, c *cPhysicalDeviceGpaProperties2AMD) {
@@ -3832,7 +4138,9 @@ func (s *GpaSampleBeginInfoAMD) encode(a *arena, c *cGpaSampleBeginInfoAMD) {
 	c.sqShaderMaskEnable = cBool(s.SqShaderMaskEnable)
 	c.sqShaderMask = s.SqShaderMask
 	c.perfCounterCount = uint32(len(s.PerfCounters))
-	c.pPerfCounters = cptr(putMany(a, s.PerfCounters))
+	if len(s.PerfCounters) > 0 {
+		c.pPerfCounters = cptr(putMany(a, s.PerfCounters))
+	}
 	c.streamingPerfTraceSampleInterval = s.StreamingPerfTraceSampleInterval
 	c.perfCounterDeviceMemoryLimit = s.PerfCounterDeviceMemoryLimit
 	c.sqThreadTraceEnable = cBool(s.SqThreadTraceEnable)
@@ -3897,18 +4205,18 @@ func (s *PhysicalDeviceBorderColorSwizzleFeaturesEXT) encode(a *arena, c *cPhysi
 func (s *DeviceOrHostAddressKHR) encode(a *arena, c *cDeviceOrHostAddressKHR) {
 	switch s.which {
 	case 1:
-		(*(*DeviceAddress)(unsafe.Pointer(c))) = s.deviceAddress
+		*(*DeviceAddress)(unsafe.Pointer(c)) = s.deviceAddress
 	case 2:
-		(*(*unsafe.Pointer)(unsafe.Pointer(c))) = a.pin(s.hostAddress)
+		*(*unsafe.Pointer)(unsafe.Pointer(c)) = a.pin(s.hostAddress)
 	}
 }
 
 func (s *DeviceOrHostAddressConstKHR) encode(a *arena, c *cDeviceOrHostAddressConstKHR) {
 	switch s.which {
 	case 1:
-		(*(*DeviceAddress)(unsafe.Pointer(c))) = s.deviceAddress
+		*(*DeviceAddress)(unsafe.Pointer(c)) = s.deviceAddress
 	case 2:
-		(*(*unsafe.Pointer)(unsafe.Pointer(c))) = a.pin(s.hostAddress)
+		*(*unsafe.Pointer)(unsafe.Pointer(c)) = a.pin(s.hostAddress)
 	}
 }
 
@@ -3969,11 +4277,11 @@ func (s *AccelerationStructureGeometrySpheresDataNV) encode(a *arena, c *cAccele
 func (s *AccelerationStructureGeometryDataKHR) encode(a *arena, c *cAccelerationStructureGeometryDataKHR) {
 	switch s.which {
 	case 1:
-		s.triangles.encode(a, &(*(*cAccelerationStructureGeometryTrianglesDataKHR)(unsafe.Pointer(c))))
+		s.triangles.encode(a, (*cAccelerationStructureGeometryTrianglesDataKHR)(unsafe.Pointer(c)))
 	case 2:
-		s.aabbs.encode(a, &(*(*cAccelerationStructureGeometryAabbsDataKHR)(unsafe.Pointer(c))))
+		s.aabbs.encode(a, (*cAccelerationStructureGeometryAabbsDataKHR)(unsafe.Pointer(c)))
 	case 3:
-		s.instances.encode(a, &(*(*cAccelerationStructureGeometryInstancesDataKHR)(unsafe.Pointer(c))))
+		s.instances.encode(a, (*cAccelerationStructureGeometryInstancesDataKHR)(unsafe.Pointer(c)))
 	}
 }
 
@@ -4001,7 +4309,9 @@ func (s *AccelerationStructureBuildGeometryInfoKHR) encode(a *arena, c *cAcceler
 	if len(s.GeometriesByPointer) != 0 && len(s.GeometriesByPointer) != int(c.geometryCount) {
 		a.refuse("the length of AccelerationStructureBuildGeometryInfoKHR.GeometriesByPointer does not match Geometries")
 	}
-	c.pGeometries = cptr(putManyAccelerationStructureGeometryKHR(a, s.Geometries))
+	if len(s.Geometries) > 0 {
+		c.pGeometries = cptr(putManyAccelerationStructureGeometryKHR(a, s.Geometries))
+	}
 	c.ppGeometries = cptr(putPointersAccelerationStructureGeometryKHR(a, s.GeometriesByPointer))
 	s.ScratchData.encode(a, &c.scratchData)
 }
@@ -4029,7 +4339,9 @@ func (s *AccelerationStructureVersionInfoKHR) encode(a *arena, c *cAccelerationS
 	if len(s.VersionData) < 32 {
 		a.refuse("AccelerationStructureVersionInfoKHR.VersionData is shorter than 32 elements")
 	}
-	c.pVersionData = cptr(putMany(a, s.VersionData))
+	if len(s.VersionData) > 0 {
+		c.pVersionData = cptr(putMany(a, s.VersionData))
+	}
 }
 
 func (s *CopyAccelerationStructureInfoKHR) encode(a *arena, c *cCopyAccelerationStructureInfoKHR) {
@@ -4062,7 +4374,9 @@ func (s *RayTracingPipelineInterfaceCreateInfoKHR) encode(a *arena, c *cRayTraci
 func (s *PipelineLibraryCreateInfoKHR) encode(a *arena, c *cPipelineLibraryCreateInfoKHR) {
 	c.sType = StructureTypePipelineLibraryCreateInfoKHR
 	c.libraryCount = uint32(len(s.Libraries))
-	c.pLibraries = cptr(putMany(a, s.Libraries))
+	if len(s.Libraries) > 0 {
+		c.pLibraries = cptr(putMany(a, s.Libraries))
+	}
 }
 
 func (s *PhysicalDeviceExtendedDynamicStateFeaturesEXT) encode(a *arena, c *cPhysicalDeviceExtendedDynamicStateFeaturesEXT) {
@@ -4162,7 +4476,9 @@ func (s *PartitionedAccelerationStructureFlagsNV) encode(a *arena, c *cPartition
 func (s *WriteDescriptorSetPartitionedAccelerationStructureNV) encode(a *arena, c *cWriteDescriptorSetPartitionedAccelerationStructureNV) {
 	c.sType = StructureTypeWriteDescriptorSetPartitionedAccelerationStructureNV
 	c.accelerationStructureCount = uint32(len(s.AccelerationStructures))
-	c.pAccelerationStructures = cptr(putMany(a, s.AccelerationStructures))
+	if len(s.AccelerationStructures) > 0 {
+		c.pAccelerationStructures = cptr(putMany(a, s.AccelerationStructures))
+	}
 }
 
 func (s *PartitionedAccelerationStructureInstancesInputNV) encode(a *arena, c *cPartitionedAccelerationStructureInstancesInputNV) {
@@ -4333,7 +4649,9 @@ func (s *CopyBufferInfo2) encode(a *arena, c *cCopyBufferInfo2) {
 	c.srcBuffer = s.SrcBuffer
 	c.dstBuffer = s.DstBuffer
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyBufferCopy2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyBufferCopy2(a, s.Regions))
+	}
 }
 
 func (s *CopyImageInfo2) encode(a *arena, c *cCopyImageInfo2) {
@@ -4343,7 +4661,9 @@ func (s *CopyImageInfo2) encode(a *arena, c *cCopyImageInfo2) {
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyImageCopy2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyImageCopy2(a, s.Regions))
+	}
 }
 
 func (s *BlitImageInfo2) encode(a *arena, c *cBlitImageInfo2) {
@@ -4356,7 +4676,9 @@ func (s *BlitImageInfo2) encode(a *arena, c *cBlitImageInfo2) {
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyImageBlit2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyImageBlit2(a, s.Regions))
+	}
 	c.filter = s.Filter
 }
 
@@ -4366,7 +4688,9 @@ func (s *CopyBufferToImageInfo2) encode(a *arena, c *cCopyBufferToImageInfo2) {
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyBufferImageCopy2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyBufferImageCopy2(a, s.Regions))
+	}
 }
 
 func (s *CopyImageToBufferInfo2) encode(a *arena, c *cCopyImageToBufferInfo2) {
@@ -4375,7 +4699,9 @@ func (s *CopyImageToBufferInfo2) encode(a *arena, c *cCopyImageToBufferInfo2) {
 	c.srcImageLayout = s.SrcImageLayout
 	c.dstBuffer = s.DstBuffer
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyBufferImageCopy2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyBufferImageCopy2(a, s.Regions))
+	}
 }
 
 func (s *ResolveImageInfo2) encode(a *arena, c *cResolveImageInfo2) {
@@ -4388,7 +4714,9 @@ func (s *ResolveImageInfo2) encode(a *arena, c *cResolveImageInfo2) {
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyImageResolve2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyImageResolve2(a, s.Regions))
+	}
 }
 
 func (s *PhysicalDeviceShaderImageAtomicInt64FeaturesEXT) encode(a *arena, c *cPhysicalDeviceShaderImageAtomicInt64FeaturesEXT) {
@@ -4483,13 +4811,17 @@ func (s *PhysicalDeviceMutableDescriptorTypeFeaturesEXT) encode(a *arena, c *cPh
 
 func (s *MutableDescriptorTypeListEXT) encode(a *arena, c *cMutableDescriptorTypeListEXT) {
 	c.descriptorTypeCount = uint32(len(s.DescriptorTypes))
-	c.pDescriptorTypes = cptr(putMany(a, s.DescriptorTypes))
+	if len(s.DescriptorTypes) > 0 {
+		c.pDescriptorTypes = cptr(putMany(a, s.DescriptorTypes))
+	}
 }
 
 func (s *MutableDescriptorTypeCreateInfoEXT) encode(a *arena, c *cMutableDescriptorTypeCreateInfoEXT) {
 	c.sType = StructureTypeMutableDescriptorTypeCreateInfoEXT
 	c.mutableDescriptorTypeListCount = uint32(len(s.MutableDescriptorTypeLists))
-	c.pMutableDescriptorTypeLists = cptr(putManyMutableDescriptorTypeListEXT(a, s.MutableDescriptorTypeLists))
+	if len(s.MutableDescriptorTypeLists) > 0 {
+		c.pMutableDescriptorTypeLists = cptr(putManyMutableDescriptorTypeListEXT(a, s.MutableDescriptorTypeLists))
+	}
 }
 
 func (s *PhysicalDeviceDepthClipControlFeaturesEXT) encode(a *arena, c *cPhysicalDeviceDepthClipControlFeaturesEXT) {
@@ -4515,7 +4847,9 @@ func (s *CustomResolveCreateInfoEXT) encode(a *arena, c *cCustomResolveCreateInf
 	c.sType = StructureTypeCustomResolveCreateInfoEXT
 	c.customResolve = cBool(s.CustomResolve)
 	c.colorAttachmentCount = uint32(len(s.ColorAttachmentFormats))
-	c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	if len(s.ColorAttachmentFormats) > 0 {
+		c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	}
 	c.depthAttachmentFormat = s.DepthAttachmentFormat
 	c.stencilAttachmentFormat = s.StencilAttachmentFormat
 }
@@ -4538,7 +4872,9 @@ func (s *GeneratedCommandsPipelineInfoEXT) encode(a *arena, c *cGeneratedCommand
 func (s *GeneratedCommandsShaderInfoEXT) encode(a *arena, c *cGeneratedCommandsShaderInfoEXT) {
 	c.sType = StructureTypeGeneratedCommandsShaderInfoEXT
 	c.shaderCount = uint32(len(s.Shaders))
-	c.pShaders = cptr(putMany(a, s.Shaders))
+	if len(s.Shaders) > 0 {
+		c.pShaders = cptr(putMany(a, s.Shaders))
+	}
 }
 
 func (s *GeneratedCommandsMemoryRequirementsInfoEXT) encode(a *arena, c *cGeneratedCommandsMemoryRequirementsInfoEXT) {
@@ -4561,7 +4897,9 @@ func (s *IndirectExecutionSetPipelineInfoEXT) encode(a *arena, c *cIndirectExecu
 func (s *IndirectExecutionSetShaderLayoutInfoEXT) encode(a *arena, c *cIndirectExecutionSetShaderLayoutInfoEXT) {
 	c.sType = StructureTypeIndirectExecutionSetShaderLayoutInfoEXT
 	c.setLayoutCount = uint32(len(s.SetLayouts))
-	c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	if len(s.SetLayouts) > 0 {
+		c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	}
 }
 
 func (s *IndirectExecutionSetShaderInfoEXT) encode(a *arena, c *cIndirectExecutionSetShaderInfoEXT) {
@@ -4573,11 +4911,17 @@ func (s *IndirectExecutionSetShaderInfoEXT) encode(a *arena, c *cIndirectExecuti
 	if len(s.SetLayoutInfos) != 0 && len(s.SetLayoutInfos) != int(c.shaderCount) {
 		a.refuse("the length of IndirectExecutionSetShaderInfoEXT.SetLayoutInfos does not match InitialShaders")
 	}
-	c.pInitialShaders = cptr(putMany(a, s.InitialShaders))
-	c.pSetLayoutInfos = cptr(putManyIndirectExecutionSetShaderLayoutInfoEXT(a, s.SetLayoutInfos))
+	if len(s.InitialShaders) > 0 {
+		c.pInitialShaders = cptr(putMany(a, s.InitialShaders))
+	}
+	if len(s.SetLayoutInfos) > 0 {
+		c.pSetLayoutInfos = cptr(putManyIndirectExecutionSetShaderLayoutInfoEXT(a, s.SetLayoutInfos))
+	}
 	c.maxShaderCount = s.MaxShaderCount
 	c.pushConstantRangeCount = uint32(len(s.PushConstantRanges))
-	c.pPushConstantRanges = cptr(putMany(a, s.PushConstantRanges))
+	if len(s.PushConstantRanges) > 0 {
+		c.pPushConstantRanges = cptr(putMany(a, s.PushConstantRanges))
+	}
 }
 
 func (s *IndirectExecutionSetInfoEXT) encode(a *arena, c *cIndirectExecutionSetInfoEXT) {
@@ -4586,12 +4930,12 @@ func (s *IndirectExecutionSetInfoEXT) encode(a *arena, c *cIndirectExecutionSetI
 		if s.pPipelineInfo == nil {
 			a.refuse("IndirectExecutionSetInfoEXT.PipelineInfo is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneIndirectExecutionSetPipelineInfoEXT(a, s.pPipelineInfo))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneIndirectExecutionSetPipelineInfoEXT(a, s.pPipelineInfo))
 	case 2:
 		if s.pShaderInfo == nil {
 			a.refuse("IndirectExecutionSetInfoEXT.ShaderInfo is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneIndirectExecutionSetShaderInfoEXT(a, s.pShaderInfo))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneIndirectExecutionSetShaderInfoEXT(a, s.pShaderInfo))
 	}
 }
 
@@ -4640,7 +4984,9 @@ func (s *IndirectCommandsLayoutCreateInfoEXT) encode(a *arena, c *cIndirectComma
 	c.indirectStride = s.IndirectStride
 	c.pipelineLayout = s.PipelineLayout
 	c.tokenCount = uint32(len(s.Tokens))
-	c.pTokens = cptr(putManyIndirectCommandsLayoutTokenEXT(a, s.Tokens))
+	if len(s.Tokens) > 0 {
+		c.pTokens = cptr(putManyIndirectCommandsLayoutTokenEXT(a, s.Tokens))
+	}
 }
 
 func (s *IndirectCommandsLayoutTokenEXT) encode(a *arena, c *cIndirectCommandsLayoutTokenEXT) {
@@ -4659,22 +5005,22 @@ func (s *IndirectCommandsTokenDataEXT) encode(a *arena, c *cIndirectCommandsToke
 		if s.pPushConstant == nil {
 			a.refuse("IndirectCommandsTokenDataEXT.PushConstant is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pPushConstant))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pPushConstant))
 	case 2:
 		if s.pVertexBuffer == nil {
 			a.refuse("IndirectCommandsTokenDataEXT.VertexBuffer is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pVertexBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pVertexBuffer))
 	case 3:
 		if s.pIndexBuffer == nil {
 			a.refuse("IndirectCommandsTokenDataEXT.IndexBuffer is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pIndexBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pIndexBuffer))
 	case 4:
 		if s.pExecutionSet == nil {
 			a.refuse("IndirectCommandsTokenDataEXT.ExecutionSet is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pExecutionSet))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pExecutionSet))
 	}
 }
 
@@ -4733,7 +5079,9 @@ func (s *PhysicalDeviceColorWriteEnableFeaturesEXT) encode(a *arena, c *cPhysica
 func (s *PipelineColorWriteCreateInfoEXT) encode(a *arena, c *cPipelineColorWriteCreateInfoEXT) {
 	c.sType = StructureTypePipelineColorWriteCreateInfoEXT
 	c.attachmentCount = uint32(len(s.ColorWriteEnables))
-	c.pColorWriteEnables = cptr(putManyBool(a, s.ColorWriteEnables))
+	if len(s.ColorWriteEnables) > 0 {
+		c.pColorWriteEnables = cptr(putManyBool(a, s.ColorWriteEnables))
+	}
 }
 
 func (s *MemoryBarrier2) encode(a *arena, c *cMemoryBarrier2) {
@@ -4790,11 +5138,17 @@ func (s *DependencyInfo) encode(a *arena, c *cDependencyInfo) {
 	}
 	c.dependencyFlags = s.DependencyFlags
 	c.memoryBarrierCount = uint32(len(s.MemoryBarriers))
-	c.pMemoryBarriers = cptr(putManyMemoryBarrier2(a, s.MemoryBarriers))
+	if len(s.MemoryBarriers) > 0 {
+		c.pMemoryBarriers = cptr(putManyMemoryBarrier2(a, s.MemoryBarriers))
+	}
 	c.bufferMemoryBarrierCount = uint32(len(s.BufferMemoryBarriers))
-	c.pBufferMemoryBarriers = cptr(putManyBufferMemoryBarrier2(a, s.BufferMemoryBarriers))
+	if len(s.BufferMemoryBarriers) > 0 {
+		c.pBufferMemoryBarriers = cptr(putManyBufferMemoryBarrier2(a, s.BufferMemoryBarriers))
+	}
 	c.imageMemoryBarrierCount = uint32(len(s.ImageMemoryBarriers))
-	c.pImageMemoryBarriers = cptr(putManyImageMemoryBarrier2(a, s.ImageMemoryBarriers))
+	if len(s.ImageMemoryBarriers) > 0 {
+		c.pImageMemoryBarriers = cptr(putManyImageMemoryBarrier2(a, s.ImageMemoryBarriers))
+	}
 }
 
 func (s *SemaphoreSubmitInfo) encode(a *arena, c *cSemaphoreSubmitInfo) {
@@ -4824,11 +5178,17 @@ func (s *SubmitInfo2) encode(a *arena, c *cSubmitInfo2) {
 	}
 	c.flags = s.Flags
 	c.waitSemaphoreInfoCount = uint32(len(s.WaitSemaphoreInfos))
-	c.pWaitSemaphoreInfos = cptr(putManySemaphoreSubmitInfo(a, s.WaitSemaphoreInfos))
+	if len(s.WaitSemaphoreInfos) > 0 {
+		c.pWaitSemaphoreInfos = cptr(putManySemaphoreSubmitInfo(a, s.WaitSemaphoreInfos))
+	}
 	c.commandBufferInfoCount = uint32(len(s.CommandBufferInfos))
-	c.pCommandBufferInfos = cptr(putManyCommandBufferSubmitInfo(a, s.CommandBufferInfos))
+	if len(s.CommandBufferInfos) > 0 {
+		c.pCommandBufferInfos = cptr(putManyCommandBufferSubmitInfo(a, s.CommandBufferInfos))
+	}
 	c.signalSemaphoreInfoCount = uint32(len(s.SignalSemaphoreInfos))
-	c.pSignalSemaphoreInfos = cptr(putManySemaphoreSubmitInfo(a, s.SignalSemaphoreInfos))
+	if len(s.SignalSemaphoreInfos) > 0 {
+		c.pSignalSemaphoreInfos = cptr(putManySemaphoreSubmitInfo(a, s.SignalSemaphoreInfos))
+	}
 }
 
 func (s *QueueFamilyCheckpointProperties2NV) encode(a *arena, c *cQueueFamilyCheckpointProperties2NV) {
@@ -4858,9 +5218,13 @@ func (s *PhysicalDeviceHostImageCopyFeatures) encode(a *arena, c *cPhysicalDevic
 func (s *PhysicalDeviceHostImageCopyProperties) encode(a *arena, c *cPhysicalDeviceHostImageCopyProperties) {
 	c.sType = StructureTypePhysicalDeviceHostImageCopyProperties
 	c.copySrcLayoutCount = uint32(len(s.CopySrcLayouts))
-	c.pCopySrcLayouts = cptr(putMany(a, s.CopySrcLayouts))
+	if len(s.CopySrcLayouts) > 0 {
+		c.pCopySrcLayouts = cptr(putMany(a, s.CopySrcLayouts))
+	}
 	c.copyDstLayoutCount = uint32(len(s.CopyDstLayouts))
-	c.pCopyDstLayouts = cptr(putMany(a, s.CopyDstLayouts))
+	if len(s.CopyDstLayouts) > 0 {
+		c.pCopyDstLayouts = cptr(putMany(a, s.CopyDstLayouts))
+	}
 	c.optimalTilingLayoutUUID = s.OptimalTilingLayoutUUID
 	c.identicalMemoryTypeRequirements = cBool(s.IdenticalMemoryTypeRequirements)
 }
@@ -4891,7 +5255,9 @@ func (s *CopyMemoryToImageInfo) encode(a *arena, c *cCopyMemoryToImageInfo) {
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyMemoryToImageCopy(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyMemoryToImageCopy(a, s.Regions))
+	}
 }
 
 func (s *CopyImageToMemoryInfo) encode(a *arena, c *cCopyImageToMemoryInfo) {
@@ -4900,7 +5266,9 @@ func (s *CopyImageToMemoryInfo) encode(a *arena, c *cCopyImageToMemoryInfo) {
 	c.srcImage = s.SrcImage
 	c.srcImageLayout = s.SrcImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyImageToMemoryCopy(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyImageToMemoryCopy(a, s.Regions))
+	}
 }
 
 func (s *CopyImageToImageInfo) encode(a *arena, c *cCopyImageToImageInfo) {
@@ -4911,7 +5279,9 @@ func (s *CopyImageToImageInfo) encode(a *arena, c *cCopyImageToImageInfo) {
 	c.dstImage = s.DstImage
 	c.dstImageLayout = s.DstImageLayout
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyImageCopy2(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyImageCopy2(a, s.Regions))
+	}
 }
 
 func (s *HostImageLayoutTransitionInfo) encode(a *arena, c *cHostImageLayoutTransitionInfo) {
@@ -4986,7 +5356,9 @@ func (s *CommandBufferInheritanceViewportScissorInfoNV) encode(a *arena, c *cCom
 	c.sType = StructureTypeCommandBufferInheritanceViewportScissorInfoNV
 	c.viewportScissor2D = cBool(s.ViewportScissor2D)
 	c.viewportDepthCount = uint32(len(s.ViewportDepths))
-	c.pViewportDepths = cptr(putMany(a, s.ViewportDepths))
+	if len(s.ViewportDepths) > 0 {
+		c.pViewportDepths = cptr(putMany(a, s.ViewportDepths))
+	}
 }
 
 func (s *PhysicalDeviceYcbcr2Plane444FormatsFeaturesEXT) encode(a *arena, c *cPhysicalDeviceYcbcr2Plane444FormatsFeaturesEXT) {
@@ -5015,7 +5387,9 @@ func (s *CuModuleCreateInfoNVX) encode(a *arena, c *cCuModuleCreateInfoNVX) {
 		c.pNext = putCuModuleCreateInfoNVXNext(a, s.Next)
 	}
 	c.dataSize = uint64(len(s.Data))
-	c.pData = cptr(putMany(a, s.Data))
+	if len(s.Data) > 0 {
+		c.pData = cptr(putMany(a, s.Data))
+	}
 }
 
 func (s *CuModuleTexturingModeCreateInfoNVX) encode(a *arena, c *cCuModuleTexturingModeCreateInfoNVX) {
@@ -5088,31 +5462,31 @@ func (s *DescriptorDataEXT) encode(a *arena, c *cDescriptorDataEXT) {
 		if s.pSampler == nil {
 			a.refuse("DescriptorDataEXT.Sampler is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pSampler))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pSampler))
 	case 2:
 		if s.pCombinedImageSampler == nil {
 			a.refuse("DescriptorDataEXT.CombinedImageSampler is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pCombinedImageSampler))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pCombinedImageSampler))
 	case 3:
 		if s.pInputAttachmentImage == nil {
 			a.refuse("DescriptorDataEXT.InputAttachmentImage is nil")
 		}
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pInputAttachmentImage))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pInputAttachmentImage))
 	case 4:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pSampledImage))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pSampledImage))
 	case 5:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pStorageImage))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pStorageImage))
 	case 6:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneDescriptorAddressInfoEXT(a, s.pUniformTexelBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneDescriptorAddressInfoEXT(a, s.pUniformTexelBuffer))
 	case 7:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneDescriptorAddressInfoEXT(a, s.pStorageTexelBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneDescriptorAddressInfoEXT(a, s.pStorageTexelBuffer))
 	case 8:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneDescriptorAddressInfoEXT(a, s.pUniformBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneDescriptorAddressInfoEXT(a, s.pUniformBuffer))
 	case 9:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneDescriptorAddressInfoEXT(a, s.pStorageBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneDescriptorAddressInfoEXT(a, s.pStorageBuffer))
 	case 10:
-		(*(*DeviceAddress)(unsafe.Pointer(c))) = s.accelerationStructure
+		*(*DeviceAddress)(unsafe.Pointer(c)) = s.accelerationStructure
 	}
 }
 
@@ -5235,14 +5609,18 @@ func (s *FormatProperties4KHR) encode(a *arena, c *cFormatProperties4KHR) {
 func (s *DrmFormatModifierPropertiesList2EXT) encode(a *arena, c *cDrmFormatModifierPropertiesList2EXT) {
 	c.sType = StructureTypeDRMFormatModifierPropertiesList2EXT
 	c.drmFormatModifierCount = uint32(len(s.DrmFormatModifierProperties))
-	c.pDrmFormatModifierProperties = cptr(putMany(a, s.DrmFormatModifierProperties))
+	if len(s.DrmFormatModifierProperties) > 0 {
+		c.pDrmFormatModifierProperties = cptr(putMany(a, s.DrmFormatModifierProperties))
+	}
 }
 
 func (s *PipelineRenderingCreateInfo) encode(a *arena, c *cPipelineRenderingCreateInfo) {
 	c.sType = StructureTypePipelineRenderingCreateInfo
 	c.viewMask = s.ViewMask
 	c.colorAttachmentCount = uint32(len(s.ColorAttachmentFormats))
-	c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	if len(s.ColorAttachmentFormats) > 0 {
+		c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	}
 	c.depthAttachmentFormat = s.DepthAttachmentFormat
 	c.stencilAttachmentFormat = s.StencilAttachmentFormat
 }
@@ -5257,7 +5635,9 @@ func (s *RenderingInfo) encode(a *arena, c *cRenderingInfo) {
 	c.layerCount = s.LayerCount
 	c.viewMask = s.ViewMask
 	c.colorAttachmentCount = uint32(len(s.ColorAttachments))
-	c.pColorAttachments = cptr(putManyRenderingAttachmentInfo(a, s.ColorAttachments))
+	if len(s.ColorAttachments) > 0 {
+		c.pColorAttachments = cptr(putManyRenderingAttachmentInfo(a, s.ColorAttachments))
+	}
 	c.pDepthAttachment = cptr(putOneRenderingAttachmentInfo(a, s.DepthAttachment))
 	c.pStencilAttachment = cptr(putOneRenderingAttachmentInfo(a, s.StencilAttachment))
 }
@@ -5307,7 +5687,9 @@ func (s *CommandBufferInheritanceRenderingInfo) encode(a *arena, c *cCommandBuff
 	c.flags = s.Flags
 	c.viewMask = s.ViewMask
 	c.colorAttachmentCount = uint32(len(s.ColorAttachmentFormats))
-	c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	if len(s.ColorAttachmentFormats) > 0 {
+		c.pColorAttachmentFormats = cptr(putMany(a, s.ColorAttachmentFormats))
+	}
 	c.depthAttachmentFormat = s.DepthAttachmentFormat
 	c.stencilAttachmentFormat = s.StencilAttachmentFormat
 	c.rasterizationSamples = s.RasterizationSamples
@@ -5322,7 +5704,9 @@ func (s *AttachmentSampleCountInfoAMD) encode(a *arena, c *cAttachmentSampleCoun
 	if len(s.ColorAttachmentSamples) != 0 && len(s.ColorAttachmentSamples) != int(c.colorAttachmentCount) {
 		a.refuse("the length of AttachmentSampleCountInfoAMD.ColorAttachmentSamples does not match ColorAttachmentCount")
 	}
-	c.pColorAttachmentSamples = cptr(putMany(a, s.ColorAttachmentSamples))
+	if len(s.ColorAttachmentSamples) > 0 {
+		c.pColorAttachmentSamples = cptr(putMany(a, s.ColorAttachmentSamples))
+	}
 	c.depthStencilAttachmentSamples = s.DepthStencilAttachmentSamples
 }
 
@@ -5446,7 +5830,9 @@ func (s *PhysicalDeviceShaderModuleIdentifierPropertiesEXT) encode(a *arena, c *
 func (s *PipelineShaderStageModuleIdentifierCreateInfoEXT) encode(a *arena, c *cPipelineShaderStageModuleIdentifierCreateInfoEXT) {
 	c.sType = StructureTypePipelineShaderStageModuleIdentifierCreateInfoEXT
 	c.identifierSize = uint32(len(s.Identifier))
-	c.pIdentifier = cptr(putMany(a, s.Identifier))
+	if len(s.Identifier) > 0 {
+		c.pIdentifier = cptr(putMany(a, s.Identifier))
+	}
 }
 
 func (s *ShaderModuleIdentifierEXT) encode(a *arena, c *cShaderModuleIdentifierEXT) {
@@ -5457,7 +5843,9 @@ func (s *ImageCompressionControlEXT) encode(a *arena, c *cImageCompressionContro
 	c.sType = StructureTypeImageCompressionControlEXT
 	c.flags = s.Flags
 	c.compressionControlPlaneCount = uint32(len(s.FixedRateFlags))
-	c.pFixedRateFlags = cptr(putMany(a, s.FixedRateFlags))
+	if len(s.FixedRateFlags) > 0 {
+		c.pFixedRateFlags = cptr(putMany(a, s.FixedRateFlags))
+	}
 }
 
 func (s *PhysicalDeviceImageCompressionControlFeaturesEXT) encode(a *arena, c *cPhysicalDeviceImageCompressionControlFeaturesEXT) {
@@ -5534,7 +5922,9 @@ func (s *MicromapBuildInfoEXT) encode(a *arena, c *cMicromapBuildInfoEXT) {
 	if len(s.UsageCountsByPointer) != 0 && len(s.UsageCountsByPointer) != int(c.usageCountsCount) {
 		a.refuse("the length of MicromapBuildInfoEXT.UsageCountsByPointer does not match UsageCounts")
 	}
-	c.pUsageCounts = cptr(putMany(a, s.UsageCounts))
+	if len(s.UsageCounts) > 0 {
+		c.pUsageCounts = cptr(putMany(a, s.UsageCounts))
+	}
 	c.ppUsageCounts = cptr(putPointersMicromapUsageEXT(a, s.UsageCountsByPointer))
 	s.Data.encode(a, &c.data)
 	s.ScratchData.encode(a, &c.scratchData)
@@ -5551,7 +5941,9 @@ func (s *AccelerationStructureGeometryMicromapDataKHR) encode(a *arena, c *cAcce
 	if len(s.UsageCountsByPointer) != 0 && len(s.UsageCountsByPointer) != int(c.usageCountsCount) {
 		a.refuse("the length of AccelerationStructureGeometryMicromapDataKHR.UsageCountsByPointer does not match UsageCounts")
 	}
-	c.pUsageCounts = cptr(putMany(a, s.UsageCounts))
+	if len(s.UsageCounts) > 0 {
+		c.pUsageCounts = cptr(putMany(a, s.UsageCounts))
+	}
 	c.ppUsageCounts = cptr(putPointersMicromapUsageKHR(a, s.UsageCountsByPointer))
 	c.data = s.Data
 	c.triangleArray = s.TriangleArray
@@ -5573,7 +5965,9 @@ func (s *MicromapVersionInfoEXT) encode(a *arena, c *cMicromapVersionInfoEXT) {
 	if len(s.VersionData) < 32 {
 		a.refuse("MicromapVersionInfoEXT.VersionData is shorter than 32 elements")
 	}
-	c.pVersionData = cptr(putMany(a, s.VersionData))
+	if len(s.VersionData) > 0 {
+		c.pVersionData = cptr(putMany(a, s.VersionData))
+	}
 }
 
 func (s *CopyMicromapInfoEXT) encode(a *arena, c *cCopyMicromapInfoEXT) {
@@ -5646,7 +6040,9 @@ func (s *AccelerationStructureTrianglesOpacityMicromapEXT) encode(a *arena, c *c
 	if len(s.UsageCountsByPointer) != 0 && len(s.UsageCountsByPointer) != int(c.usageCountsCount) {
 		a.refuse("the length of AccelerationStructureTrianglesOpacityMicromapEXT.UsageCountsByPointer does not match UsageCounts")
 	}
-	c.pUsageCounts = cptr(putMany(a, s.UsageCounts))
+	if len(s.UsageCounts) > 0 {
+		c.pUsageCounts = cptr(putMany(a, s.UsageCounts))
+	}
 	c.ppUsageCounts = cptr(putPointersMicromapUsageEXT(a, s.UsageCountsByPointer))
 	c.micromap = s.Micromap
 }
@@ -5827,7 +6223,9 @@ func (s *OpticalFlowExecuteInfoNV) encode(a *arena, c *cOpticalFlowExecuteInfoNV
 	c.sType = StructureTypeOpticalFlowExecuteInfoNV
 	c.flags = s.Flags
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putMany(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putMany(a, s.Regions))
+	}
 }
 
 func (s *PhysicalDeviceFaultFeaturesEXT) encode(a *arena, c *cPhysicalDeviceFaultFeaturesEXT) {
@@ -5850,7 +6248,9 @@ func (s *DeviceFaultDebugInfoKHR) encode(a *arena, c *cDeviceFaultDebugInfoKHR) 
 		c.pNext = putDeviceFaultDebugInfoKHRNext(a, s.Next)
 	}
 	c.vendorBinarySize = uint32(len(s.VendorBinaryData))
-	c.pVendorBinaryData = cptr(putMany(a, s.VendorBinaryData))
+	if len(s.VendorBinaryData) > 0 {
+		c.pVendorBinaryData = cptr(putMany(a, s.VendorBinaryData))
+	}
 }
 
 func (s *DeviceFaultCountsEXT) encode(a *arena, c *cDeviceFaultCountsEXT) {
@@ -5862,9 +6262,15 @@ func (s *DeviceFaultCountsEXT) encode(a *arena, c *cDeviceFaultCountsEXT) {
 
 func (s *DeviceFaultInfoEXT) encode(a *arena, c *cDeviceFaultInfoEXT) {
 	c.sType = StructureTypeDeviceFaultInfoEXT
-	c.pAddressInfos = cptr(putMany(a, s.AddressInfos))
-	c.pVendorInfos = cptr(putManyDeviceFaultVendorInfoKHR(a, s.VendorInfos))
-	c.pVendorBinaryData = cptr(putMany(a, s.VendorBinaryData))
+	if len(s.AddressInfos) > 0 {
+		c.pAddressInfos = cptr(putMany(a, s.AddressInfos))
+	}
+	if len(s.VendorInfos) > 0 {
+		c.pVendorInfos = cptr(putManyDeviceFaultVendorInfoKHR(a, s.VendorInfos))
+	}
+	if len(s.VendorBinaryData) > 0 {
+		c.pVendorBinaryData = cptr(putMany(a, s.VendorBinaryData))
+	}
 }
 
 func (s *PhysicalDeviceFaultFeaturesKHR) encode(a *arena, c *cPhysicalDeviceFaultFeaturesKHR) {
@@ -5904,7 +6310,9 @@ func (s *DecompressMemoryInfoEXT) encode(a *arena, c *cDecompressMemoryInfoEXT) 
 	c.sType = StructureTypeDecompressMemoryInfoEXT
 	c.decompressionMethod = s.DecompressionMethod
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putMany(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putMany(a, s.Regions))
+	}
 }
 
 func (s *PhysicalDeviceShaderCoreBuiltinsPropertiesARM) encode(a *arena, c *cPhysicalDeviceShaderCoreBuiltinsPropertiesARM) {
@@ -5921,12 +6329,18 @@ func (s *FrameBoundaryEXT) encode(a *arena, c *cFrameBoundaryEXT) {
 	c.flags = s.Flags
 	c.frameID = s.FrameID
 	c.imageCount = uint32(len(s.Images))
-	c.pImages = cptr(putMany(a, s.Images))
+	if len(s.Images) > 0 {
+		c.pImages = cptr(putMany(a, s.Images))
+	}
 	c.bufferCount = uint32(len(s.Buffers))
-	c.pBuffers = cptr(putMany(a, s.Buffers))
+	if len(s.Buffers) > 0 {
+		c.pBuffers = cptr(putMany(a, s.Buffers))
+	}
 	c.tagName = s.TagName
 	c.tagSize = uint64(len(s.Tag))
-	c.pTag = cptr(putMany(a, s.Tag))
+	if len(s.Tag) > 0 {
+		c.pTag = cptr(putMany(a, s.Tag))
+	}
 }
 
 func (s *PhysicalDeviceFrameBoundaryFeaturesEXT) encode(a *arena, c *cPhysicalDeviceFrameBoundaryFeaturesEXT) {
@@ -5961,7 +6375,9 @@ func (s *SurfacePresentScalingCapabilitiesKHR) encode(a *arena, c *cSurfacePrese
 func (s *SurfacePresentModeCompatibilityKHR) encode(a *arena, c *cSurfacePresentModeCompatibilityKHR) {
 	c.sType = StructureTypeSurfacePresentModeCompatibilityKHR
 	c.presentModeCount = uint32(len(s.PresentModes))
-	c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	if len(s.PresentModes) > 0 {
+		c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	}
 }
 
 func (s *PhysicalDeviceSwapchainMaintenance1FeaturesKHR) encode(a *arena, c *cPhysicalDeviceSwapchainMaintenance1FeaturesKHR) {
@@ -5972,19 +6388,25 @@ func (s *PhysicalDeviceSwapchainMaintenance1FeaturesKHR) encode(a *arena, c *cPh
 func (s *SwapchainPresentFenceInfoKHR) encode(a *arena, c *cSwapchainPresentFenceInfoKHR) {
 	c.sType = StructureTypeSwapchainPresentFenceInfoKHR
 	c.swapchainCount = uint32(len(s.Fences))
-	c.pFences = cptr(putMany(a, s.Fences))
+	if len(s.Fences) > 0 {
+		c.pFences = cptr(putMany(a, s.Fences))
+	}
 }
 
 func (s *SwapchainPresentModesCreateInfoKHR) encode(a *arena, c *cSwapchainPresentModesCreateInfoKHR) {
 	c.sType = StructureTypeSwapchainPresentModesCreateInfoKHR
 	c.presentModeCount = uint32(len(s.PresentModes))
-	c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	if len(s.PresentModes) > 0 {
+		c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	}
 }
 
 func (s *SwapchainPresentModeInfoKHR) encode(a *arena, c *cSwapchainPresentModeInfoKHR) {
 	c.sType = StructureTypeSwapchainPresentModeInfoKHR
 	c.swapchainCount = uint32(len(s.PresentModes))
-	c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	if len(s.PresentModes) > 0 {
+		c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	}
 }
 
 func (s *SwapchainPresentScalingCreateInfoKHR) encode(a *arena, c *cSwapchainPresentScalingCreateInfoKHR) {
@@ -5998,7 +6420,9 @@ func (s *ReleaseSwapchainImagesInfoKHR) encode(a *arena, c *cReleaseSwapchainIma
 	c.sType = StructureTypeReleaseSwapchainImagesInfoKHR
 	c.swapchain = s.Swapchain
 	c.imageIndexCount = uint32(len(s.ImageIndices))
-	c.pImageIndices = cptr(putMany(a, s.ImageIndices))
+	if len(s.ImageIndices) > 0 {
+		c.pImageIndices = cptr(putMany(a, s.ImageIndices))
+	}
 }
 
 func (s *PhysicalDeviceDepthBiasControlFeaturesEXT) encode(a *arena, c *cPhysicalDeviceDepthBiasControlFeaturesEXT) {
@@ -6046,7 +6470,9 @@ func (s *DirectDriverLoadingListLUNARG) encode(a *arena, c *cDirectDriverLoading
 	c.sType = StructureTypeDirectDriverLoadingListLUNARG
 	c.mode = s.Mode
 	c.driverCount = uint32(len(s.Drivers))
-	c.pDrivers = cptr(putManyDirectDriverLoadingInfoLUNARG(a, s.Drivers))
+	if len(s.Drivers) > 0 {
+		c.pDrivers = cptr(putManyDirectDriverLoadingInfoLUNARG(a, s.Drivers))
+	}
 }
 
 func (s *PhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM) encode(a *arena, c *cPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM) {
@@ -6083,7 +6509,9 @@ func (s *PhysicalDeviceMultiviewPerViewRenderAreasFeaturesQCOM) encode(a *arena,
 func (s *MultiviewPerViewRenderAreasRenderPassBeginInfoQCOM) encode(a *arena, c *cMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM) {
 	c.sType = StructureTypeMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM
 	c.perViewRenderAreaCount = uint32(len(s.PerViewRenderAreas))
-	c.pPerViewRenderAreas = cptr(putMany(a, s.PerViewRenderAreas))
+	if len(s.PerViewRenderAreas) > 0 {
+		c.pPerViewRenderAreas = cptr(putMany(a, s.PerViewRenderAreas))
+	}
 }
 
 func (s *QueryLowLatencySupportNV) encode(a *arena, c *cQueryLowLatencySupportNV) {
@@ -6127,12 +6555,18 @@ func (s *ShaderCreateInfoEXT) encode(a *arena, c *cShaderCreateInfoEXT) {
 	c.nextStage = s.NextStage
 	c.codeType = s.CodeType
 	c.codeSize = uint64(len(s.Code))
-	c.pCode = cptr(putMany(a, s.Code))
+	if len(s.Code) > 0 {
+		c.pCode = cptr(putMany(a, s.Code))
+	}
 	c.pName = cptr(a.optionalString(s.Name, "ShaderCreateInfoEXT.Name"))
 	c.setLayoutCount = uint32(len(s.SetLayouts))
-	c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	if len(s.SetLayouts) > 0 {
+		c.pSetLayouts = cptr(putMany(a, s.SetLayouts))
+	}
 	c.pushConstantRangeCount = uint32(len(s.PushConstantRanges))
-	c.pPushConstantRanges = cptr(putMany(a, s.PushConstantRanges))
+	if len(s.PushConstantRanges) > 0 {
+		c.pPushConstantRanges = cptr(putMany(a, s.PushConstantRanges))
+	}
 	c.pSpecializationInfo = cptr(putOneSpecializationInfo(a, s.SpecializationInfo))
 }
 
@@ -6238,9 +6672,13 @@ func (s *BindDescriptorSetsInfo) encode(a *arena, c *cBindDescriptorSetsInfo) {
 	c.layout = s.Layout
 	c.firstSet = s.FirstSet
 	c.descriptorSetCount = uint32(len(s.DescriptorSets))
-	c.pDescriptorSets = cptr(putMany(a, s.DescriptorSets))
+	if len(s.DescriptorSets) > 0 {
+		c.pDescriptorSets = cptr(putMany(a, s.DescriptorSets))
+	}
 	c.dynamicOffsetCount = uint32(len(s.DynamicOffsets))
-	c.pDynamicOffsets = cptr(putMany(a, s.DynamicOffsets))
+	if len(s.DynamicOffsets) > 0 {
+		c.pDynamicOffsets = cptr(putMany(a, s.DynamicOffsets))
+	}
 }
 
 func (s *PushConstantsInfo) encode(a *arena, c *cPushConstantsInfo) {
@@ -6252,7 +6690,9 @@ func (s *PushConstantsInfo) encode(a *arena, c *cPushConstantsInfo) {
 	c.stageFlags = s.StageFlags
 	c.offset = s.Offset
 	c.size = uint32(len(s.Values))
-	c.pValues = cptr(putMany(a, s.Values))
+	if len(s.Values) > 0 {
+		c.pValues = cptr(putMany(a, s.Values))
+	}
 }
 
 func (s *PushDescriptorSetInfo) encode(a *arena, c *cPushDescriptorSetInfo) {
@@ -6264,7 +6704,9 @@ func (s *PushDescriptorSetInfo) encode(a *arena, c *cPushDescriptorSetInfo) {
 	c.layout = s.Layout
 	c.set = s.Set
 	c.descriptorWriteCount = uint32(len(s.DescriptorWrites))
-	c.pDescriptorWrites = cptr(putManyWriteDescriptorSet(a, s.DescriptorWrites))
+	if len(s.DescriptorWrites) > 0 {
+		c.pDescriptorWrites = cptr(putManyWriteDescriptorSet(a, s.DescriptorWrites))
+	}
 }
 
 func (s *PushDescriptorSetWithTemplateInfo) encode(a *arena, c *cPushDescriptorSetWithTemplateInfo) {
@@ -6293,8 +6735,12 @@ func (s *SetDescriptorBufferOffsetsInfoEXT) encode(a *arena, c *cSetDescriptorBu
 	if len(s.Offsets) != int(c.setCount) {
 		a.refuse("the length of SetDescriptorBufferOffsetsInfoEXT.Offsets does not match BufferIndices")
 	}
-	c.pBufferIndices = cptr(putMany(a, s.BufferIndices))
-	c.pOffsets = cptr(putMany(a, s.Offsets))
+	if len(s.BufferIndices) > 0 {
+		c.pBufferIndices = cptr(putMany(a, s.BufferIndices))
+	}
+	if len(s.Offsets) > 0 {
+		c.pOffsets = cptr(putMany(a, s.Offsets))
+	}
 }
 
 func (s *BindDescriptorBufferEmbeddedSamplersInfoEXT) encode(a *arena, c *cBindDescriptorBufferEmbeddedSamplersInfoEXT) {
@@ -6397,7 +6843,9 @@ func (s *SetLatencyMarkerInfoNV) encode(a *arena, c *cSetLatencyMarkerInfoNV) {
 func (s *GetLatencyMarkerInfoNV) encode(a *arena, c *cGetLatencyMarkerInfoNV) {
 	c.sType = StructureTypeGetLatencyMarkerInfoNV
 	c.timingCount = uint32(len(s.Timings))
-	c.pTimings = cptr(putManyLatencyTimingsFrameReportNV(a, s.Timings))
+	if len(s.Timings) > 0 {
+		c.pTimings = cptr(putManyLatencyTimingsFrameReportNV(a, s.Timings))
+	}
 }
 
 func (s *LatencyTimingsFrameReportNV) encode(a *arena, c *cLatencyTimingsFrameReportNV) {
@@ -6422,7 +6870,9 @@ func (s *SwapchainLatencyCreateInfoNV) encode(a *arena, c *cSwapchainLatencyCrea
 func (s *LatencySurfaceCapabilitiesNV) encode(a *arena, c *cLatencySurfaceCapabilitiesNV) {
 	c.sType = StructureTypeLatencySurfaceCapabilitiesNV
 	c.presentModeCount = uint32(len(s.PresentModes))
-	c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	if len(s.PresentModes) > 0 {
+		c.pPresentModes = cptr(putMany(a, s.PresentModes))
+	}
 }
 
 func (s *DeviceQueueShaderCoreControlCreateInfoARM) encode(a *arena, c *cDeviceQueueShaderCoreControlCreateInfoARM) {
@@ -6472,13 +6922,17 @@ func (s *RenderPassStripeInfoARM) encode(a *arena, c *cRenderPassStripeInfoARM) 
 func (s *RenderPassStripeBeginInfoARM) encode(a *arena, c *cRenderPassStripeBeginInfoARM) {
 	c.sType = StructureTypeRenderPassStripeBeginInfoARM
 	c.stripeInfoCount = uint32(len(s.StripeInfos))
-	c.pStripeInfos = cptr(putManyRenderPassStripeInfoARM(a, s.StripeInfos))
+	if len(s.StripeInfos) > 0 {
+		c.pStripeInfos = cptr(putManyRenderPassStripeInfoARM(a, s.StripeInfos))
+	}
 }
 
 func (s *RenderPassStripeSubmitInfoARM) encode(a *arena, c *cRenderPassStripeSubmitInfoARM) {
 	c.sType = StructureTypeRenderPassStripeSubmitInfoARM
 	c.stripeSemaphoreInfoCount = uint32(len(s.StripeSemaphoreInfos))
-	c.pStripeSemaphoreInfos = cptr(putManySemaphoreSubmitInfo(a, s.StripeSemaphoreInfos))
+	if len(s.StripeSemaphoreInfos) > 0 {
+		c.pStripeSemaphoreInfos = cptr(putManySemaphoreSubmitInfo(a, s.StripeSemaphoreInfos))
+	}
 }
 
 func (s *PhysicalDevicePipelineOpacityMicromapFeaturesARM) encode(a *arena, c *cPhysicalDevicePipelineOpacityMicromapFeaturesARM) {
@@ -6521,7 +6975,9 @@ func (s *RenderingAttachmentLocationInfo) encode(a *arena, c *cRenderingAttachme
 	if len(s.ColorAttachmentLocations) != 0 && len(s.ColorAttachmentLocations) != int(c.colorAttachmentCount) {
 		a.refuse("the length of RenderingAttachmentLocationInfo.ColorAttachmentLocations does not match ColorAttachmentCount")
 	}
-	c.pColorAttachmentLocations = cptr(putMany(a, s.ColorAttachmentLocations))
+	if len(s.ColorAttachmentLocations) > 0 {
+		c.pColorAttachmentLocations = cptr(putMany(a, s.ColorAttachmentLocations))
+	}
 }
 
 func (s *RenderingInputAttachmentIndexInfo) encode(a *arena, c *cRenderingInputAttachmentIndexInfo) {
@@ -6533,7 +6989,9 @@ func (s *RenderingInputAttachmentIndexInfo) encode(a *arena, c *cRenderingInputA
 	if len(s.ColorAttachmentInputIndices) != 0 && len(s.ColorAttachmentInputIndices) != int(c.colorAttachmentCount) {
 		a.refuse("the length of RenderingInputAttachmentIndexInfo.ColorAttachmentInputIndices does not match ColorAttachmentCount")
 	}
-	c.pColorAttachmentInputIndices = cptr(putMany(a, s.ColorAttachmentInputIndices))
+	if len(s.ColorAttachmentInputIndices) > 0 {
+		c.pColorAttachmentInputIndices = cptr(putMany(a, s.ColorAttachmentInputIndices))
+	}
 	c.pDepthInputAttachmentIndex = cptr(putOne(a, s.DepthInputAttachmentIndex))
 	c.pStencilInputAttachmentIndex = cptr(putOne(a, s.StencilInputAttachmentIndex))
 }
@@ -6817,8 +7275,12 @@ func (s *TensorDescriptionARM) encode(a *arena, c *cTensorDescriptionARM) {
 	if len(s.Strides) != 0 && len(s.Strides) != int(c.dimensionCount) {
 		a.refuse("the length of TensorDescriptionARM.Strides does not match Dimensions")
 	}
-	c.pDimensions = cptr(putMany(a, s.Dimensions))
-	c.pStrides = cptr(putMany(a, s.Strides))
+	if len(s.Dimensions) > 0 {
+		c.pDimensions = cptr(putMany(a, s.Dimensions))
+	}
+	if len(s.Strides) > 0 {
+		c.pStrides = cptr(putMany(a, s.Strides))
+	}
 	c.usage = s.Usage
 }
 
@@ -6834,7 +7296,9 @@ func (s *TensorCreateInfoARM) encode(a *arena, c *cTensorCreateInfoARM) {
 	c.pDescription = cptr(putOneTensorDescriptionARM(a, s.Description))
 	c.sharingMode = s.SharingMode
 	c.queueFamilyIndexCount = uint32(len(s.QueueFamilyIndices))
-	c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	if len(s.QueueFamilyIndices) > 0 {
+		c.pQueueFamilyIndices = cptr(putMany(a, s.QueueFamilyIndices))
+	}
 }
 
 func (s *TensorViewCreateInfoARM) encode(a *arena, c *cTensorViewCreateInfoARM) {
@@ -6862,7 +7326,9 @@ func (s *BindTensorMemoryInfoARM) encode(a *arena, c *cBindTensorMemoryInfoARM) 
 func (s *WriteDescriptorSetTensorARM) encode(a *arena, c *cWriteDescriptorSetTensorARM) {
 	c.sType = StructureTypeWriteDescriptorSetTensorARM
 	c.tensorViewCount = uint32(len(s.TensorViews))
-	c.pTensorViews = cptr(putMany(a, s.TensorViews))
+	if len(s.TensorViews) > 0 {
+		c.pTensorViews = cptr(putMany(a, s.TensorViews))
+	}
 }
 
 func (s *TensorFormatPropertiesARM) encode(a *arena, c *cTensorFormatPropertiesARM) {
@@ -6887,7 +7353,9 @@ func (s *TensorMemoryBarrierARM) encode(a *arena, c *cTensorMemoryBarrierARM) {
 func (s *TensorDependencyInfoARM) encode(a *arena, c *cTensorDependencyInfoARM) {
 	c.sType = StructureTypeTensorDependencyInfoARM
 	c.tensorMemoryBarrierCount = uint32(len(s.TensorMemoryBarriers))
-	c.pTensorMemoryBarriers = cptr(putManyTensorMemoryBarrierARM(a, s.TensorMemoryBarriers))
+	if len(s.TensorMemoryBarriers) > 0 {
+		c.pTensorMemoryBarriers = cptr(putManyTensorMemoryBarrierARM(a, s.TensorMemoryBarriers))
+	}
 }
 
 func (s *PhysicalDeviceTensorFeaturesARM) encode(a *arena, c *cPhysicalDeviceTensorFeaturesARM) {
@@ -6913,7 +7381,9 @@ func (s *CopyTensorInfoARM) encode(a *arena, c *cCopyTensorInfoARM) {
 	c.srcTensor = s.SrcTensor
 	c.dstTensor = s.DstTensor
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyTensorCopyARM(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyTensorCopyARM(a, s.Regions))
+	}
 }
 
 func (s *TensorCopyARM) encode(a *arena, c *cTensorCopyARM) {
@@ -6931,9 +7401,15 @@ func (s *TensorCopyARM) encode(a *arena, c *cTensorCopyARM) {
 	if len(s.Extent) != 0 && len(s.Extent) != int(c.dimensionCount) {
 		a.refuse("the length of TensorCopyARM.Extent does not match DimensionCount or SrcOffset or DstOffset")
 	}
-	c.pSrcOffset = cptr(putMany(a, s.SrcOffset))
-	c.pDstOffset = cptr(putMany(a, s.DstOffset))
-	c.pExtent = cptr(putMany(a, s.Extent))
+	if len(s.SrcOffset) > 0 {
+		c.pSrcOffset = cptr(putMany(a, s.SrcOffset))
+	}
+	if len(s.DstOffset) > 0 {
+		c.pDstOffset = cptr(putMany(a, s.DstOffset))
+	}
+	if len(s.Extent) > 0 {
+		c.pExtent = cptr(putMany(a, s.Extent))
+	}
 }
 
 func (s *MemoryDedicatedAllocateInfoTensorARM) encode(a *arena, c *cMemoryDedicatedAllocateInfoTensorARM) {
@@ -6971,7 +7447,9 @@ func (s *DescriptorGetTensorInfoARM) encode(a *arena, c *cDescriptorGetTensorInf
 func (s *FrameBoundaryTensorsARM) encode(a *arena, c *cFrameBoundaryTensorsARM) {
 	c.sType = StructureTypeFrameBoundaryTensorsARM
 	c.tensorCount = uint32(len(s.Tensors))
-	c.pTensors = cptr(putMany(a, s.Tensors))
+	if len(s.Tensors) > 0 {
+		c.pTensors = cptr(putMany(a, s.Tensors))
+	}
 }
 
 func (s *PhysicalDeviceExternalTensorInfoARM) encode(a *arena, c *cPhysicalDeviceExternalTensorInfoARM) {
@@ -7053,7 +7531,9 @@ func (s *DataGraphPipelineCreateInfoARM) encode(a *arena, c *cDataGraphPipelineC
 	c.flags = s.Flags
 	c.layout = s.Layout
 	c.resourceInfoCount = uint32(len(s.ResourceInfos))
-	c.pResourceInfos = cptr(putManyDataGraphPipelineResourceInfoARM(a, s.ResourceInfos))
+	if len(s.ResourceInfos) > 0 {
+		c.pResourceInfos = cptr(putManyDataGraphPipelineResourceInfoARM(a, s.ResourceInfos))
+	}
 }
 
 func (s *DataGraphPipelineShaderModuleCreateInfoARM) encode(a *arena, c *cDataGraphPipelineShaderModuleCreateInfoARM) {
@@ -7062,7 +7542,9 @@ func (s *DataGraphPipelineShaderModuleCreateInfoARM) encode(a *arena, c *cDataGr
 	c.pName = cptr(a.string(s.Name, "DataGraphPipelineShaderModuleCreateInfoARM.Name"))
 	c.pSpecializationInfo = cptr(putOneSpecializationInfo(a, s.SpecializationInfo))
 	c.constantCount = uint32(len(s.Constants))
-	c.pConstants = cptr(putManyDataGraphPipelineConstantARM(a, s.Constants))
+	if len(s.Constants) > 0 {
+		c.pConstants = cptr(putManyDataGraphPipelineConstantARM(a, s.Constants))
+	}
 }
 
 func (s *DataGraphPipelineSessionCreateInfoARM) encode(a *arena, c *cDataGraphPipelineSessionCreateInfoARM) {
@@ -7109,13 +7591,17 @@ func (s *DataGraphPipelinePropertyQueryResultARM) encode(a *arena, c *cDataGraph
 	c.property = s.Property
 	c.isText = cBool(s.IsText)
 	c.dataSize = uint64(len(s.Data))
-	c.pData = cptr(putMany(a, s.Data))
+	if len(s.Data) > 0 {
+		c.pData = cptr(putMany(a, s.Data))
+	}
 }
 
 func (s *DataGraphPipelineIdentifierCreateInfoARM) encode(a *arena, c *cDataGraphPipelineIdentifierCreateInfoARM) {
 	c.sType = StructureTypeDataGraphPipelineIdentifierCreateInfoARM
 	c.identifierSize = uint32(len(s.Identifier))
-	c.pIdentifier = cptr(putMany(a, s.Identifier))
+	if len(s.Identifier) > 0 {
+		c.pIdentifier = cptr(putMany(a, s.Identifier))
+	}
 }
 
 func (s *DataGraphPipelineDispatchInfoARM) encode(a *arena, c *cDataGraphPipelineDispatchInfoARM) {
@@ -7156,7 +7642,9 @@ func (s *QueueFamilyDataGraphProcessingEnginePropertiesARM) encode(a *arena, c *
 func (s *DataGraphProcessingEngineCreateInfoARM) encode(a *arena, c *cDataGraphProcessingEngineCreateInfoARM) {
 	c.sType = StructureTypeDataGraphProcessingEngineCreateInfoARM
 	c.processingEngineCount = uint32(len(s.ProcessingEngines))
-	c.pProcessingEngines = cptr(putManyPhysicalDeviceDataGraphProcessingEngineARM(a, s.ProcessingEngines))
+	if len(s.ProcessingEngines) > 0 {
+		c.pProcessingEngines = cptr(putManyPhysicalDeviceDataGraphProcessingEngineARM(a, s.ProcessingEngines))
+	}
 }
 
 func (s *PhysicalDevicePipelineCacheIncrementalModeFeaturesSEC) encode(a *arena, c *cPhysicalDevicePipelineCacheIncrementalModeFeaturesSEC) {
@@ -7222,10 +7710,14 @@ func (s *PerformanceCounterDescriptionARM) encode(a *arena, c *cPerformanceCount
 func (s *RenderPassPerformanceCountersByRegionBeginInfoARM) encode(a *arena, c *cRenderPassPerformanceCountersByRegionBeginInfoARM) {
 	c.sType = StructureTypeRenderPassPerformanceCountersByRegionBeginInfoARM
 	c.counterAddressCount = uint32(len(s.CounterAddresses))
-	c.pCounterAddresses = cptr(putMany(a, s.CounterAddresses))
+	if len(s.CounterAddresses) > 0 {
+		c.pCounterAddresses = cptr(putMany(a, s.CounterAddresses))
+	}
 	c.serializeRegions = cBool(s.SerializeRegions)
 	c.counterIndexCount = uint32(len(s.CounterIndices))
-	c.pCounterIndices = cptr(putMany(a, s.CounterIndices))
+	if len(s.CounterIndices) > 0 {
+		c.pCounterIndices = cptr(putMany(a, s.CounterIndices))
+	}
 }
 
 func (s *ComputeOccupancyPriorityParametersNV) encode(a *arena, c *cComputeOccupancyPriorityParametersNV) {
@@ -7259,7 +7751,9 @@ func (s *PhysicalDeviceShaderSubgroupPartitionedFeaturesEXT) encode(a *arena, c 
 }
 
 func (s *HostAddressRangeEXT) encode(a *arena, c *cHostAddressRangeEXT) {
-	c.address = cptr(putMany(a, s.Address))
+	if len(s.Address) > 0 {
+		c.address = cptr(putMany(a, s.Address))
+	}
 	if v, p := s.Address, c.address; p != 0 {
 		a.later(func() { getMany(a, v, p.ptr()) })
 	}
@@ -7267,7 +7761,9 @@ func (s *HostAddressRangeEXT) encode(a *arena, c *cHostAddressRangeEXT) {
 }
 
 func (s *HostAddressRangeConstEXT) encode(a *arena, c *cHostAddressRangeConstEXT) {
-	c.address = cptr(putMany(a, s.Address))
+	if len(s.Address) > 0 {
+		c.address = cptr(putMany(a, s.Address))
+	}
 	c.size = uint64(len(s.Address))
 }
 
@@ -7289,13 +7785,13 @@ func (s *ImageDescriptorInfoEXT) encode(a *arena, c *cImageDescriptorInfoEXT) {
 func (s *ResourceDescriptorDataEXT) encode(a *arena, c *cResourceDescriptorDataEXT) {
 	switch s.which {
 	case 1:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneImageDescriptorInfoEXT(a, s.pImage))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneImageDescriptorInfoEXT(a, s.pImage))
 	case 2:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneTexelBufferDescriptorInfoEXT(a, s.pTexelBuffer))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneTexelBufferDescriptorInfoEXT(a, s.pTexelBuffer))
 	case 3:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOne(a, s.pAddressRange))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOne(a, s.pAddressRange))
 	case 4:
-		(*(*cptr)(unsafe.Pointer(c))) = cptr(putOneTensorViewCreateInfoARM(a, s.pTensorARM))
+		*(*cptr)(unsafe.Pointer(c)) = cptr(putOneTensorViewCreateInfoARM(a, s.pTensorARM))
 	}
 }
 
@@ -7389,27 +7885,27 @@ func (s *DescriptorMappingSourceShaderRecordIndexEXT) encode(a *arena, c *cDescr
 func (s *DescriptorMappingSourceDataEXT) encode(a *arena, c *cDescriptorMappingSourceDataEXT) {
 	switch s.which {
 	case 1:
-		s.constantOffset.encode(a, &(*(*cDescriptorMappingSourceConstantOffsetEXT)(unsafe.Pointer(c))))
+		s.constantOffset.encode(a, (*cDescriptorMappingSourceConstantOffsetEXT)(unsafe.Pointer(c)))
 	case 2:
-		s.pushIndex.encode(a, &(*(*cDescriptorMappingSourcePushIndexEXT)(unsafe.Pointer(c))))
+		s.pushIndex.encode(a, (*cDescriptorMappingSourcePushIndexEXT)(unsafe.Pointer(c)))
 	case 3:
-		s.indirectIndex.encode(a, &(*(*cDescriptorMappingSourceIndirectIndexEXT)(unsafe.Pointer(c))))
+		s.indirectIndex.encode(a, (*cDescriptorMappingSourceIndirectIndexEXT)(unsafe.Pointer(c)))
 	case 4:
-		s.indirectIndexArray.encode(a, &(*(*cDescriptorMappingSourceIndirectIndexArrayEXT)(unsafe.Pointer(c))))
+		s.indirectIndexArray.encode(a, (*cDescriptorMappingSourceIndirectIndexArrayEXT)(unsafe.Pointer(c)))
 	case 5:
-		(*(*DescriptorMappingSourceHeapDataEXT)(unsafe.Pointer(c))) = s.heapData
+		*(*DescriptorMappingSourceHeapDataEXT)(unsafe.Pointer(c)) = s.heapData
 	case 6:
-		(*(*uint32)(unsafe.Pointer(c))) = s.pushDataOffset
+		*(*uint32)(unsafe.Pointer(c)) = s.pushDataOffset
 	case 7:
-		(*(*uint32)(unsafe.Pointer(c))) = s.pushAddressOffset
+		*(*uint32)(unsafe.Pointer(c)) = s.pushAddressOffset
 	case 8:
-		(*(*DescriptorMappingSourceIndirectAddressEXT)(unsafe.Pointer(c))) = s.indirectAddress
+		*(*DescriptorMappingSourceIndirectAddressEXT)(unsafe.Pointer(c)) = s.indirectAddress
 	case 9:
-		s.shaderRecordIndex.encode(a, &(*(*cDescriptorMappingSourceShaderRecordIndexEXT)(unsafe.Pointer(c))))
+		s.shaderRecordIndex.encode(a, (*cDescriptorMappingSourceShaderRecordIndexEXT)(unsafe.Pointer(c)))
 	case 10:
-		(*(*uint32)(unsafe.Pointer(c))) = s.shaderRecordDataOffset
+		*(*uint32)(unsafe.Pointer(c)) = s.shaderRecordDataOffset
 	case 11:
-		(*(*uint32)(unsafe.Pointer(c))) = s.shaderRecordAddressOffset
+		*(*uint32)(unsafe.Pointer(c)) = s.shaderRecordAddressOffset
 	}
 }
 
@@ -7429,7 +7925,9 @@ func (s *DescriptorSetAndBindingMappingEXT) encode(a *arena, c *cDescriptorSetAn
 func (s *ShaderDescriptorSetAndBindingMappingInfoEXT) encode(a *arena, c *cShaderDescriptorSetAndBindingMappingInfoEXT) {
 	c.sType = StructureTypeShaderDescriptorSetAndBindingMappingInfoEXT
 	c.mappingCount = uint32(len(s.Mappings))
-	c.pMappings = cptr(putManyDescriptorSetAndBindingMappingEXT(a, s.Mappings))
+	if len(s.Mappings) > 0 {
+		c.pMappings = cptr(putManyDescriptorSetAndBindingMappingEXT(a, s.Mappings))
+	}
 }
 
 func (s *SamplerCustomBorderColorIndexCreateInfoEXT) encode(a *arena, c *cSamplerCustomBorderColorIndexCreateInfoEXT) {
@@ -7512,7 +8010,9 @@ func (s *DeviceMemoryCopyKHR) encode(a *arena, c *cDeviceMemoryCopyKHR) {
 func (s *CopyDeviceMemoryInfoKHR) encode(a *arena, c *cCopyDeviceMemoryInfoKHR) {
 	c.sType = StructureTypeCopyDeviceMemoryInfoKHR
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyDeviceMemoryCopyKHR(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyDeviceMemoryCopyKHR(a, s.Regions))
+	}
 }
 
 func (s *DeviceMemoryImageCopyKHR) encode(a *arena, c *cDeviceMemoryImageCopyKHR) {
@@ -7534,7 +8034,9 @@ func (s *CopyDeviceMemoryImageInfoKHR) encode(a *arena, c *cCopyDeviceMemoryImag
 	c.sType = StructureTypeCopyDeviceMemoryImageInfoKHR
 	c.image = s.Image
 	c.regionCount = uint32(len(s.Regions))
-	c.pRegions = cptr(putManyDeviceMemoryImageCopyKHR(a, s.Regions))
+	if len(s.Regions) > 0 {
+		c.pRegions = cptr(putManyDeviceMemoryImageCopyKHR(a, s.Regions))
+	}
 }
 
 func (s *MemoryRangeBarriersInfoKHR) encode(a *arena, c *cMemoryRangeBarriersInfoKHR) {
@@ -7543,7 +8045,9 @@ func (s *MemoryRangeBarriersInfoKHR) encode(a *arena, c *cMemoryRangeBarriersInf
 		c.pNext = putMemoryRangeBarriersInfoKHRNext(a, s.Next)
 	}
 	c.memoryRangeBarrierCount = uint32(len(s.MemoryRangeBarriers))
-	c.pMemoryRangeBarriers = cptr(putManyMemoryRangeBarrierKHR(a, s.MemoryRangeBarriers))
+	if len(s.MemoryRangeBarriers) > 0 {
+		c.pMemoryRangeBarriers = cptr(putManyMemoryRangeBarrierKHR(a, s.MemoryRangeBarriers))
+	}
 }
 
 func (s *MemoryRangeBarrierKHR) encode(a *arena, c *cMemoryRangeBarrierKHR) {
@@ -7649,7 +8153,9 @@ func (s *PhysicalDeviceShaderAbortPropertiesKHR) encode(a *arena, c *cPhysicalDe
 func (s *DeviceFaultShaderAbortMessageInfoKHR) encode(a *arena, c *cDeviceFaultShaderAbortMessageInfoKHR) {
 	c.sType = StructureTypeDeviceFaultShaderAbortMessageInfoKHR
 	c.messageDataSize = uint64(len(s.MessageData))
-	c.pMessageData = cptr(putMany(a, s.MessageData))
+	if len(s.MessageData) > 0 {
+		c.pMessageData = cptr(putMany(a, s.MessageData))
+	}
 }
 
 func (s *DataGraphTOSANameQualityARM) encode(a *arena, c *cDataGraphTOSANameQualityARM) {
@@ -7688,7 +8194,9 @@ func (s *DataGraphPipelineSingleNodeCreateInfoARM) encode(a *arena, c *cDataGrap
 	c.sType = StructureTypeDataGraphPipelineSingleNodeCreateInfoARM
 	c.nodeType = s.NodeType
 	c.connectionCount = uint32(len(s.Connections))
-	c.pConnections = cptr(putManyDataGraphPipelineSingleNodeConnectionARM(a, s.Connections))
+	if len(s.Connections) > 0 {
+		c.pConnections = cptr(putManyDataGraphPipelineSingleNodeConnectionARM(a, s.Connections))
+	}
 }
 
 func (s *DataGraphPipelineOpticalFlowCreateInfoARM) encode(a *arena, c *cDataGraphPipelineOpticalFlowCreateInfoARM) {

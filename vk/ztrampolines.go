@@ -279,991 +279,538 @@ import "unsafe"
 */
 import "C"
 
-func callIp(fn cptr, a0 unsafe.Pointer) int32 {
-	r := C.callIp(C.uintptr_t(fn), (*C.char)(a0))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpiiiuup(fn cptr, a0 unsafe.Pointer, a1 int32, a2 int32, a3 int32, a4 uint32, a5 uint32, a6 unsafe.Pointer) int32 {
-	r := C.callIpiiiuup(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.int32_t(a2), C.int32_t(a3), C.uint32_t(a4), C.uint32_t(a5), (*C.char)(a6))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpiiiuuup(fn cptr, a0 unsafe.Pointer, a1 int32, a2 int32, a3 int32, a4 uint32, a5 uint32, a6 uint32, a7 unsafe.Pointer) int32 {
-	r := C.callIpiiiuuup(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.int32_t(a2), C.int32_t(a3), C.uint32_t(a4), C.uint32_t(a5), C.uint32_t(a6), (*C.char)(a7))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpip(fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer) int32 {
-	r := C.callIpip(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpiq(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64) int32 {
-	r := C.callIpiq(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpiqqq(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint64, a4 uint64) int32 {
-	r := C.callIpiqqq(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpiup(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint32, a3 unsafe.Pointer) int32 {
-	r := C.callIpiup(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint32_t(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) int32 {
-	r := C.callIpp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIppp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer) int32 {
-	r := C.callIppp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIpppp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer) int32 {
-	r := C.callIpppp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIppppp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) int32 {
-	r := C.callIppppp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIppq(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint64) int32 {
-	r := C.callIppq(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint64_t(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
-}
-
-func callIppup(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint32, a3 unsafe.Pointer) int32 {
-	r := C.callIppup(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint32_t(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIp(out *outcome, fn cptr, a0 unsafe.Pointer) {
+	C.callIp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0))
 }
 
-func callIpq(fn cptr, a0 unsafe.Pointer, a1 uint64) int32 {
-	r := C.callIpq(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpiiiuup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 int32, a3 int32, a4 uint32, a5 uint32, a6 unsafe.Pointer) {
+	C.callIpiiiuup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.int32_t(a2), C.int32_t(a3), C.uint32_t(a4), C.uint32_t(a5), (*C.char)(a6))
 }
 
-func callIpqiqi(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 int32) int32 {
-	r := C.callIpqiqi(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.int32_t(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpiiiuuup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 int32, a3 int32, a4 uint32, a5 uint32, a6 uint32, a7 unsafe.Pointer) {
+	C.callIpiiiuuup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.int32_t(a2), C.int32_t(a3), C.uint32_t(a4), C.uint32_t(a5), C.uint32_t(a6), (*C.char)(a7))
 }
 
-func callIpqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer) int32 {
-	r := C.callIpqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpip(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer) {
+	C.callIpip((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2))
 }
 
-func callIpqpp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer) int32 {
-	r := C.callIpqpp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpiq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64) {
+	C.callIpiq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2))
 }
 
-func callIpqppp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) int32 {
-	r := C.callIpqppp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpiqqq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint64, a4 uint64) {
+	C.callIpiqqq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4))
 }
 
-func callIpqppu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 uint32) int32 {
-	r := C.callIpqppu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3), C.uint32_t(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpiup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint32, a3 unsafe.Pointer) {
+	C.callIpiup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint32_t(a2), (*C.char)(a3))
 }
 
-func callIpqqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 unsafe.Pointer) int32 {
-	r := C.callIpqqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) {
+	C.callIpp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
 }
 
-func callIpqqq(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64) int32 {
-	r := C.callIpqqq(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer) {
+	C.callIppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2))
 }
 
-func callIpqqqqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint64, a5 unsafe.Pointer) int32 {
-	r := C.callIpqqqqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4), (*C.char)(a5))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callIpppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callIpqqqup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint32, a5 unsafe.Pointer) int32 {
-	r := C.callIpqqqup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4), (*C.char)(a5))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIppppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) {
+	C.callIppppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
 }
 
-func callIpqquppp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer) int32 {
-	r := C.callIpqquppp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3), (*C.char)(a4), (*C.char)(a5), (*C.char)(a6))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIppq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint64) {
+	C.callIppq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint64_t(a2))
 }
 
-func callIpqu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32) int32 {
-	r := C.callIpqu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIppup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint32, a3 unsafe.Pointer) {
+	C.callIppup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint32_t(a2), (*C.char)(a3))
 }
 
-func callIpquipp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 int32, a4 unsafe.Pointer, a5 unsafe.Pointer) int32 {
-	r := C.callIpquipp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.int32_t(a3), (*C.char)(a4), (*C.char)(a5))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64) {
+	C.callIpq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1))
 }
 
-func callIpqup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer) int32 {
-	r := C.callIpqup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqiqi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 int32) {
+	C.callIpqiqi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.int32_t(a4))
 }
 
-func callIpqupp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer) int32 {
-	r := C.callIpqupp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer) {
+	C.callIpqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2))
 }
 
-func callIpquppp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) int32 {
-	r := C.callIpquppp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqpp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callIpqpp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callIpquuqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 unsafe.Pointer) int32 {
-	r := C.callIpquuqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), (*C.char)(a5))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) {
+	C.callIpqppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
 }
 
-func callIpquuqpqu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 unsafe.Pointer, a6 uint64, a7 uint32) int32 {
-	r := C.callIpquuqpqu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), (*C.char)(a5), C.uint64_t(a6), C.uint32_t(a7))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqppu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 uint32) {
+	C.callIpqppu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3), C.uint32_t(a4))
 }
 
-func callIpu(fn cptr, a0 unsafe.Pointer, a1 uint32) int32 {
-	r := C.callIpu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 unsafe.Pointer) {
+	C.callIpqqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), (*C.char)(a3))
 }
 
-func callIpuip(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 int32, a3 unsafe.Pointer) int32 {
-	r := C.callIpuip(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.int32_t(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqqq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64) {
+	C.callIpqqq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3))
 }
 
-func callIpup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer) int32 {
-	r := C.callIpup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqqqqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint64, a5 unsafe.Pointer) {
+	C.callIpqqqqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4), (*C.char)(a5))
 }
 
-func callIpupiqpq(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 int32, a4 uint64, a5 unsafe.Pointer, a6 uint64) int32 {
-	r := C.callIpupiqpq(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.int32_t(a3), C.uint64_t(a4), (*C.char)(a5), C.uint64_t(a6))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqqqup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint32, a5 unsafe.Pointer) {
+	C.callIpqqqup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4), (*C.char)(a5))
 }
 
-func callIpupp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer) int32 {
-	r := C.callIpupp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqquppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer) {
+	C.callIpqquppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3), (*C.char)(a4), (*C.char)(a5), (*C.char)(a6))
 }
 
-func callIpuppp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) int32 {
-	r := C.callIpuppp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32) {
+	C.callIpqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2))
 }
 
-func callIpupppp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) int32 {
-	r := C.callIpupppp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpquipp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 int32, a4 unsafe.Pointer, a5 unsafe.Pointer) {
+	C.callIpquipp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.int32_t(a3), (*C.char)(a4), (*C.char)(a5))
 }
 
-func callIpupq(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint64) int32 {
-	r := C.callIpupq(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint64_t(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer) {
+	C.callIpqup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3))
 }
 
-func callIpupuq(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint64) int32 {
-	r := C.callIpupuq(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint64_t(a4))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpqupp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer) {
+	C.callIpqupp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4))
 }
 
-func callIpuqp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint64, a3 unsafe.Pointer) int32 {
-	r := C.callIpuqp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint64_t(a2), (*C.char)(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return int32(r.value)
+func callIpquppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) {
+	C.callIpquppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
 }
 
-func callQpi(fn cptr, a0 unsafe.Pointer, a1 int32) uint64 {
-	r := C.callQpi(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint64(r.value)
+func callIpquuqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 unsafe.Pointer) {
+	C.callIpquuqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), (*C.char)(a5))
 }
 
-func callQpp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) uint64 {
-	r := C.callQpp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint64(r.value)
+func callIpquuqpqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 unsafe.Pointer, a6 uint64, a7 uint32) {
+	C.callIpquuqpqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), (*C.char)(a5), C.uint64_t(a6), C.uint32_t(a7))
 }
 
-func callQpqq(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64) uint64 {
-	r := C.callQpqq(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint64(r.value)
+func callIpu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32) {
+	C.callIpu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1))
 }
 
-func callQpqui(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 int32) uint64 {
-	r := C.callQpqui(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.int32_t(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint64(r.value)
+func callIpuip(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 int32, a3 unsafe.Pointer) {
+	C.callIpuip((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.int32_t(a2), (*C.char)(a3))
 }
 
-func callUpp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) uint32 {
-	r := C.callUpp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint32(r.value)
+func callIpup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer) {
+	C.callIpup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2))
 }
 
-func callUpq(fn cptr, a0 unsafe.Pointer, a1 uint64) uint32 {
-	r := C.callUpq(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint32(r.value)
+func callIpupiqpq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 int32, a4 uint64, a5 unsafe.Pointer, a6 uint64) {
+	C.callIpupiqpq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.int32_t(a3), C.uint64_t(a4), (*C.char)(a5), C.uint64_t(a6))
 }
 
-func callUpu(fn cptr, a0 unsafe.Pointer, a1 uint32) uint32 {
-	r := C.callUpu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint32(r.value)
+func callIpupp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callIpupp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callUpup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer) uint32 {
-	r := C.callUpup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint32(r.value)
+func callIpuppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) {
+	C.callIpuppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
 }
 
-func callUpupq(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint64) uint32 {
-	r := C.callUpupq(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint64_t(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint32(r.value)
+func callIpupppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) {
+	C.callIpupppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
 }
 
-func callUpupu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32) uint32 {
-	r := C.callUpupu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3))
-	if r.messages != nil {
-		deliver(r.messages)
-	}
-	return uint32(r.value)
+func callIpupq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint64) {
+	C.callIpupq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint64_t(a3))
 }
 
-func callVp(fn cptr, a0 unsafe.Pointer) {
-	r := C.callVp(C.uintptr_t(fn), (*C.char)(a0))
-	if r != nil {
-		deliver(r)
-	}
+func callIpupuq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint64) {
+	C.callIpupuq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint64_t(a4))
 }
 
-func callVpf(fn cptr, a0 unsafe.Pointer, a1 float32) {
-	r := C.callVpf(C.uintptr_t(fn), (*C.char)(a0), C.float(a1))
-	if r != nil {
-		deliver(r)
-	}
+func callIpuqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint64, a3 unsafe.Pointer) {
+	C.callIpuqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint64_t(a2), (*C.char)(a3))
 }
 
-func callVpff(fn cptr, a0 unsafe.Pointer, a1 float32, a2 float32) {
-	r := C.callVpff(C.uintptr_t(fn), (*C.char)(a0), C.float(a1), C.float(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callQpi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32) {
+	C.callQpi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1))
 }
 
-func callVpfff(fn cptr, a0 unsafe.Pointer, a1 float32, a2 float32, a3 float32) {
-	r := C.callVpfff(C.uintptr_t(fn), (*C.char)(a0), C.float(a1), C.float(a2), C.float(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callQpp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) {
+	C.callQpp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
 }
 
-func callVpi(fn cptr, a0 unsafe.Pointer, a1 int32) {
-	r := C.callVpi(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1))
-	if r != nil {
-		deliver(r)
-	}
+func callQpqq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64) {
+	C.callQpqq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2))
 }
 
-func callVpiiuuipp(fn cptr, a0 unsafe.Pointer, a1 int32, a2 int32, a3 uint32, a4 uint32, a5 int32, a6 unsafe.Pointer, a7 unsafe.Pointer) {
-	r := C.callVpiiuuipp(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.int32_t(a2), C.uint32_t(a3), C.uint32_t(a4), C.int32_t(a5), (*C.char)(a6), (*C.char)(a7))
-	if r != nil {
-		deliver(r)
-	}
+func callQpqui(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 int32) {
+	C.callQpqui((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.int32_t(a3))
 }
 
-func callVpip(fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer) {
-	r := C.callVpip(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callUpp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) {
+	C.callUpp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
 }
 
-func callVpipp(fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer, a3 unsafe.Pointer) {
-	r := C.callVpipp(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callUpq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64) {
+	C.callUpq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1))
 }
 
-func callVpippp(fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) {
-	r := C.callVpippp(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callUpu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32) {
+	C.callUpu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1))
 }
 
-func callVpiq(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64) {
-	r := C.callVpiq(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callUpup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer) {
+	C.callUpup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2))
 }
 
-func callVpiqqp(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint64, a4 unsafe.Pointer) {
-	r := C.callVpiqqp(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint64_t(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callUpupq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint64) {
+	C.callUpupq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint64_t(a3))
 }
 
-func callVpiqu(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32) {
-	r := C.callVpiqu(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callUpupu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32) {
+	C.callUpupu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3))
 }
 
-func callVpiquup(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32, a4 uint32, a5 unsafe.Pointer) {
-	r := C.callVpiquup(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVp(out *outcome, fn cptr, a0 unsafe.Pointer) {
+	C.callVp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0))
 }
 
-func callVpiquupp(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32, a4 uint32, a5 unsafe.Pointer, a6 unsafe.Pointer) {
-	r := C.callVpiquupp(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5), (*C.char)(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpf(out *outcome, fn cptr, a0 unsafe.Pointer, a1 float32) {
+	C.callVpf((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.float(a1))
 }
 
-func callVpiquupup(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32, a4 uint32, a5 unsafe.Pointer, a6 uint32, a7 unsafe.Pointer) {
-	r := C.callVpiquupup(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5), C.uint32_t(a6), (*C.char)(a7))
-	if r != nil {
-		deliver(r)
-	}
+func callVpff(out *outcome, fn cptr, a0 unsafe.Pointer, a1 float32, a2 float32) {
+	C.callVpff((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.float(a1), C.float(a2))
 }
 
-func callVpiup(fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint32, a3 unsafe.Pointer) {
-	r := C.callVpiup(C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint32_t(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpfff(out *outcome, fn cptr, a0 unsafe.Pointer, a1 float32, a2 float32, a3 float32) {
+	C.callVpfff((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.float(a1), C.float(a2), C.float(a3))
 }
 
-func callVpp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) {
-	r := C.callVpp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
-	if r != nil {
-		deliver(r)
-	}
+func callVpi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32) {
+	C.callVpi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1))
 }
 
-func callVppi(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 int32) {
-	r := C.callVppi(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.int32_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiiuuipp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 int32, a3 uint32, a4 uint32, a5 int32, a6 unsafe.Pointer, a7 unsafe.Pointer) {
+	C.callVpiiuuipp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.int32_t(a2), C.uint32_t(a3), C.uint32_t(a4), C.int32_t(a5), (*C.char)(a6), (*C.char)(a7))
 }
 
-func callVppp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer) {
-	r := C.callVppp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpip(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer) {
+	C.callVpip((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2))
 }
 
-func callVpppp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer) {
-	r := C.callVpppp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpipp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callVpipp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callVpppppq(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 uint64) {
-	r := C.callVpppppq(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), C.uint64_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpippp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer) {
+	C.callVpippp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4))
 }
 
-func callVpppppuuu(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 uint32, a6 uint32, a7 uint32) {
-	r := C.callVpppppuuu(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), C.uint32_t(a5), C.uint32_t(a6), C.uint32_t(a7))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64) {
+	C.callVpiq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2))
 }
 
-func callVppqp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint64, a3 unsafe.Pointer) {
-	r := C.callVppqp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint64_t(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiqqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint64, a4 unsafe.Pointer) {
+	C.callVpiqqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint64_t(a3), (*C.char)(a4))
 }
 
-func callVppqquqqqq(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint64, a3 uint64, a4 uint32, a5 uint64, a6 uint64, a7 uint64, a8 uint64) {
-	r := C.callVppqquqqqq(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4), C.uint64_t(a5), C.uint64_t(a6), C.uint64_t(a7), C.uint64_t(a8))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32) {
+	C.callVpiqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3))
 }
 
-func callVppuqp(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint32, a3 uint64, a4 unsafe.Pointer) {
-	r := C.callVppuqp(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint32_t(a2), C.uint64_t(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiquup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32, a4 uint32, a5 unsafe.Pointer) {
+	C.callVpiquup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5))
 }
 
-func callVppuu(fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint32, a3 uint32) {
-	r := C.callVppuu(C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint32_t(a2), C.uint32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiquupp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32, a4 uint32, a5 unsafe.Pointer, a6 unsafe.Pointer) {
+	C.callVpiquupp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5), (*C.char)(a6))
 }
 
-func callVpq(fn cptr, a0 unsafe.Pointer, a1 uint64) {
-	r := C.callVpq(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiquupup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint64, a3 uint32, a4 uint32, a5 unsafe.Pointer, a6 uint32, a7 unsafe.Pointer) {
+	C.callVpiquupup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5), C.uint32_t(a6), (*C.char)(a7))
 }
 
-func callVpqf(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 float32) {
-	r := C.callVpqf(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.float(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpiup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 int32, a2 uint32, a3 unsafe.Pointer) {
+	C.callVpiup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.int32_t(a1), C.uint32_t(a2), (*C.char)(a3))
 }
 
-func callVpqi(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32) {
-	r := C.callVpqi(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer) {
+	C.callVpp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1))
 }
 
-func callVpqipup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 unsafe.Pointer, a4 uint32, a5 unsafe.Pointer) {
-	r := C.callVpqipup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), (*C.char)(a3), C.uint32_t(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVppi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 int32) {
+	C.callVppi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.int32_t(a2))
 }
 
-func callVpqiqiup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 int32, a5 uint32, a6 unsafe.Pointer) {
-	r := C.callVpqiqiup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.int32_t(a4), C.uint32_t(a5), (*C.char)(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer) {
+	C.callVppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2))
 }
 
-func callVpqiqiupi(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 int32, a5 uint32, a6 unsafe.Pointer, a7 int32) {
-	r := C.callVpqiqiupi(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.int32_t(a4), C.uint32_t(a5), (*C.char)(a6), C.int32_t(a7))
-	if r != nil {
-		deliver(r)
-	}
+func callVpppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callVpppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callVpqiqup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 uint32, a5 unsafe.Pointer) {
-	r := C.callVpqiqup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.uint32_t(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpppppq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 uint64) {
+	C.callVpppppq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), C.uint64_t(a5))
 }
 
-func callVpqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer) {
-	r := C.callVpqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpppppuuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 uint32, a6 uint32, a7 uint32) {
+	C.callVpppppuuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), C.uint32_t(a5), C.uint32_t(a6), C.uint32_t(a7))
 }
 
-func callVpqpp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer) {
-	r := C.callVpqpp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVppqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint64, a3 unsafe.Pointer) {
+	C.callVppqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint64_t(a2), (*C.char)(a3))
 }
 
-func callVpqq(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64) {
-	r := C.callVpqq(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVppqquqqqq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint64, a3 uint64, a4 uint32, a5 uint64, a6 uint64, a7 uint64, a8 uint64) {
+	C.callVppqquqqqq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4), C.uint64_t(a5), C.uint64_t(a6), C.uint64_t(a7), C.uint64_t(a8))
 }
 
-func callVpqqi(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 int32) {
-	r := C.callVpqqi(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.int32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVppuqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint32, a3 uint64, a4 unsafe.Pointer) {
+	C.callVppuqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint32_t(a2), C.uint64_t(a3), (*C.char)(a4))
 }
 
-func callVpqqiup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 int32, a4 uint32, a5 unsafe.Pointer) {
-	r := C.callVpqqiup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.int32_t(a3), C.uint32_t(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVppuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 unsafe.Pointer, a2 uint32, a3 uint32) {
+	C.callVppuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), (*C.char)(a1), C.uint32_t(a2), C.uint32_t(a3))
 }
 
-func callVpqqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 unsafe.Pointer) {
-	r := C.callVpqqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64) {
+	C.callVpq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1))
 }
 
-func callVpqqqi(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 int32) {
-	r := C.callVpqqqi(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.int32_t(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqf(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 float32) {
+	C.callVpqf((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.float(a2))
 }
 
-func callVpqqqp(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 unsafe.Pointer) {
-	r := C.callVpqqqp(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32) {
+	C.callVpqi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2))
 }
 
-func callVpqqqqqqqqqqquuu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint64, a5 uint64, a6 uint64, a7 uint64, a8 uint64, a9 uint64, a10 uint64, a11 uint64, a12 uint32, a13 uint32, a14 uint32) {
-	r := C.callVpqqqqqqqqqqquuu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.uint64_t(a5), C.uint64_t(a6), C.uint64_t(a7), C.uint64_t(a8), C.uint64_t(a9), C.uint64_t(a10), C.uint64_t(a11), C.uint32_t(a12), C.uint32_t(a13), C.uint32_t(a14))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqipup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 unsafe.Pointer, a4 uint32, a5 unsafe.Pointer) {
+	C.callVpqipup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), (*C.char)(a3), C.uint32_t(a4), (*C.char)(a5))
 }
 
-func callVpqqqquu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint64, a5 uint32, a6 uint32) {
-	r := C.callVpqqqquu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.uint32_t(a5), C.uint32_t(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqiqiup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 int32, a5 uint32, a6 unsafe.Pointer) {
+	C.callVpqiqiup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.int32_t(a4), C.uint32_t(a5), (*C.char)(a6))
 }
 
-func callVpqqqu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint32) {
-	r := C.callVpqqqu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqiqiupi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 int32, a5 uint32, a6 unsafe.Pointer, a7 int32) {
+	C.callVpqiqiupi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.int32_t(a4), C.uint32_t(a5), (*C.char)(a6), C.int32_t(a7))
 }
 
-func callVpqqquu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint32, a5 uint32) {
-	r := C.callVpqqquu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4), C.uint32_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqiqup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 int32, a3 uint64, a4 uint32, a5 unsafe.Pointer) {
+	C.callVpqiqup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.int32_t(a2), C.uint64_t(a3), C.uint32_t(a4), (*C.char)(a5))
 }
 
-func callVpqqu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32) {
-	r := C.callVpqqu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer) {
+	C.callVpqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2))
 }
 
-func callVpqqup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32, a4 unsafe.Pointer) {
-	r := C.callVpqqup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqpp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callVpqpp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callVpqquu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32, a4 uint32) {
-	r := C.callVpqquu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqq(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64) {
+	C.callVpqq((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2))
 }
 
-func callVpqu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32) {
-	r := C.callVpqu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 int32) {
+	C.callVpqqi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.int32_t(a3))
 }
 
-func callVpqup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer) {
-	r := C.callVpqup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqiup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 int32, a4 uint32, a5 unsafe.Pointer) {
+	C.callVpqqiup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.int32_t(a3), C.uint32_t(a4), (*C.char)(a5))
 }
 
-func callVpquu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32) {
-	r := C.callVpquu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 unsafe.Pointer) {
+	C.callVpqqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), (*C.char)(a3))
 }
 
-func callVpquupuu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 unsafe.Pointer, a5 uint32, a6 uint32) {
-	r := C.callVpquupuu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), (*C.char)(a4), C.uint32_t(a5), C.uint32_t(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqqi(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 int32) {
+	C.callVpqqqi((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.int32_t(a4))
 }
 
-func callVpquuqip(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 int32, a6 unsafe.Pointer) {
-	r := C.callVpquuqip(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), C.int32_t(a5), (*C.char)(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqqp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 unsafe.Pointer) {
+	C.callVpqqqp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), (*C.char)(a4))
 }
 
-func callVpquuqqqu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 uint64, a6 uint64, a7 uint32) {
-	r := C.callVpquuqqqu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), C.uint64_t(a5), C.uint64_t(a6), C.uint32_t(a7))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqqqqqqqqqquuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint64, a5 uint64, a6 uint64, a7 uint64, a8 uint64, a9 uint64, a10 uint64, a11 uint64, a12 uint32, a13 uint32, a14 uint32) {
+	C.callVpqqqqqqqqqqquuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.uint64_t(a5), C.uint64_t(a6), C.uint64_t(a7), C.uint64_t(a8), C.uint64_t(a9), C.uint64_t(a10), C.uint64_t(a11), C.uint32_t(a12), C.uint32_t(a13), C.uint32_t(a14))
 }
 
-func callVpquuu(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint32) {
-	r := C.callVpquuu(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqqquu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint64, a5 uint32, a6 uint32) {
+	C.callVpqqqquu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.uint32_t(a5), C.uint32_t(a6))
 }
 
-func callVpquuup(fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint32, a5 unsafe.Pointer) {
-	r := C.callVpquuup(C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint32) {
+	C.callVpqqqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4))
 }
 
-func callVpu(fn cptr, a0 unsafe.Pointer, a1 uint32) {
-	r := C.callVpu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqquu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint64, a4 uint32, a5 uint32) {
+	C.callVpqqquu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4), C.uint32_t(a5))
 }
 
-func callVpuh(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint16) {
-	r := C.callVpuh(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint16_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32) {
+	C.callVpqqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3))
 }
 
-func callVpuiiii(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 int32, a3 int32, a4 int32, a5 int32) {
-	r := C.callVpuiiii(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.int32_t(a2), C.int32_t(a3), C.int32_t(a4), C.int32_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqqup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32, a4 unsafe.Pointer) {
+	C.callVpqqup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3), (*C.char)(a4))
 }
 
-func callVpuiqqipp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 int32, a3 uint64, a4 uint64, a5 int32, a6 unsafe.Pointer, a7 unsafe.Pointer) {
-	r := C.callVpuiqqipp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.int32_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.int32_t(a5), (*C.char)(a6), (*C.char)(a7))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqquu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint64, a3 uint32, a4 uint32) {
+	C.callVpqquu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint64_t(a2), C.uint32_t(a3), C.uint32_t(a4))
 }
 
-func callVpup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer) {
-	r := C.callVpup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32) {
+	C.callVpqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2))
 }
 
-func callVpupiqu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 int32, a4 uint64, a5 uint32) {
-	r := C.callVpupiqu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.int32_t(a3), C.uint64_t(a4), C.uint32_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpqup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 unsafe.Pointer) {
+	C.callVpqup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), (*C.char)(a3))
 }
 
-func callVpupp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer) {
-	r := C.callVpupp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpquu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32) {
+	C.callVpquu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3))
 }
 
-func callVpupppp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) {
-	r := C.callVpupppp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpquupuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 unsafe.Pointer, a5 uint32, a6 uint32) {
+	C.callVpquupuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), (*C.char)(a4), C.uint32_t(a5), C.uint32_t(a6))
 }
 
-func callVpupup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 unsafe.Pointer) {
-	r := C.callVpupup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpquuqip(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 int32, a6 unsafe.Pointer) {
+	C.callVpquuqip((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), C.int32_t(a5), (*C.char)(a6))
 }
 
-func callVpupuuu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint32, a5 uint32) {
-	r := C.callVpupuuu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpquuqqqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint64, a5 uint64, a6 uint64, a7 uint32) {
+	C.callVpquuqqqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint64_t(a4), C.uint64_t(a5), C.uint64_t(a6), C.uint32_t(a7))
 }
 
-func callVpupuuup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint32, a5 uint32, a6 unsafe.Pointer) {
-	r := C.callVpupuuup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5), (*C.char)(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpquuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint32) {
+	C.callVpquuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4))
 }
 
-func callVpupuuupupup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint32, a5 uint32, a6 unsafe.Pointer, a7 uint32, a8 unsafe.Pointer, a9 uint32, a10 unsafe.Pointer) {
-	r := C.callVpupuuupupup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5), (*C.char)(a6), C.uint32_t(a7), (*C.char)(a8), C.uint32_t(a9), (*C.char)(a10))
-	if r != nil {
-		deliver(r)
-	}
+func callVpquuup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint64, a2 uint32, a3 uint32, a4 uint32, a5 unsafe.Pointer) {
+	C.callVpquuup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint64_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5))
 }
 
-func callVpuqqu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint64, a3 uint64, a4 uint32) {
-	r := C.callVpuqqu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32) {
+	C.callVpu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1))
 }
 
-func callVpuqu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint64, a3 uint32) {
-	r := C.callVpuqu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint64_t(a2), C.uint32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpuh(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint16) {
+	C.callVpuh((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint16_t(a2))
 }
 
-func callVpuu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32) {
-	r := C.callVpuu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2))
-	if r != nil {
-		deliver(r)
-	}
+func callVpuiiii(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 int32, a3 int32, a4 int32, a5 int32) {
+	C.callVpuiiii((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.int32_t(a2), C.int32_t(a3), C.int32_t(a4), C.int32_t(a5))
 }
 
-func callVpuup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer) {
-	r := C.callVpuup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpuiqqipp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 int32, a3 uint64, a4 uint64, a5 int32, a6 unsafe.Pointer, a7 unsafe.Pointer) {
+	C.callVpuiqqipp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.int32_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.int32_t(a5), (*C.char)(a6), (*C.char)(a7))
 }
 
-func callVpuupp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer) {
-	r := C.callVpuupp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer) {
+	C.callVpup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2))
 }
 
-func callVpuuppp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) {
-	r := C.callVpuuppp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupiqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 int32, a4 uint64, a5 uint32) {
+	C.callVpupiqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.int32_t(a3), C.uint64_t(a4), C.uint32_t(a5))
 }
 
-func callVpuupppp(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer) {
-	r := C.callVpuupppp(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5), (*C.char)(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer) {
+	C.callVpupp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3))
 }
 
-func callVpuupuu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 uint32, a5 uint32) {
-	r := C.callVpuupuu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), C.uint32_t(a4), C.uint32_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) {
+	C.callVpupppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
 }
 
-func callVpuuqquu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint64, a4 uint64, a5 uint32, a6 uint32) {
-	r := C.callVpuuqquu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.uint32_t(a5), C.uint32_t(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 unsafe.Pointer) {
+	C.callVpupup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), (*C.char)(a4))
 }
 
-func callVpuuu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32) {
-	r := C.callVpuuu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupuuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint32, a5 uint32) {
+	C.callVpupuuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5))
 }
 
-func callVpuuuiu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 int32, a5 uint32) {
-	r := C.callVpuuuiu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.int32_t(a4), C.uint32_t(a5))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupuuup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint32, a5 uint32, a6 unsafe.Pointer) {
+	C.callVpupuuup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5), (*C.char)(a6))
 }
 
-func callVpuuup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 unsafe.Pointer) {
-	r := C.callVpuuup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), (*C.char)(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpupuuupupup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint32, a5 uint32, a6 unsafe.Pointer, a7 uint32, a8 unsafe.Pointer, a9 uint32, a10 unsafe.Pointer) {
+	C.callVpupuuupupup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), (*C.char)(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5), (*C.char)(a6), C.uint32_t(a7), (*C.char)(a8), C.uint32_t(a9), (*C.char)(a10))
 }
 
-func callVpuuuu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 uint32) {
-	r := C.callVpuuuu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4))
-	if r != nil {
-		deliver(r)
-	}
+func callVpuqqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint64, a3 uint64, a4 uint32) {
+	C.callVpuqqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint64_t(a2), C.uint64_t(a3), C.uint32_t(a4))
 }
 
-func callVpuuuupupup(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 uint32, a5 unsafe.Pointer, a6 uint32, a7 unsafe.Pointer, a8 uint32, a9 unsafe.Pointer) {
-	r := C.callVpuuuupupup(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5), C.uint32_t(a6), (*C.char)(a7), C.uint32_t(a8), (*C.char)(a9))
-	if r != nil {
-		deliver(r)
-	}
+func callVpuqu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint64, a3 uint32) {
+	C.callVpuqu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint64_t(a2), C.uint32_t(a3))
 }
 
-func callVpuuuuuu(fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 uint32, a5 uint32, a6 uint32) {
-	r := C.callVpuuuuuu(C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5), C.uint32_t(a6))
-	if r != nil {
-		deliver(r)
-	}
+func callVpuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32) {
+	C.callVpuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2))
+}
+
+func callVpuup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer) {
+	C.callVpuup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3))
+}
+
+func callVpuupp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer) {
+	C.callVpuupp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4))
+}
+
+func callVpuuppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer) {
+	C.callVpuuppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5))
+}
+
+func callVpuupppp(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer) {
+	C.callVpuupppp((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), (*C.char)(a4), (*C.char)(a5), (*C.char)(a6))
+}
+
+func callVpuupuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 unsafe.Pointer, a4 uint32, a5 uint32) {
+	C.callVpuupuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), (*C.char)(a3), C.uint32_t(a4), C.uint32_t(a5))
+}
+
+func callVpuuqquu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint64, a4 uint64, a5 uint32, a6 uint32) {
+	C.callVpuuqquu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint64_t(a3), C.uint64_t(a4), C.uint32_t(a5), C.uint32_t(a6))
+}
+
+func callVpuuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32) {
+	C.callVpuuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3))
+}
+
+func callVpuuuiu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 int32, a5 uint32) {
+	C.callVpuuuiu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.int32_t(a4), C.uint32_t(a5))
+}
+
+func callVpuuup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 unsafe.Pointer) {
+	C.callVpuuup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), (*C.char)(a4))
+}
+
+func callVpuuuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 uint32) {
+	C.callVpuuuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4))
+}
+
+func callVpuuuupupup(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 uint32, a5 unsafe.Pointer, a6 uint32, a7 unsafe.Pointer, a8 uint32, a9 unsafe.Pointer) {
+	C.callVpuuuupupup((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4), (*C.char)(a5), C.uint32_t(a6), (*C.char)(a7), C.uint32_t(a8), (*C.char)(a9))
+}
+
+func callVpuuuuuu(out *outcome, fn cptr, a0 unsafe.Pointer, a1 uint32, a2 uint32, a3 uint32, a4 uint32, a5 uint32, a6 uint32) {
+	C.callVpuuuuuu((*C.scoria_outcome)(out), C.uintptr_t(fn), (*C.char)(a0), C.uint32_t(a1), C.uint32_t(a2), C.uint32_t(a3), C.uint32_t(a4), C.uint32_t(a5), C.uint32_t(a6))
 }

@@ -2,1074 +2,806 @@
 
 #include "messages.h"
 
-static inline scoria_return callIp(uintptr_t fn, char *a0) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *))fn)(a0);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIp(scoria_outcome *out, uintptr_t fn, char *a0) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *))fn)(a0);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpiiiuup(uintptr_t fn, char *a0, int32_t a1, int32_t a2, int32_t a3, uint32_t a4, uint32_t a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, int32_t, int32_t, int32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpiiiuup(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, int32_t a2, int32_t a3, uint32_t a4, uint32_t a5, char *a6) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, int32_t, int32_t, int32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpiiiuuup(uintptr_t fn, char *a0, int32_t a1, int32_t a2, int32_t a3, uint32_t a4, uint32_t a5, uint32_t a6, char *a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, int32_t, int32_t, int32_t, uint32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpiiiuuup(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, int32_t a2, int32_t a3, uint32_t a4, uint32_t a5, uint32_t a6, char *a7) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, int32_t, int32_t, int32_t, uint32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpip(uintptr_t fn, char *a0, int32_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, int32_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpip(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, char *a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, int32_t, void *))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpiq(uintptr_t fn, char *a0, int32_t a1, uint64_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, int32_t, uint64_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpiq(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, int32_t, uint64_t))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpiqqq(uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint64_t a3, uint64_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, int32_t, uint64_t, uint64_t, uint64_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpiqqq(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint64_t a3, uint64_t a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, int32_t, uint64_t, uint64_t, uint64_t))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpiup(uintptr_t fn, char *a0, int32_t a1, uint32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, int32_t, uint32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpiup(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint32_t a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, int32_t, uint32_t, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpp(uintptr_t fn, char *a0, char *a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, void *))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, void *))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIppp(uintptr_t fn, char *a0, char *a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, void *, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIppp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, void *, void *))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpppp(uintptr_t fn, char *a0, char *a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, void *, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpppp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, void *, void *, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIppppp(uintptr_t fn, char *a0, char *a1, char *a2, char *a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, void *, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIppppp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2, char *a3, char *a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, void *, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIppq(uintptr_t fn, char *a0, char *a1, uint64_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, void *, uint64_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIppq(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, uint64_t a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, void *, uint64_t))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIppup(uintptr_t fn, char *a0, char *a1, uint32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, void *, uint32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIppup(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, uint32_t a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, void *, uint32_t, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpq(uintptr_t fn, char *a0, uint64_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpq(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqiqi(uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, int32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, int32_t, uint64_t, int32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqiqi(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, int32_t a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, int32_t, uint64_t, int32_t))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqp(uintptr_t fn, char *a0, uint64_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, char *a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, void *))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqpp(uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqpp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, void *, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqppp(uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqppp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3, char *a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqppu(uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3, uint32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, void *, void *, uint32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqppu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3, uint32_t a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, void *, void *, uint32_t))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqqp(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqqq(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint64_t, uint64_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqqq(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint64_t, uint64_t))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqqqqp(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint64_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint64_t, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqqqqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint64_t a4, char *a5) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint64_t, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4, a5);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqqqup(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint32_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint64_t, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqqqup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint32_t a4, char *a5) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint64_t, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqquppp(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3, char *a4, char *a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint64_t, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqquppp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3, char *a4, char *a5, char *a6) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint64_t, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpquipp(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, int32_t a3, char *a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t, int32_t, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpquipp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, int32_t a3, char *a4, char *a5) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t, int32_t, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqup(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpqupp(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t, void *, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpqupp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3, char *a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t, void *, void *))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpquppp(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3, char *a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpquppp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3, char *a4, char *a5) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpquuqp(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t, uint32_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpquuqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, char *a5) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t, uint32_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4, a5);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpquuqpqu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, char *a5, uint64_t a6, uint32_t a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint64_t, uint32_t, uint32_t, uint64_t, void *, uint64_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpquuqpqu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, char *a5, uint64_t a6, uint32_t a7) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint64_t, uint32_t, uint32_t, uint64_t, void *, uint64_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpu(uintptr_t fn, char *a0, uint32_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpuip(uintptr_t fn, char *a0, uint32_t a1, int32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, int32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpuip(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, int32_t a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, int32_t, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpup(uintptr_t fn, char *a0, uint32_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpupiqpq(uintptr_t fn, char *a0, uint32_t a1, char *a2, int32_t a3, uint64_t a4, char *a5, uint64_t a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *, int32_t, uint64_t, void *, uint64_t))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpupiqpq(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, int32_t a3, uint64_t a4, char *a5, uint64_t a6) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *, int32_t, uint64_t, void *, uint64_t))fn)(a0, a1, a2, a3, a4, a5, a6);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpupp(uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpupp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpuppp(uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpuppp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3, char *a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpupppp(uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3, char *a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpupppp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3, char *a4, char *a5) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpupq(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint64_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *, uint64_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpupq(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint64_t a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *, uint64_t))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpupuq(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint64_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, void *, uint32_t, uint64_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpupuq(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint64_t a4) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, void *, uint32_t, uint64_t))fn)(a0, a1, a2, a3, a4);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callIpuqp(uintptr_t fn, char *a0, uint32_t a1, uint64_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((int32_t (*)(void *, uint32_t, uint64_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callIpuqp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint64_t a2, char *a3) {
+	scoria_set_outcome(out);
+	out->value = ((int32_t (*)(void *, uint32_t, uint64_t, void *))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callQpi(uintptr_t fn, char *a0, int32_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint64_t (*)(void *, int32_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callQpi(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1) {
+	scoria_set_outcome(out);
+	out->value = ((uint64_t (*)(void *, int32_t))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callQpp(uintptr_t fn, char *a0, char *a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint64_t (*)(void *, void *))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callQpp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1) {
+	scoria_set_outcome(out);
+	out->value = ((uint64_t (*)(void *, void *))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callQpqq(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint64_t (*)(void *, uint64_t, uint64_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callQpqq(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2) {
+	scoria_set_outcome(out);
+	out->value = ((uint64_t (*)(void *, uint64_t, uint64_t))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callQpqui(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, int32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint64_t (*)(void *, uint64_t, uint32_t, int32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callQpqui(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, int32_t a3) {
+	scoria_set_outcome(out);
+	out->value = ((uint64_t (*)(void *, uint64_t, uint32_t, int32_t))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callUpp(uintptr_t fn, char *a0, char *a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint32_t (*)(void *, void *))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callUpp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1) {
+	scoria_set_outcome(out);
+	out->value = ((uint32_t (*)(void *, void *))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callUpq(uintptr_t fn, char *a0, uint64_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint32_t (*)(void *, uint64_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callUpq(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1) {
+	scoria_set_outcome(out);
+	out->value = ((uint32_t (*)(void *, uint64_t))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callUpu(uintptr_t fn, char *a0, uint32_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint32_t (*)(void *, uint32_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callUpu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1) {
+	scoria_set_outcome(out);
+	out->value = ((uint32_t (*)(void *, uint32_t))fn)(a0, a1);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callUpup(uintptr_t fn, char *a0, uint32_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint32_t (*)(void *, uint32_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callUpup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2) {
+	scoria_set_outcome(out);
+	out->value = ((uint32_t (*)(void *, uint32_t, void *))fn)(a0, a1, a2);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callUpupq(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint64_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint32_t (*)(void *, uint32_t, void *, uint64_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callUpupq(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint64_t a3) {
+	scoria_set_outcome(out);
+	out->value = ((uint32_t (*)(void *, uint32_t, void *, uint64_t))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_return callUpupu(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
-	uint64_t value = ((uint32_t (*)(void *, uint32_t, void *, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return (scoria_return){value, inbox};
+static inline void callUpupu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3) {
+	scoria_set_outcome(out);
+	out->value = ((uint32_t (*)(void *, uint32_t, void *, uint32_t))fn)(a0, a1, a2, a3);
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVp(uintptr_t fn, char *a0) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVp(scoria_outcome *out, uintptr_t fn, char *a0) {
+	scoria_set_outcome(out);
 	((void (*)(void *))fn)(a0);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpf(uintptr_t fn, char *a0, float a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpf(scoria_outcome *out, uintptr_t fn, char *a0, float a1) {
+	scoria_set_outcome(out);
 	((void (*)(void *, float))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpff(uintptr_t fn, char *a0, float a1, float a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpff(scoria_outcome *out, uintptr_t fn, char *a0, float a1, float a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, float, float))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpfff(uintptr_t fn, char *a0, float a1, float a2, float a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpfff(scoria_outcome *out, uintptr_t fn, char *a0, float a1, float a2, float a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, float, float, float))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpi(uintptr_t fn, char *a0, int32_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpi(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiiuuipp(uintptr_t fn, char *a0, int32_t a1, int32_t a2, uint32_t a3, uint32_t a4, int32_t a5, char *a6, char *a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiiuuipp(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, int32_t a2, uint32_t a3, uint32_t a4, int32_t a5, char *a6, char *a7) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, int32_t, uint32_t, uint32_t, int32_t, void *, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpip(uintptr_t fn, char *a0, int32_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpip(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, char *a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpipp(uintptr_t fn, char *a0, int32_t a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpipp(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpippp(uintptr_t fn, char *a0, int32_t a1, char *a2, char *a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpippp(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, char *a2, char *a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiq(uintptr_t fn, char *a0, int32_t a1, uint64_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiq(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint64_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiqqp(uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint64_t a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiqqp(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint64_t a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiqu(uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiqu(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiquup(uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3, uint32_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiquup(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3, uint32_t a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint64_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiquupp(uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3, uint32_t a4, char *a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiquupp(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3, uint32_t a4, char *a5, char *a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint64_t, uint32_t, uint32_t, void *, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiquupup(uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3, uint32_t a4, char *a5, uint32_t a6, char *a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiquupup(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint64_t a2, uint32_t a3, uint32_t a4, char *a5, uint32_t a6, char *a7) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint64_t, uint32_t, uint32_t, void *, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpiup(uintptr_t fn, char *a0, int32_t a1, uint32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpiup(scoria_outcome *out, uintptr_t fn, char *a0, int32_t a1, uint32_t a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, int32_t, uint32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpp(uintptr_t fn, char *a0, char *a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVppi(uintptr_t fn, char *a0, char *a1, int32_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVppi(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, int32_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, int32_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVppp(uintptr_t fn, char *a0, char *a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVppp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpppp(uintptr_t fn, char *a0, char *a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpppp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpppppq(uintptr_t fn, char *a0, char *a1, char *a2, char *a3, char *a4, uint64_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpppppq(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2, char *a3, char *a4, uint64_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, void *, void *, void *, uint64_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpppppuuu(uintptr_t fn, char *a0, char *a1, char *a2, char *a3, char *a4, uint32_t a5, uint32_t a6, uint32_t a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpppppuuu(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, char *a2, char *a3, char *a4, uint32_t a5, uint32_t a6, uint32_t a7) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, void *, void *, void *, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVppqp(uintptr_t fn, char *a0, char *a1, uint64_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVppqp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, uint64_t a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, uint64_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVppqquqqqq(uintptr_t fn, char *a0, char *a1, uint64_t a2, uint64_t a3, uint32_t a4, uint64_t a5, uint64_t a6, uint64_t a7, uint64_t a8) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVppqquqqqq(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, uint64_t a2, uint64_t a3, uint32_t a4, uint64_t a5, uint64_t a6, uint64_t a7, uint64_t a8) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, uint64_t, uint64_t, uint32_t, uint64_t, uint64_t, uint64_t, uint64_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7, a8);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVppuqp(uintptr_t fn, char *a0, char *a1, uint32_t a2, uint64_t a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVppuqp(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, uint32_t a2, uint64_t a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, uint32_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVppuu(uintptr_t fn, char *a0, char *a1, uint32_t a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVppuu(scoria_outcome *out, uintptr_t fn, char *a0, char *a1, uint32_t a2, uint32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, void *, uint32_t, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpq(uintptr_t fn, char *a0, uint64_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpq(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqf(uintptr_t fn, char *a0, uint64_t a1, float a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqf(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, float a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, float))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqi(uintptr_t fn, char *a0, uint64_t a1, int32_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqi(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, int32_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, int32_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqipup(uintptr_t fn, char *a0, uint64_t a1, int32_t a2, char *a3, uint32_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqipup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, int32_t a2, char *a3, uint32_t a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, int32_t, void *, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqiqiup(uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, int32_t a4, uint32_t a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqiqiup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, int32_t a4, uint32_t a5, char *a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, int32_t, uint64_t, int32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqiqiupi(uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, int32_t a4, uint32_t a5, char *a6, int32_t a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqiqiupi(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, int32_t a4, uint32_t a5, char *a6, int32_t a7) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, int32_t, uint64_t, int32_t, uint32_t, void *, int32_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqiqup(uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, uint32_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqiqup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, int32_t a2, uint64_t a3, uint32_t a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, int32_t, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqp(uintptr_t fn, char *a0, uint64_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, char *a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqpp(uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqpp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqq(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqq(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqi(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, int32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqi(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, int32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, int32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqiup(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, int32_t a3, uint32_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqiup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, int32_t a3, uint32_t a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, int32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqp(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqqi(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, int32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqqi(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, int32_t a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint64_t, int32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqqp(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqqp(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint64_t, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqqqqqqqqqquuu(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint64_t a4, uint64_t a5, uint64_t a6, uint64_t a7, uint64_t a8, uint64_t a9, uint64_t a10, uint64_t a11, uint32_t a12, uint32_t a13, uint32_t a14) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqqqqqqqqqquuu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint64_t a4, uint64_t a5, uint64_t a6, uint64_t a7, uint64_t a8, uint64_t a9, uint64_t a10, uint64_t a11, uint32_t a12, uint32_t a13, uint32_t a14) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqqquu(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint64_t a4, uint32_t a5, uint32_t a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqqquu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint64_t a4, uint32_t a5, uint32_t a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint64_t, uint64_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqqu(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqqu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint32_t a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqquu(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint32_t a4, uint32_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqquu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint64_t a3, uint32_t a4, uint32_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint64_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqu(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqqup(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqqup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqquu(uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3, uint32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqquu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint64_t a2, uint32_t a3, uint32_t a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint64_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpqup(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpqup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpquu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpquu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpquupuu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, char *a4, uint32_t a5, uint32_t a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpquupuu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, char *a4, uint32_t a5, uint32_t a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, uint32_t, void *, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpquuqip(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, int32_t a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpquuqip(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, int32_t a5, char *a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, uint32_t, uint64_t, int32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpquuqqqu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, uint64_t a5, uint64_t a6, uint32_t a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpquuqqqu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint64_t a4, uint64_t a5, uint64_t a6, uint32_t a7) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, uint32_t, uint64_t, uint64_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpquuu(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpquuu(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint32_t a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpquuup(uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint32_t a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpquuup(scoria_outcome *out, uintptr_t fn, char *a0, uint64_t a1, uint32_t a2, uint32_t a3, uint32_t a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint64_t, uint32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpu(uintptr_t fn, char *a0, uint32_t a1) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t))fn)(a0, a1);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuh(uintptr_t fn, char *a0, uint32_t a1, uint16_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuh(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint16_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint16_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuiiii(uintptr_t fn, char *a0, uint32_t a1, int32_t a2, int32_t a3, int32_t a4, int32_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuiiii(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, int32_t a2, int32_t a3, int32_t a4, int32_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, int32_t, int32_t, int32_t, int32_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuiqqipp(uintptr_t fn, char *a0, uint32_t a1, int32_t a2, uint64_t a3, uint64_t a4, int32_t a5, char *a6, char *a7) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuiqqipp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, int32_t a2, uint64_t a3, uint64_t a4, int32_t a5, char *a6, char *a7) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, int32_t, uint64_t, uint64_t, int32_t, void *, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpup(uintptr_t fn, char *a0, uint32_t a1, char *a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupiqu(uintptr_t fn, char *a0, uint32_t a1, char *a2, int32_t a3, uint64_t a4, uint32_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupiqu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, int32_t a3, uint64_t a4, uint32_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, int32_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupp(uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupppp(uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3, char *a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupppp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, char *a3, char *a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupup(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, uint32_t, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupuuu(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint32_t a4, uint32_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupuuu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint32_t a4, uint32_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupuuup(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint32_t a4, uint32_t a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupuuup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint32_t a4, uint32_t a5, char *a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, uint32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpupuuupupup(uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint32_t a4, uint32_t a5, char *a6, uint32_t a7, char *a8, uint32_t a9, char *a10) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpupuuupupup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, char *a2, uint32_t a3, uint32_t a4, uint32_t a5, char *a6, uint32_t a7, char *a8, uint32_t a9, char *a10) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, void *, uint32_t, uint32_t, uint32_t, void *, uint32_t, void *, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuqqu(uintptr_t fn, char *a0, uint32_t a1, uint64_t a2, uint64_t a3, uint32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuqqu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint64_t a2, uint64_t a3, uint32_t a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint64_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuqu(uintptr_t fn, char *a0, uint32_t a1, uint64_t a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuqu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint64_t a2, uint32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint64_t, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t))fn)(a0, a1, a2);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuup(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuupp(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuupp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, void *, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuppp(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, char *a4, char *a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuppp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, char *a4, char *a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuupppp(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, char *a4, char *a5, char *a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuupppp(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, char *a4, char *a5, char *a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, void *, void *, void *, void *))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuupuu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, uint32_t a4, uint32_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuupuu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, char *a3, uint32_t a4, uint32_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, void *, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuqquu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint64_t a3, uint64_t a4, uint32_t a5, uint32_t a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuqquu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint64_t a3, uint64_t a4, uint32_t a5, uint32_t a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint64_t, uint64_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuuiu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, int32_t a4, uint32_t a5) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuuiu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, int32_t a4, uint32_t a5) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint32_t, int32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuup(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, char *a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, char *a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint32_t, void *))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuuu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, uint32_t a4) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuuu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, uint32_t a4) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuuupupup(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, uint32_t a4, char *a5, uint32_t a6, char *a7, uint32_t a8, char *a9) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuuupupup(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, uint32_t a4, char *a5, uint32_t a6, char *a7, uint32_t a8, char *a9) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint32_t, uint32_t, void *, uint32_t, void *, uint32_t, void *))fn)(a0, a1, a2, a3, a4, a5, a6, a7, a8, a9);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }
 
-static inline scoria_message *callVpuuuuuu(uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, uint32_t a4, uint32_t a5, uint32_t a6) {
-	scoria_message *inbox = 0;
-	scoria_set_inbox(&inbox);
+static inline void callVpuuuuuu(scoria_outcome *out, uintptr_t fn, char *a0, uint32_t a1, uint32_t a2, uint32_t a3, uint32_t a4, uint32_t a5, uint32_t a6) {
+	scoria_set_outcome(out);
 	((void (*)(void *, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t))fn)(a0, a1, a2, a3, a4, a5, a6);
-	scoria_set_inbox(0);
-	return inbox;
+	scoria_set_outcome(0);
 }

@@ -23,7 +23,7 @@ func (c command) body() {
 		return
 	}
 	c.makeSlices()
-	c.call(":=", false)
+	c.call(false)
 	if c.Deferral != nil {
 		c.p("if r == OperationDeferredKHR {\nh.t.holdFor(%s, a)\n}", c.Deferral.Name)
 	}
@@ -46,13 +46,13 @@ func (c command) enumerate() {
 		c.p("for attempt := 1; ; attempt++ {")
 	}
 	c.p("var %s %s", count, c.Enumerates.Type.Name)
-	c.call(":=", true)
+	c.call(true)
 	c.checkResult()
 	c.p("if %s == 0 {", count)
 	c.fillArguments()
 	c.p("%s\n}", c.leave(func(v variable) string { return v.zero }, "r", "nil"))
 	c.makeSlices()
-	c.call("=", false)
+	c.call(false)
 	if c.Retries {
 		c.p("if r == Incomplete && attempt < maxAttempts {\ncontinue\n}")
 		c.p("if r < 0 || r == Incomplete {\n%s\n}", c.giveUp(c.failure(), "r"))
@@ -100,9 +100,9 @@ func (c command) makeSlices() {
 }
 
 // call prints the call into C, with null arrays if it only asks for their length.
-func (c command) call(assign string, countOnly bool) {
+func (c command) call(countOnly bool) {
 	sig := signature{returns: void}
-	args := []string{"fn"}
+	args := []string{"&out", "fn"}
 	if c.Receiver != nil {
 		sig.params, args = string(pointer), append(args, "h.raw")
 	}
@@ -117,14 +117,18 @@ func (c command) call(assign string, countOnly bool) {
 		sig.returns = c.classOf(c.Returns)
 	}
 	c.signatures[sig] = true
-	call := fmt.Sprintf("%s(%s)", sig.name(), strings.Join(args, ", "))
+	assign := "="
+	if first := countOnly || c.Enumerates == nil; first {
+		assign = ":="
+		c.p("var out outcome")
+	}
+	c.p("%s(%s)\nout.deliver()", sig.name(), strings.Join(args, ", "))
 	switch {
 	case c.Returns == nil:
-		c.p("%s", call)
 	case c.Returns.Kind == model.Bool:
-		c.p("r %s %s != 0", assign, call)
+		c.p("r %s out.value != 0", assign)
 	default:
-		c.p("r %s %s(%s)", assign, c.Returns.Name, call)
+		c.p("r %s %s(out.value)", assign, c.Returns.Name)
 	}
 }
 

@@ -23,7 +23,7 @@ type variable struct{ name, typ, zero string }
 func (v variable) declaration() string { return v.name + " " + v.typ }
 
 // reserved names are used by the bodies of methods.
-var reserved = strings.Fields("a h i r fn err result attempt")
+var reserved = strings.Fields("a h i r fn out err result attempt")
 
 func (g *generator) commands() {
 	for _, c := range g.api.Commands {
@@ -100,11 +100,8 @@ func (c command) print() {
 	}
 	arguments := join(params, ", ", func(v variable) string { return v.name })
 	returns := join(results, ", ", variable.declaration)
-	if len(results) == 1 {
-		// A lone name says no more than its type, but the body may need the variable.
-		if name := results[0].name; name == "err" || name == "result" {
-			returns = results[0].typ
-		}
+	if len(results) == 1 && (results[0].name == "err" || results[0].name == "result") {
+		returns = results[0].typ
 	}
 	signature := func(params []variable) string {
 		return "(" + join(params, ", ", variable.declaration) + ") (" + returns + ")"

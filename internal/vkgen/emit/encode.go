@@ -73,7 +73,12 @@ func (g *generator) encodeMember(t *model.Type, m *model.Value, dst, src string)
 			refuse(src+" == nil", where+" is nil")
 		}
 		checkLength(m, src, where, field, refuse)
-		g.p("%s = cptr(%s)", dst, g.put(m, src, where))
+		if m.Shape == model.Slice {
+			// Most arrays are empty, and this spares them a call.
+			g.p("if len(%s) > 0 {\n%s = cptr(%s)\n}", src, dst, g.put(m, src, where))
+		} else {
+			g.p("%s = cptr(%s)", dst, g.put(m, src, where))
+		}
 		if m.Mutable && t.Input && !m.CopiedBack {
 			g.p("if v, p := %s, %s; p != 0 {\na.later(func() { %s })\n}", src, dst, g.get(m, "v", "p.ptr()"))
 		}
@@ -94,7 +99,7 @@ func (g *generator) encodeValue(t *model.Type, dims int, dst, src string) {
 	case t.Kind == model.Dispatchable:
 		g.p("%s = cptr(%s.raw)", dst, src)
 	default:
-		g.p("%s.encode(a, &%s)", src, dst)
+		g.p("%s.encode(a, %s)", src, addressOf(dst))
 	}
 }
 

@@ -73,6 +73,13 @@ func mirrorType(v *model.Value) string {
 
 func mirrorField(v *model.Value) string { return names.Private(v.CName) }
 
+func addressOf(expression string) string {
+	if pointer, ok := strings.CutPrefix(expression, "*"); ok {
+		return pointer
+	}
+	return "&" + expression
+}
+
 func composite(t *model.Type) bool { return t.Kind == model.Struct || t.Kind == model.Union }
 
 // converted reports whether t is a struct or union that crosses to C in a mirror.

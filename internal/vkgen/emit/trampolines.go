@@ -69,14 +69,9 @@ func (g *generator) goTrampolines() {
 	}
 	g.p("#include \"ztrampolines.h\"\n*/\nimport \"C\"")
 	for _, s := range g.sortedSignatures() {
-		returns := classes[s.returns].goType
-		g.p("\nfunc %s(fn cptr, %s) %s {", s.name(), s.list(func(name string, c class) string { return name + " " + classes[c].goType }), returns)
-		g.p("r := C.%s(C.uintptr_t(fn), %s)", s.name(), s.list(func(name string, c class) string { return classes[c].cgoType + "(" + name + ")" }))
-		if s.returns == void {
-			g.p("if r != nil {\ndeliver(r)\n}\n}")
-		} else {
-			g.p("if r.messages != nil {\ndeliver(r.messages)\n}\nreturn %s(r.value)\n}", returns)
-		}
+		// Nothing but the call, so that the compiler inlines it.
+		g.p("\nfunc %s(out *outcome, fn cptr, %s) {", s.name(), s.list(func(name string, c class) string { return name + " " + classes[c].goType }))
+		g.p("C.%s((*C.scoria_outcome)(out), C.uintptr_t(fn), %s)\n}", s.name(), s.list(func(name string, c class) string { return classes[c].cgoType + "(" + name + ")" }))
 	}
 }
 
@@ -92,11 +87,10 @@ func (g *generator) cTrampolines() {
 		call := fmt.Sprintf("((%s (*)(%s))fn)(%s)", classes[s.returns].cType,
 			s.list(func(_ string, c class) string { return classes[c].cType }),
 			s.list(func(name string, _ class) string { return name }))
-		returns, result := "scoria_message *", "inbox"
 		if s.returns != void {
-			returns, call, result = "scoria_return ", "uint64_t value = "+call, "(scoria_return){value, inbox}"
+			call = "out->value = " + call
 		}
-		g.p("\nstatic inline %s%s(uintptr_t fn, %s) {", returns, s.name(), params)
-		g.p("\tscoria_message *inbox = 0;\n\tscoria_set_inbox(&inbox);\n\t%s;\n\tscoria_set_inbox(0);\n\treturn %s;\n}", call, result)
+		g.p("\nstatic inline void %s(scoria_outcome *out, uintptr_t fn, %s) {", s.name(), params)
+		g.p("\tscoria_set_outcome(out);\n\t%s;\n\tscoria_set_outcome(0);\n}", call)
 	}
 }

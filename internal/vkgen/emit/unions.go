@@ -53,7 +53,7 @@ func (g *generator) unionMember(t *model.Type, m *model.Value, which int) {
 }
 
 func unionSlot(m *model.Value) string {
-	return fmt.Sprintf("(*(*%s)(unsafe.Pointer(c)))", mirrorType(m))
+	return fmt.Sprintf("*(*%s)(unsafe.Pointer(c))", mirrorType(m))
 }
 
 func (g *generator) encodeUnion(t *model.Type) {
