@@ -1,0 +1,126 @@
+package device
+
+import (
+	"errors"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Info describes a physical device.
+type Info struct {
+	Name     string
+	Type     vk.PhysicalDeviceType
+	Driver   string     // its name and version, if the device says
+	Version  vk.Version // the highest that the device supports
+	Features Features   // supported, whether enabled or not
+	Limits   vk.PhysicalDeviceLimits
+	// IndexingLimits is zero on a device without descriptor indexing.
+	IndexingLimits vk.PhysicalDeviceDescriptorIndexingProperties
+}
+
+// List describes every device that the loader shows, suitable or not. Of the
+// options it heeds those that shape the instance.
+func List(options Options) ([]Info, error) {
+	name := core.Name{Kind: "device", Label: options.Label}
+	in, err := newInstance(name, &options)
+	if err != nil {
+		return nil, err
+	}
+	defer in.destroy()
+	adapters, err := in.adapters(name)
+	var list []Info
+	for _, a := range adapters {
+		list = append(list, a.Info)
+	}
+	return list, err
+}
+
+// adapter is a physical device, as an instance of some version sees it.
+type adapter struct {
+	Info
+	handle     vk.PhysicalDevice
+	version    vk.Version // what we may use
+	extensions map[string]bool
+}
+
+func (in *instance) adapters(name core.Name) ([]*adapter, error) {
+	handles, err := in.EnumeratePhysicalDevices()
+	// Loaders report drivers that have no device in either way.
+	if len(handles) == 0 && (err == nil || errors.Is(err, vk.ErrorInitializationFailed)) {
+		return nil, name.Errorf("no Vulkan driver found a device").Remedy(installDriver).Because(errors.Join(ErrNoDevice, err))
+	} else if err != nil {
+		return nil, name.Wrap(err)
+	}
+	adapters := make([]*adapter, len(handles))
+	for i, handle := range handles {
+		if adapters[i], err = newAdapter(handle, in.version); err != nil {
+			return nil, name.Wrap(err)
+		}
+	}
+	return adapters, nil
+}
+
+func newAdapter(handle vk.PhysicalDevice, instanceVersion vk.Version) (*adapter, error) {
+	extensions, err := handle.EnumerateDeviceExtensionProperties("")
+	if err != nil {
+		return nil, err
+	}
+	p := handle.GetPhysicalDeviceProperties()
+	a := &adapter{
+		Info:   Info{Name: p.DeviceName, Type: p.DeviceType, Version: p.APIVersion, Limits: p.Limits},
+		handle: handle, version: withoutPatch(min(p.APIVersion, instanceVersion)), extensions: extensionSet(extensions),
+	}
+	if a.offers(vk.Version12, vk.KHRDriverPropertiesExtensionName) {
+		var driver vk.PhysicalDeviceDriverProperties
+		a.query(&driver)
+		a.Driver = driver.DriverName + " " + driver.DriverInfo
+	}
+	if a.offers(vk.Version12, vk.EXTDescriptorIndexingExtensionName) {
+		a.query(&a.IndexingLimits)
+		a.Features = featuresNamed(enabledNames(a.supported(new(vk.PhysicalDeviceDescriptorIndexingFeatures))))
+	}
+	return a, nil
+}
+
+// offers reports that the device has an extension, or the version that it was promoted to.
+func (a *adapter) offers(promoted vk.Version, extension string) bool {
+	return a.version >= promoted || a.version >= vk.Version11 && a.extensions[extension]
+}
+
+func (a *adapter) query(properties vk.PhysicalDeviceProperties2Next) {
+	a.handle.GetPhysicalDeviceProperties2(&vk.PhysicalDeviceProperties2{Next: []vk.PhysicalDeviceProperties2Next{properties}})
+}
+
+// caps describes the device that info makes.
+func (a *adapter) caps(info *vk.DeviceCreateInfo) core.Caps {
+	c := core.Caps{Version: a.version, Limits: a.Limits, Indexing: a.IndexingLimits, Extensions: map[string]bool{}}
+	links := info.Next
+	if info.EnabledFeatures != nil {
+		links = append([]link{&vk.PhysicalDeviceFeatures2{Features: *info.EnabledFeatures}}, links...)
+	}
+	c.Features = enabledNames(links...)
+	for _, extension := range info.EnabledExtensionNames {
+		c.Extensions[extension] = true
+	}
+	var maintenance3 vk.PhysicalDeviceMaintenance3Properties
+	a.query(&maintenance3)
+	c.MaxPerSetDescriptors, c.MaxAllocationSize = maintenance3.MaxPerSetDescriptors, maintenance3.MaxMemoryAllocationSize
+	if c.Features["inlineUniformBlock"] {
+		a.query(&c.Inline)
+	}
+	if a.version >= vk.Version13 {
+		var v13 vk.PhysicalDeviceVulkan13Properties
+		a.query(&v13)
+		c.MaxInlineTotalSize, c.MaxAllocationSize = v13.MaxInlineUniformTotalSize, min(c.MaxAllocationSize, v13.MaxBufferSize)
+	}
+	if c.Extensions[vk.KHRAccelerationStructureExtensionName] {
+		a.query(&c.Acceleration)
+	}
+	if c.Extensions[vk.KHRPushDescriptorExtensionName] || c.Features["pushDescriptor"] {
+		var push vk.PhysicalDevicePushDescriptorProperties
+		a.query(&push)
+		c.MaxPushDescriptors = push.MaxPushDescriptors
+	}
+	return c
+}

@@ -1,0 +1,104 @@
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Open makes an instance and a device. Among the devices that meet the options
+// it prefers a discrete GPU, then an integrated one, then software. If none
+// does, the error matches [ErrNoDevice] and says what each one lacks.
+//
+// It enables the descriptor-indexing features and the Vulkan 1.0 features that
+// the device has, except robustBufferAccess, and also inline uniform blocks,
+// push descriptors and local reads of attachments where it has them.
+func Open(options Options) (*Device, error) {
+	name := core.Name{Kind: "device", Label: options.Label}
+	if both := options.Require & options.Disable; both != 0 {
+		return nil, name.Errorf("both Require and Disable list %v", both).Remedy("take it out of one").Because(ErrNoDevice)
+	}
+	in, err := newInstance(name, &options)
+	if err != nil {
+		return nil, err
+	}
+	d, err := in.open(name, &options)
+	if err != nil {
+		in.destroy()
+		return nil, err
+	}
+	return d, nil
+}
+
+func (in *instance) open(name core.Name, o *Options) (*Device, error) {
+	p, err := in.choose(name, o)
+	if err != nil {
+		return nil, err
+	}
+	handle, err := p.handle.CreateDevice(&p.info)
+	if err != nil {
+		return nil, name.Wrap(fmt.Errorf("opening %s: %w", p.Name, err))
+	}
+	d := &Device{
+		core:     core.Device{Name: name, Caps: p.caps(&p.info), VK: handle, Family: p.family, DebugNames: in.debugUtils},
+		adapter:  p.adapter,
+		instance: in.Instance, owned: in,
+		queue:   handle.GetDeviceQueue(p.family, 0),
+		present: handle.GetDeviceQueue(p.present, 0), presentFamily: p.present,
+	}
+	if err := d.start(); err != nil {
+		handle.DestroyDevice()
+		return nil, err
+	}
+	o.logger().Debug("opened a device", "name", p.Name, "driver", p.Driver, "version", p.version)
+	return d, nil
+}
+
+func (in *instance) choose(name core.Name, o *Options) (*plan, error) {
+	adapters, err := in.adapters(name)
+	if err != nil {
+		return nil, err
+	}
+	var surface vk.SurfaceKHR
+	if o.Window != nil {
+		if surface, err = o.Window.CreateSurface(in.Instance); err != nil {
+			return nil, name.Wrap(err)
+		}
+		defer in.DestroySurfaceKHR(surface)
+	}
+	slices.SortStableFunc(adapters, func(a, b *adapter) int { return compareDevices(&a.Info, &b.Info) })
+	var names, refusals []string
+	for _, a := range adapters {
+		names = append(names, fmt.Sprintf("%q", a.Name))
+		if !strings.Contains(strings.ToLower(a.Name), strings.ToLower(o.Name)) {
+			continue
+		}
+		p, err := newPlan(a, o, surface)
+		if err != nil {
+			return nil, name.Wrap(err)
+		}
+		if len(p.lacks) == 0 {
+			return p, nil
+		}
+		refusals = append(refusals, fmt.Sprintf("%q (%s) lacks %s", a.Name, cmp.Or(a.Driver, "unknown driver"), strings.Join(p.lacks, ", ")))
+	}
+	if len(refusals) == 0 {
+		return nil, name.Errorf("no device has %q in its name", o.Name).Remedy("choose among %s", strings.Join(names, ", ")).Because(ErrNoDevice)
+	}
+	return nil, name.Errorf("none is suitable: %s", strings.Join(refusals, "; ")).
+		Remedy("update the driver, or install a software one such as lavapipe 25 or SwiftShader").Because(ErrNoDevice)
+}
+
+// compareDevices orders the better device first.
+func compareDevices(a, b *Info) int {
+	worstFirst := []vk.PhysicalDeviceType{vk.PhysicalDeviceTypeCPU, vk.PhysicalDeviceTypeVirtualGPU, vk.PhysicalDeviceTypeIntegratedGPU, vk.PhysicalDeviceTypeDiscreteGPU}
+	return cmp.Or(
+		slices.Index(worstFirst, b.Type)-slices.Index(worstFirst, a.Type),
+		bits.OnesCount32(uint32(b.Features))-bits.OnesCount32(uint32(a.Features)),
+	)
+}

@@ -1,0 +1,59 @@
+package device
+
+import (
+	"log/slog"
+
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Options says which device to open, and how. The zero value opens the best one.
+type Options struct {
+	// Label names the device in errors, and the application to the driver.
+	Label string
+	// Name, if set, allows only devices whose name contains it, in any letter case.
+	Name string
+	// Require lists the features without which a device is turned down.
+	// Every other feature that the device has is enabled too.
+	Require Features
+	// Disable lists features to leave off, so as to test against a weaker device.
+	Disable Features
+	// MaxVersion caps the Vulkan version that is used, from vk.Version11 to vk.Version14.
+	// Zero means 1.3: some drivers, SwiftShader for one, hide from an instance that asks for 1.4.
+	MaxVersion vk.Version
+	// Window, if set, allows only devices that can present to it. A [Target] in a window needs it.
+	Window Window
+
+	// InstanceExtensions and Extensions are further instance and device extensions to require.
+	InstanceExtensions, Extensions []string
+	// Next holds further feature structs to require, and anything else for the
+	// chain of VkDeviceCreateInfo. They are merged with ours, and are not modified.
+	Next []vk.DeviceCreateInfoNext
+
+	// Validate turns on the Khronos validation layer, with synchronization validation.
+	Validate bool
+	// Logger receives diagnostics, and the layer's messages at their own levels.
+	// Nil means none, or slog.Default with Validate.
+	Logger *slog.Logger
+	// Loader replaces the system's Vulkan loader.
+	Loader *vk.Loader
+}
+
+// Window is something to present to. Package device/window has one on GLFW.
+type Window interface {
+	// InstanceExtensions lists what CreateSurface needs.
+	InstanceExtensions() []string
+	// CreateSurface makes a new surface, which the caller destroys.
+	CreateSurface(vk.Instance) (vk.SurfaceKHR, error)
+	// Size returns the size in pixels, or zeros while there is nothing to draw on.
+	Size() (width, height int)
+}
+
+func (o *Options) logger() *slog.Logger {
+	switch {
+	case o.Logger != nil:
+		return o.Logger
+	case o.Validate:
+		return slog.Default()
+	}
+	return slog.New(slog.DiscardHandler)
+}

@@ -1,0 +1,178 @@
+package device
+
+import (
+	"cmp"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/shaders"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// GraphicsPipelineOptions describes a graphics [Pipeline]. The viewport and the scissor are set while recording.
+type GraphicsPipelineOptions struct {
+	Label            string
+	Vertex, Fragment *shaders.Module // Fragment may be nil, to draw depth alone
+	Layout           PipelineLayout
+	VertexBuffers    []VertexBuffer // by binding
+	Topology         Topology
+	CullMode         vk.CullModeFlags
+	FrontFace        vk.FrontFace
+	Samples          vk.SampleCountFlags // zero means 1
+	Color            []ColorTarget       // by output location
+	Depth            DepthTarget
+}
+
+// Topology says how vertices make primitives.
+type Topology int
+
+// The topologies. Unlike Vulkan's, the zero value is the usual one.
+const (
+	TriangleList Topology = iota
+	TriangleStrip
+	LineList
+	LineStrip
+	PointList
+)
+
+var topologies = [...]vk.PrimitiveTopology{
+	vk.PrimitiveTopologyTriangleList, vk.PrimitiveTopologyTriangleStrip,
+	vk.PrimitiveTopologyLineList, vk.PrimitiveTopologyLineStrip, vk.PrimitiveTopologyPointList,
+}
+
+// ColorTarget is a colour attachment as a pipeline sees it.
+type ColorTarget struct {
+	Format vk.Format
+	Blend  Blend
+}
+
+// Blend says how a fragment combines with its attachment. The zero value replaces it.
+type Blend struct {
+	SrcColor, DstColor, SrcAlpha, DstAlpha vk.BlendFactor
+	ColorOp, AlphaOp                       vk.BlendOp
+}
+
+// BlendAlpha draws a colour with straight alpha over the attachment.
+func BlendAlpha() Blend {
+	b := BlendPremultiplied()
+	b.SrcColor = vk.BlendFactorSrcAlpha
+	return b
+}
+
+// BlendPremultiplied draws a colour that is multiplied by its alpha over the attachment.
+func BlendPremultiplied() Blend {
+	return Blend{
+		SrcColor: vk.BlendFactorOne, DstColor: vk.BlendFactorOneMinusSrcAlpha,
+		SrcAlpha: vk.BlendFactorOne, DstAlpha: vk.BlendFactorOneMinusSrcAlpha,
+	}
+}
+
+// DepthTarget is the depth attachment as a pipeline sees it. Without a Format there is none.
+type DepthTarget struct {
+	Format   vk.Format
+	Compare  vk.CompareOp // zero means vk.CompareOpLess
+	ReadOnly bool
+}
+
+// maxColorAttachments is as many as any device has.
+const maxColorAttachments = 8
+
+// passFormats must be equal between a pipeline and the pass that it draws in.
+type passFormats struct {
+	color   [maxColorAttachments]vk.Format
+	count   int
+	depth   vk.Format
+	samples vk.SampleCountFlags
+}
+
+// NewGraphicsPipeline makes a graphics pipeline.
+func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, error) {
+	name := core.Name{Kind: "pipeline", Label: o.Label}
+	if o.Vertex == nil {
+		return nil, name.Errorf("it has no vertex shader").Remedy("set Vertex")
+	}
+	if uint(o.Topology) >= uint(len(topologies)) || o.CullMode&^vk.CullModeFrontAndBack != 0 || uint32(o.FrontFace) > 1 || uint32(o.Depth.Compare) > uint32(vk.CompareOpAlways) {
+		return nil, name.Errorf("its Topology, CullMode, FrontFace or Depth.Compare has an unknown value").Remedy("use the constants of their types")
+	}
+	if err := d.core.Enter(); err != nil {
+		return nil, err
+	}
+	defer d.core.Leave()
+	p := &Pipeline{point: vk.PipelineBindPointGraphics}
+	input, problem := d.vertexInput(name, p, o.VertexBuffers)
+	if problem != nil {
+		return nil, problem
+	}
+	blend, problem := d.colorOutput(name, p, &o)
+	if problem != nil {
+		return nil, problem
+	}
+	stages := []stage{{vk.ShaderStageVertex, o.Vertex}}
+	if o.Fragment != nil {
+		stages = append(stages, stage{vk.ShaderStageFragment, o.Fragment})
+	}
+	hasDepth := o.Depth.Format != vk.FormatUndefined
+	return d.build(p, name, o.Layout, stages, func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
+		return d.core.VK.CreateGraphicsPipelines(0, []vk.GraphicsPipelineCreateInfo{{
+			Next: []vk.GraphicsPipelineCreateInfoNext{&vk.PipelineRenderingCreateInfo{
+				ColorAttachmentFormats: p.formats.color[:p.formats.count], DepthAttachmentFormat: p.formats.depth,
+			}},
+			Stages: stages, Layout: p.layout.handle, VertexInputState: input, ColorBlendState: blend,
+			InputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{Topology: topologies[o.Topology]},
+			ViewportState:      &vk.PipelineViewportStateCreateInfo{ViewportCount: 1, ScissorCount: 1},
+			RasterizationState: &vk.PipelineRasterizationStateCreateInfo{CullMode: o.CullMode, FrontFace: o.FrontFace, LineWidth: 1},
+			MultisampleState:   &vk.PipelineMultisampleStateCreateInfo{RasterizationSamples: p.formats.samples},
+			DepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{
+				DepthTestEnable: hasDepth, DepthWriteEnable: hasDepth && !o.Depth.ReadOnly, DepthCompareOp: cmp.Or(o.Depth.Compare, vk.CompareOpLess),
+			},
+			DynamicState: &vk.PipelineDynamicStateCreateInfo{DynamicStates: []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor}},
+		}})
+	})
+}
+
+// colorOutput checks the attachments, and notes their formats in p.
+func (d *Device) colorOutput(name core.Name, p *Pipeline, o *GraphicsPipelineOptions) (*vk.PipelineColorBlendStateCreateInfo, *Error) {
+	limits := &d.core.Limits
+	if most := min(maxColorAttachments, int(limits.MaxColorAttachments)); len(o.Color) > most {
+		return nil, name.Errorf("it has %d colour targets, and maxColorAttachments allows %d", len(o.Color), most).Remedy("use fewer")
+	}
+	p.formats = passFormats{count: len(o.Color), depth: o.Depth.Format, samples: cmp.Or(o.Samples, vk.SampleCount1)}
+	if s := p.formats.samples; s&(s-1) != 0 || s&(limits.FramebufferColorSampleCounts|limits.FramebufferDepthSampleCounts) == 0 {
+		return nil, name.Errorf("it has %v, and the device allows one of %v", s, limits.FramebufferColorSampleCounts).Remedy("use one of those")
+	}
+	if o.Depth.Format != vk.FormatUndefined {
+		if err := d.checkFormatFeature(name, o.Depth.Format, vk.FormatFeatureDepthStencilAttachment); err != nil {
+			return nil, err.Remedy("use Device.DepthFormat")
+		}
+	}
+	var info vk.PipelineColorBlendStateCreateInfo
+	for i, target := range o.Color {
+		b, feature := target.Blend, vk.FormatFeatureColorAttachment
+		if b != (Blend{}) {
+			feature |= vk.FormatFeatureColorAttachmentBlend
+		}
+		if err := d.checkFormatFeature(name, target.Format, feature); err != nil {
+			return nil, err
+		}
+		if b != o.Color[0].Blend && !d.core.Features["independentBlend"] {
+			return nil, name.Errorf("its colour targets blend differently, which needs the feature independentBlend").Remedy("blend them alike")
+		}
+		p.formats.color[i] = target.Format
+		info.Attachments = append(info.Attachments, vk.PipelineColorBlendAttachmentState{
+			BlendEnable:         b != Blend{},
+			SrcColorBlendFactor: b.SrcColor, DstColorBlendFactor: b.DstColor, ColorBlendOp: b.ColorOp,
+			SrcAlphaBlendFactor: b.SrcAlpha, DstAlphaBlendFactor: b.DstAlpha, AlphaBlendOp: b.AlphaOp,
+			ColorWriteMask: vk.ColorComponentR | vk.ColorComponentG | vk.ColorComponentB | vk.ColorComponentA,
+		})
+	}
+	return &info, nil
+}
+
+func (d *Device) checkFormatFeature(name core.Name, f vk.Format, features vk.FormatFeatureFlags) *Error {
+	if _, err := describeFormat(name, f); err != nil {
+		return err
+	}
+	if missing := features &^ d.formatFeatures(f); missing != 0 {
+		return name.Errorf("the device does not have %v for %v", missing, f).Remedy("use another format")
+	}
+	return nil
+}

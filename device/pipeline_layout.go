@@ -1,0 +1,156 @@
+package device
+
+import (
+	"fmt"
+	"slices"
+	"unique"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// SetLayout is a *bindgroup.Layout.
+type SetLayout interface {
+	Handle() vk.DescriptorSetLayout
+}
+
+// Group is a *bindgroup.Group.
+type Group interface {
+	Handle() vk.DescriptorSet
+}
+
+// PipelineLayout lists what a pipeline's shaders can reach. It may hold more than they use.
+//
+// https://registry.khronos.org/vulkan/specs/latest/man/html/VkPipelineLayoutCreateInfo.html
+type PipelineLayout struct {
+	Sets          []SetLayout // by set number; nil skips one
+	PushConstants []vk.PushConstantRange
+}
+
+// pipelineLayout is a PipelineLayout that has been checked.
+type pipelineLayout struct {
+	handle  vk.PipelineLayout
+	sets    []pipelineSet
+	pushes  []pushSegment
+	key     core.Key // equal where bound sets carry over between pipelines
+	pushKey core.Key // equal where push constants do
+}
+
+type pipelineSet struct {
+	layout *core.Layout
+	used   core.Bits // by place in the layout's bindings; nil if the shaders use none
+}
+
+// pushSegment is a run of push-constant bytes that the same stages see.
+type pushSegment struct {
+	from, to uint32
+	stages   vk.ShaderStageFlags
+}
+
+const layoutRule = "VkPipelineLayoutCreateInfo-"
+
+func (d *Device) checkLayout(name core.Name, l PipelineLayout) (pipelineLayout, *Error) {
+	c := &d.core
+	out := pipelineLayout{sets: make([]pipelineSet, len(l.Sets))}
+	if len(l.Sets) > int(c.Limits.MaxBoundDescriptorSets) {
+		return out, name.Errorf("it has %d sets, and maxBoundDescriptorSets allows %d", len(l.Sets), c.Limits.MaxBoundDescriptorSets).
+			Remedy("put their bindings in fewer layouts").Rule(layoutRule + "setLayoutCount-00286")
+	}
+	pushKey := fmt.Sprint(l.PushConstants)
+	key, anyPush := pushKey, false
+	for i, set := range l.Sets {
+		if key += "|"; set == nil {
+			continue
+		}
+		layout := core.LayoutOf(set)
+		if layout == nil {
+			return out, name.Errorf("set %d is a nil or foreign %T", i, set).Remedy("pass a layout from bindgroup.NewLayout")
+		}
+		if err := layout.Usable(c, name); err != nil {
+			return out, err
+		}
+		if layout.Push && anyPush {
+			return out, name.Errorf("it has two push layouts").Remedy("use at most one").Rule(layoutRule + "pSetLayouts-00293")
+		}
+		out.sets[i].layout, key, anyPush = layout, key+layout.Key.Value(), anyPush || layout.Push
+	}
+	if err := checkPushRanges(name, l.PushConstants, c.Limits.MaxPushConstantsSize); err != nil {
+		return out, err
+	}
+	out.key, out.pushKey, out.pushes = unique.Make(key), unique.Make(pushKey), splitPushRanges(l.PushConstants)
+	return out, c.CheckLimits(name, out.shapes())
+}
+
+func (l *pipelineLayout) shapes() (shapes []*core.Shape) {
+	for _, set := range l.sets {
+		if set.layout != nil {
+			shapes = append(shapes, &set.layout.Shape)
+		}
+	}
+	return shapes
+}
+
+func checkPushRanges(name core.Name, ranges []vk.PushConstantRange, limit uint32) *Error {
+	const rule = "VkPushConstantRange-"
+	var seen vk.ShaderStageFlags
+	for _, r := range ranges {
+		switch {
+		case r.StageFlags == 0:
+			return name.Errorf("the push constants at offset %d have no stages", r.Offset).Remedy("set StageFlags").Rule(rule + "stageFlags-requiredbitmask")
+		case r.StageFlags&seen != 0:
+			return name.Errorf("%v is in two push-constant ranges", r.StageFlags&seen).
+				Remedy("give each stage one range").Rule(layoutRule + "pPushConstantRanges-00292")
+		case r.Offset%4 != 0:
+			return name.Errorf("push constants start at offset %d", r.Offset).Remedy("use a multiple of 4").Rule(rule + "offset-00295")
+		case r.Size == 0:
+			return name.Errorf("the push constants at offset %d have no size", r.Offset).Remedy("set Size").Rule(rule + "size-00296")
+		case r.Size%4 != 0:
+			return name.Errorf("push constants have %d bytes", r.Size).Remedy("use a multiple of 4").Rule(rule + "size-00297")
+		case uint64(r.Offset)+uint64(r.Size) > uint64(limit):
+			return name.Errorf("push constants end at byte %d, and maxPushConstantsSize allows %d", uint64(r.Offset)+uint64(r.Size), limit).
+				Remedy("move some to a uniform buffer").Rule(rule + "size-00298")
+		}
+		seen |= r.StageFlags
+	}
+	return nil
+}
+
+// splitPushRanges cuts overlapping ranges apart: a push must name exactly the stages that see its bytes.
+func splitPushRanges(ranges []vk.PushConstantRange) (segments []pushSegment) {
+	var cuts []uint32
+	for _, r := range ranges {
+		cuts = append(cuts, r.Offset, r.Offset+r.Size)
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	for i := 1; i < len(cuts); i++ {
+		segment := pushSegment{from: cuts[i-1], to: cuts[i]}
+		for _, r := range ranges {
+			if r.Offset <= segment.from && segment.to <= r.Offset+r.Size {
+				segment.stages |= r.StageFlags
+			}
+		}
+		if segment.stages != 0 {
+			segments = append(segments, segment)
+		}
+	}
+	return segments
+}
+
+func (l *pipelineLayout) create(dev vk.Device, ranges []vk.PushConstantRange) (err error) {
+	info := vk.PipelineLayoutCreateInfo{PushConstantRanges: ranges}
+	for _, set := range l.sets {
+		if set.layout != nil {
+			info.SetLayouts = append(info.SetLayouts, set.layout.Handle)
+			continue
+		}
+		gap, err := dev.CreateDescriptorSetLayout(&vk.DescriptorSetLayoutCreateInfo{})
+		if err != nil {
+			return err
+		}
+		defer dev.DestroyDescriptorSetLayout(gap)
+		info.SetLayouts = append(info.SetLayouts, gap)
+	}
+	l.handle, err = dev.CreatePipelineLayout(&info)
+	return err
+}

@@ -1,0 +1,157 @@
+package device
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// plan is how a device would be made on an adapter, or why it cannot be.
+type plan struct {
+	*adapter
+	info            vk.DeviceCreateInfo
+	family, present uint32
+	lacks           []string
+}
+
+func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
+	p := &plan{adapter: a}
+	if a.version < vk.Version11 {
+		p.lacks = []string{"Vulkan 1.1"}
+		return p, nil
+	}
+	if missing := o.Require &^ a.Features; missing != 0 {
+		p.lacks = append(p.lacks, missing.String())
+	}
+	p.addOurs()
+	p.addCallers(o)
+	p.info.Next = merge(p.info.Next)
+	p.info.EnabledExtensionNames = distinct(p.info.EnabledExtensionNames)
+	if slices.Contains(p.info.EnabledExtensionNames, vk.KHRPushDescriptorExtensionName) {
+		// Where a version's struct is chained, it must agree with the extension.
+		setFeature(p.info.Next, "pushDescriptor", true)
+	}
+	for feature := range o.Disable.All() {
+		setFeature(p.info.Next, feature.String(), false)
+	}
+	return p, p.addQueues(surface)
+}
+
+// take enables an extension unless the version has taken it in, and reports whether either has it.
+func (p *plan) take(promoted vk.Version, extension string) bool {
+	if p.version < promoted && p.extensions[extension] {
+		p.info.EnabledExtensionNames = append(p.info.EnabledExtensionNames, extension)
+	}
+	return p.offers(promoted, extension)
+}
+
+// never stands for the version that an extension was promoted to, where there is none.
+const never = ^vk.Version(0)
+
+// takeAll is take, and enables every feature of the extension's struct that the device has.
+func (p *plan) takeAll(promoted vk.Version, extension string, features link) bool {
+	if !p.take(promoted, extension) {
+		return false
+	}
+	features = p.supported(features)
+	p.info.Next = append(p.info.Next, features)
+	return len(enabledNames(features)) > 0
+}
+
+func (p *plan) addOurs() {
+	core := &vk.PhysicalDeviceFeatures2{Features: p.handle.GetPhysicalDeviceFeatures()}
+	core.Features.RobustBufferAccess = false // The one core feature that slows shaders down.
+	p.info.Next = []link{core, p.supported(new(vk.PhysicalDeviceShaderDrawParametersFeatures))}
+
+	need := func(promoted vk.Version, extension string, features link) {
+		if !p.takeAll(promoted, extension, features) {
+			p.lacks = append(p.lacks, extension)
+		}
+	}
+	need(vk.Version12, vk.KHRTimelineSemaphoreExtensionName, new(vk.PhysicalDeviceTimelineSemaphoreFeatures))
+	need(vk.Version13, vk.KHRSynchronization2ExtensionName, new(vk.PhysicalDeviceSynchronization2Features))
+	need(vk.Version13, vk.KHRDynamicRenderingExtensionName, new(vk.PhysicalDeviceDynamicRenderingFeatures))
+	// Dynamic rendering depends on these two.
+	p.take(vk.Version12, vk.KHRDepthStencilResolveExtensionName)
+	p.take(vk.Version12, vk.KHRCreateRenderpass2ExtensionName)
+
+	p.takeAll(vk.Version12, vk.EXTDescriptorIndexingExtensionName, new(vk.PhysicalDeviceDescriptorIndexingFeatures))
+	p.takeAll(vk.Version13, vk.EXTInlineUniformBlockExtensionName, new(vk.PhysicalDeviceInlineUniformBlockFeatures))
+	p.takeAll(vk.Version14, vk.KHRDynamicRenderingLocalReadExtensionName, new(vk.PhysicalDeviceDynamicRenderingLocalReadFeatures))
+	p.takeAll(never, vk.KHRPortabilitySubsetExtensionName, new(vk.PhysicalDevicePortabilitySubsetFeaturesKHR))
+	if !p.take(never, vk.KHRPushDescriptorExtensionName) && p.version >= vk.Version14 {
+		has := enabledNames(p.supported(new(vk.PhysicalDeviceVulkan14Features)))
+		p.info.Next = append(p.info.Next, &vk.PhysicalDeviceVulkan14Features{PushDescriptor: has["pushDescriptor"]})
+	}
+}
+
+func (p *plan) addCallers(o *Options) {
+	extensions := slices.Clone(o.Extensions)
+	if o.Window != nil {
+		extensions = append(extensions, vk.KHRSwapchainExtensionName)
+	}
+	before := len(p.lacks)
+	for _, extension := range extensions {
+		if !p.take(never, extension) {
+			p.lacks = append(p.lacks, extension)
+		}
+	}
+	if len(p.lacks) > before {
+		return // The structs of a missing extension may not be queried.
+	}
+	for _, l := range flatten(o.Next) {
+		p.info.Next = append(p.info.Next, l)
+		if v := versionOf(l); v > p.version {
+			p.lacks = append(p.lacks, fmt.Sprintf("Vulkan %d.%d", v.Major(), v.Minor()))
+		} else if isFeatures(l) {
+			has := enabledNames(p.supported(l))
+			for name, wanted := range switches(l) {
+				if wanted.Bool() && !has[name] {
+					p.lacks = append(p.lacks, name)
+				}
+			}
+		}
+	}
+}
+
+func (p *plan) addQueues(surface vk.SurfaceKHR) error {
+	families := p.handle.GetPhysicalDeviceQueueFamilyProperties()
+	presents := make([]bool, len(families))
+	for i := range presents {
+		presents[i] = true
+		if surface != 0 {
+			var err error
+			if presents[i], err = p.handle.GetPhysicalDeviceSurfaceSupportKHR(uint32(i), surface); err != nil {
+				return err
+			}
+		}
+	}
+	work, present := pickFamilies(families, presents)
+	switch {
+	case work < 0:
+		p.lacks = append(p.lacks, "a queue for graphics and compute")
+	case present < 0:
+		p.lacks = append(p.lacks, "a queue that can present to the window")
+	}
+	p.family, p.present = uint32(work), uint32(present)
+	for _, family := range slices.Compact([]uint32{p.family, p.present}) {
+		p.info.QueueCreateInfos = append(p.info.QueueCreateInfos, vk.DeviceQueueCreateInfo{QueueFamilyIndex: family, QueuePriorities: []float32{1}})
+	}
+	return nil
+}
+
+// pickFamilies prefers one queue family that both works and presents. It gives -1 for none.
+func pickFamilies(families []vk.QueueFamilyProperties, presents []bool) (work, present int) {
+	for i, family := range families {
+		if works(family) && presents[i] {
+			return i, i
+		}
+	}
+	return slices.IndexFunc(families, works), slices.Index(presents, true)
+}
+
+func works(family vk.QueueFamilyProperties) bool {
+	const both = vk.QueueGraphics | vk.QueueCompute
+	return family.QueueFlags&both == both
+}

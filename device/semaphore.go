@@ -1,0 +1,137 @@
+package device
+
+import (
+	"context"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// SemaphoreOptions describes a [Semaphore].
+type SemaphoreOptions struct{ Label string }
+
+// Semaphore is a timeline semaphore that the CPU signals, to hold submissions
+// back: see [Recorder.WaitFor]. It starts at 0, and is safe for concurrent use.
+type Semaphore struct {
+	object         core.Object
+	handle         vk.Semaphore
+	value, awaited uint64 // guarded by the device's mutex
+}
+
+// NewSemaphore makes a semaphore.
+func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
+	c, name := &d.core, core.Name{Kind: "semaphore", Label: options.Label}
+	if err := c.Enter(); err != nil {
+		return nil, err
+	}
+	defer c.Leave()
+	handle, err := core.NewTimelineSemaphore(c.VK)
+	if err != nil {
+		return nil, c.Fail(name, err)
+	}
+	c.SetDebugName(vk.ObjectTypeSemaphore, uint64(handle), name.Label)
+	s := &Semaphore{handle: handle}
+	c.Mu.Lock()
+	defer c.Mu.Unlock()
+	d.semaphores[s] = struct{}{}
+	c.TrackLocked(&s.object, name, func() {
+		delete(d.semaphores, s)
+		c.VK.DestroySemaphore(handle)
+	})
+	return s, nil
+}
+
+// Signal raises the semaphore to value, which must be above its present one.
+func (s *Semaphore) Signal(value uint64) error {
+	c := s.object.Dev
+	c.Mu.Lock()
+	defer c.Mu.Unlock()
+	if err := c.Err(); err != nil {
+		return err
+	}
+	if err := s.object.Usable(c, s.object.Name); err != nil {
+		return err
+	}
+	if value <= s.value {
+		return s.object.Errorf("it is at %d, and cannot be signalled to %d", s.value, value).
+			Remedy("use a higher value").Rule("VkSemaphoreSignalInfo-value-03258")
+	}
+	return s.signalLocked(value)
+}
+
+func (s *Semaphore) signalLocked(value uint64) error {
+	if value <= s.value {
+		return nil
+	}
+	c := s.object.Dev
+	if err := c.VK.SignalSemaphore(&vk.SemaphoreSignalInfo{Semaphore: s.handle, Value: value}); err != nil {
+		return c.Fail(s.object.Name, err)
+	}
+	s.value = value
+	return nil
+}
+
+// Wait returns when the semaphore has reached value, or ctx ends.
+func (s *Semaphore) Wait(ctx context.Context, value uint64) error {
+	c := s.object.Dev
+	if err := s.object.Retain(c, s.object.Name); err != nil {
+		return err
+	}
+	defer s.object.Release()
+	return c.WaitSemaphore(ctx, s.handle, value)
+}
+
+// Handle returns the Vulkan semaphore.
+func (s *Semaphore) Handle() vk.Semaphore { return s.handle }
+
+// Close gives up the semaphore, and lets the submissions that wait for it go ahead.
+func (s *Semaphore) Close() error {
+	if s == nil || s.object.Dev == nil {
+		return nil
+	}
+	s.object.Dev.Mu.Lock()
+	defer s.object.Dev.Mu.Unlock()
+	if !s.object.Closed() {
+		s.openLocked()
+		s.object.CloseLocked()
+	}
+	return nil
+}
+
+// openLocked releases what waits for a semaphore that nobody can signal any more.
+func (s *Semaphore) openLocked() {
+	if s.signalLocked(s.awaited) != nil {
+		// Only a lost device or a lack of memory fails this, and the second may pass.
+		_ = s.signalLocked(s.awaited)
+	}
+}
+
+func (d *Device) openSemaphores() {
+	d.core.Mu.Lock()
+	defer d.core.Mu.Unlock()
+	for s := range d.semaphores {
+		s.openLocked()
+	}
+}
+
+// WaitFor holds this recording's submission back until the semaphore reaches
+// value. There is one queue, so later submissions finish only after it.
+func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
+	if !r.begin() {
+		return
+	}
+	if s == nil {
+		r.fail(r.name.Errorf("WaitFor was given a nil semaphore"))
+		return
+	}
+	c := &r.dev.core
+	c.Mu.Lock()
+	defer c.Mu.Unlock()
+	if err := s.object.Usable(c, r.name); err != nil {
+		r.fail(err)
+		return
+	}
+	r.rec.HoldLocked(&s.object)
+	s.awaited = max(s.awaited, value)
+	r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: s.handle, Value: value, StageMask: vk.PipelineStage2AllCommands})
+}

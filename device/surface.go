@@ -1,0 +1,178 @@
+package device
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// surface is the window side of a Target.
+type surface struct {
+	object core.Object
+	handle vk.SurfaceKHR
+	format vk.SurfaceFormatKHR
+	chain  *swapchain // nil until the first frame
+}
+
+func (t *Target) openSurface() error {
+	d := t.dev
+	if !d.core.Extensions[vk.KHRSwapchainExtensionName] {
+		return t.name.Errorf("the device was opened without a window").Remedy("set Options.Window, or enable %s on an adopted device", vk.KHRSwapchainExtensionName)
+	}
+	handle, err := t.options.Window.CreateSurface(d.instance)
+	if err != nil {
+		return err
+	}
+	t.surface = &surface{handle: handle}
+	d.core.Track(&t.surface.object, t.name, func() { d.instance.DestroySurfaceKHR(handle) })
+	if ok, err := d.adapter.handle.GetPhysicalDeviceSurfaceSupportKHR(d.presentFamily, handle); err != nil {
+		return err
+	} else if !ok {
+		return t.name.Errorf("%s cannot present to this window", d.adapter.Name).Remedy("open the device with this window as Options.Window")
+	}
+	formats, err := d.adapter.handle.GetPhysicalDeviceSurfaceFormatsKHR(handle)
+	if err != nil {
+		return err
+	}
+	if len(formats) == 0 {
+		return vk.ErrorSurfaceLostKHR
+	}
+	t.surface.format = pickSurfaceFormat(formats, t.options.SRGB)
+	t.format = t.surface.format.Format
+	return nil
+}
+
+// pickSurfaceFormat settles for the other encoding, and then for anything, where it must.
+func pickSurfaceFormat(offered []vk.SurfaceFormatKHR, srgb bool) vk.SurfaceFormatKHR {
+	wanted := []vk.Format{vk.FormatB8G8R8A8Unorm, vk.FormatR8G8B8A8Unorm, vk.FormatB8G8R8A8Srgb, vk.FormatR8G8B8A8Srgb}
+	if srgb {
+		slices.Reverse(wanted)
+	}
+	for _, f := range wanted {
+		if pick := (vk.SurfaceFormatKHR{Format: f, ColorSpace: vk.ColorSpaceSrgbNonlinearKHR}); slices.Contains(offered, pick) {
+			return pick
+		}
+	}
+	return offered[0]
+}
+
+// acquire makes a swapchain image the frame's Color. One that a dropped frame
+// acquired is used again, since Vulkan has no way to give it back.
+func (t *Target) acquire(ctx context.Context) error {
+	s, c := t.surface, &t.dev.core
+	for s.chain == nil || !s.chain.holding {
+		width, height := t.options.Window.Size()
+		if width <= 0 || height <= 0 {
+			return ErrMinimized
+		}
+		window := vk.Extent2D{Width: uint32(width), Height: uint32(height)}
+		if s.chain == nil || s.chain.stale || s.chain.window != window {
+			if err := t.replaceSwapchain(ctx, window); err != nil {
+				return err
+			}
+		}
+		chain := s.chain
+		err := c.Await(ctx, func(timeout uint64) (result vk.Result, err error) {
+			chain.index, result, err = c.VK.AcquireNextImageKHR(chain.handle, timeout, chain.acquired[t.next], 0)
+			chain.stale = result == vk.SuboptimalKHR || errors.Is(err, vk.ErrorOutOfDateKHR)
+			return result, err
+		})
+		if err != nil && !errors.Is(err, vk.ErrorOutOfDateKHR) {
+			return err
+		}
+		if chain.holding = err == nil; !chain.holding && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	t.frame.Color = s.chain.images[s.chain.index]
+	return nil
+}
+
+// prepareImage starts a frame by taking its image from the presentation engine.
+func (t *Target) prepareImage() {
+	r, color := t.frame.Recorder, t.frame.Color
+	if !r.hold(&color.res.Object) {
+		return
+	}
+	if commands, ok := r.direct(); ok {
+		defer r.leave()
+		// The transition follows the semaphore by way of the stage that waits for it.
+		const stage = vk.PipelineStage2ColorAttachmentOutput
+		r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: t.surface.chain.acquired[t.next], StageMask: stage})
+		take := transition(color.res.Image, color.res.Range, vk.ImageLayoutUndefined, color.res.Layout)
+		take.SrcStageMask = stage
+		imageBarrier(commands, take)
+	}
+}
+
+func (t *Target) submitAndPresent() (Submission, error) {
+	d, r, chain := t.dev, t.frame.Recorder, t.surface.chain
+	color := chain.images[chain.index]
+	if t.picture != nil {
+		r.CopyTexture(t.picture, Region{}, color, Region{})
+	}
+	commands, ok := r.direct()
+	if !ok {
+		return Submission{}, r.err
+	}
+	defer r.leave()
+	give := transition(color.res.Image, color.res.Range, color.res.Layout, vk.ImageLayoutPresentSrcKHR)
+	give.DstAccessMask = 0
+	imageBarrier(commands, give)
+	// One semaphore for each image: only acquiring it again shows that its present has used it.
+	rendered := chain.rendered[chain.index]
+	submission, err := r.send([]vk.SemaphoreSubmitInfo{{Semaphore: rendered, StageMask: vk.PipelineStage2AllCommands}})
+	if err != nil {
+		return Submission{}, err
+	}
+	chain.holding = false
+	d.queueMu.Lock()
+	result, err := d.present.QueuePresentKHR(&vk.PresentInfoKHR{
+		WaitSemaphores: []vk.Semaphore{rendered}, Swapchains: []vk.SwapchainKHR{chain.handle}, ImageIndices: []uint32{chain.index},
+	})
+	d.queueMu.Unlock()
+	chain.stale = chain.stale || err != nil || result == vk.SuboptimalKHR
+	if errors.Is(err, vk.ErrorOutOfDateKHR) {
+		err = nil
+	}
+	return submission, d.core.Fail(t.name, err)
+}
+
+// drain returns when nothing uses the swapchain any more.
+func (t *Target) drain(ctx context.Context) error {
+	d := t.dev
+	for _, s := range t.inFlight {
+		if err := s.Wait(ctx); err != nil {
+			return err
+		}
+	}
+	// Presents have no fence, so only an idle queue shows that their semaphores are free.
+	d.queueMu.Lock()
+	defer d.queueMu.Unlock()
+	return d.core.Fail(t.name, d.present.QueueWaitIdle())
+}
+
+func (t *Target) closeSurface() {
+	s := t.surface
+	if s.chain != nil {
+		if t.dev.core.Enter() != nil {
+			return // Closing the device frees the rest.
+		}
+		defer t.dev.core.Leave()
+		if s.chain.holding {
+			// The acquire's signal must be waited for before its semaphore is destroyed.
+			t.frame.inFrame = true
+			t.prepareImage()
+			t.inFlight[t.next], _ = t.frame.send(nil)
+			t.frame.Discard()
+		}
+		if t.drain(context.Background()) != nil {
+			return
+		}
+		s.chain.close()
+	}
+	s.object.Close()
+}

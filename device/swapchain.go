@@ -1,0 +1,144 @@
+package device
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+type swapchain struct {
+	object   core.Object
+	handle   vk.SwapchainKHR
+	window   vk.Extent2D // the window's size when it was made
+	images   []*Texture
+	rendered []vk.Semaphore // by image
+	acquired []vk.Semaphore // by frame in flight
+
+	index   uint32
+	holding bool // that image is acquired, and not yet submitted
+	stale   bool
+}
+
+// swapchainInfo fits a swapchain to what a surface allows.
+func swapchainInfo(caps *vk.SurfaceCapabilitiesKHR, modes []vk.PresentModeKHR, window vk.Extent2D, noVSync bool) vk.SwapchainCreateInfoKHR {
+	info := vk.SwapchainCreateInfoKHR{
+		MinImageCount: caps.MinImageCount + 1, ImageExtent: caps.CurrentExtent, ImageArrayLayers: 1,
+		ImageUsage:   vk.ImageUsageColorAttachment | caps.SupportedUsageFlags&(vk.ImageUsageTransferSrc|vk.ImageUsageTransferDst),
+		PreTransform: caps.CurrentTransform, PresentMode: vk.PresentModeFifoKHR, Clipped: true,
+		CompositeAlpha: caps.SupportedCompositeAlpha & -caps.SupportedCompositeAlpha, // Opaque is the lowest bit.
+	}
+	if caps.MaxImageCount != 0 {
+		info.MinImageCount = min(info.MinImageCount, caps.MaxImageCount)
+	}
+	if caps.CurrentExtent.Width == math.MaxUint32 {
+		info.ImageExtent.Width = min(max(window.Width, caps.MinImageExtent.Width), caps.MaxImageExtent.Width)
+		info.ImageExtent.Height = min(max(window.Height, caps.MinImageExtent.Height), caps.MaxImageExtent.Height)
+	}
+	if caps.SupportedTransforms&vk.SurfaceTransformIdentityKHR != 0 {
+		info.PreTransform = vk.SurfaceTransformIdentityKHR
+	}
+	for _, mode := range []vk.PresentModeKHR{vk.PresentModeImmediateKHR, vk.PresentModeMailboxKHR} {
+		if noVSync && slices.Contains(modes, mode) {
+			info.PresentMode = mode
+		}
+	}
+	return info
+}
+
+func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error {
+	d, s, old := t.dev, t.surface, t.surface.chain
+	if old != nil {
+		if err := t.drain(ctx); err != nil {
+			return err
+		}
+	}
+	modes, err := d.adapter.handle.GetPhysicalDeviceSurfacePresentModesKHR(s.handle)
+	if err != nil {
+		return d.core.Fail(t.name, err)
+	}
+	caps, err := d.adapter.handle.GetPhysicalDeviceSurfaceCapabilitiesKHR(s.handle)
+	if err != nil {
+		return d.core.Fail(t.name, err)
+	}
+	info := swapchainInfo(&caps, modes, window, t.options.NoVSync)
+	if info.ImageExtent.Width == 0 || info.ImageExtent.Height == 0 {
+		return ErrMinimized
+	}
+	if t.options.Readable && info.ImageUsage&vk.ImageUsageTransferSrc == 0 {
+		return t.name.Errorf("the window's images cannot be copied").Remedy("leave Readable off, or render offscreen")
+	}
+	info.Surface, info.ImageFormat, info.ImageColorSpace = s.handle, s.format.Format, s.format.ColorSpace
+	info.Clipped = !t.options.Readable
+	if d.presentFamily != d.core.Family {
+		info.ImageSharingMode, info.QueueFamilyIndices = vk.SharingModeConcurrent, []uint32{d.core.Family, d.presentFamily}
+	}
+	if old != nil {
+		// Even a failed attempt retires it.
+		info.OldSwapchain, s.chain = old.handle, nil
+		defer old.close()
+	}
+	chain := &swapchain{window: window}
+	if err = t.fillSwapchain(chain, &info); err == nil {
+		err = t.resize(int(info.ImageExtent.Width), int(info.ImageExtent.Height))
+	}
+	if err != nil {
+		chain.close()
+		return d.core.Fail(t.name, err)
+	}
+	s.chain = chain
+	return nil
+}
+
+func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR) (err error) {
+	c, name := &t.dev.core, core.Name{Kind: "swapchain image", Label: t.name.Label}
+	f, problem := describeFormat(t.name, info.ImageFormat)
+	if problem != nil {
+		return problem
+	}
+	if chain.handle, err = c.VK.CreateSwapchainKHR(info); err != nil {
+		return err
+	}
+	c.Mu.Lock()
+	t.surface.object.RetainLocked()
+	c.TrackLocked(&chain.object, t.name, func() {
+		c.VK.DestroySwapchainKHR(chain.handle)
+		for _, semaphore := range slices.Concat(chain.rendered, chain.acquired) {
+			c.VK.DestroySemaphore(semaphore)
+		}
+		t.surface.object.ReleaseLocked()
+	})
+	c.Mu.Unlock()
+	images, err := c.VK.GetSwapchainImagesKHR(chain.handle)
+	if err != nil {
+		return err
+	}
+	shape := textureShape{width: int(info.ImageExtent.Width), height: int(info.ImageExtent.Height), depth: 1, format: f, usage: info.ImageUsage}
+	for _, image := range images {
+		texture := &Texture{dev: t.dev, textureShape: shape, image: &chain.object, frame: t.frame.Recorder}
+		texture.res.Image, texture.res.Format, texture.res.Samples, texture.res.Layout = image, info.ImageFormat, vk.SampleCount1, restingLayout(info.ImageUsage)
+		texture.res.Range = vk.ImageSubresourceRange{AspectMask: vk.ImageAspectColor, LevelCount: 1, LayerCount: 1}
+		chain.images = append(chain.images, texture)
+		if err := texture.createViews(name); err != nil {
+			return err
+		}
+	}
+	chain.rendered, chain.acquired = make([]vk.Semaphore, len(images)), make([]vk.Semaphore, len(t.inFlight))
+	for _, semaphores := range [][]vk.Semaphore{chain.rendered, chain.acquired} {
+		for i := range semaphores {
+			if semaphores[i], err = c.VK.CreateSemaphore(&vk.SemaphoreCreateInfo{}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *swapchain) close() {
+	for _, image := range s.images {
+		image.Close()
+	}
+	s.object.Close()
+}

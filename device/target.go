@@ -1,0 +1,184 @@
+package device
+
+import (
+	"cmp"
+	"context"
+	"image"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// TargetOptions describes a [Target].
+type TargetOptions struct {
+	Label string
+	// Window is where frames are shown; the device must have been opened with
+	// a Window. Without one, frames go to a texture of Width by Height.
+	Window        Window
+	Width, Height int
+	// SRGB asks for a format that encodes what shaders write as sRGB, in place of a UNORM one.
+	SRGB bool
+	// Depth gives each frame a depth texture.
+	Depth bool
+	// FramesInFlight is how many frames may be submitted and not yet done. Zero means 2.
+	FramesInFlight int
+	// NoVSync presents without waiting for the display, if the window allows it.
+	NoVSync bool
+	// Readable lets [Target.Image] work for a window, at the cost of a copy of each frame.
+	Readable bool
+}
+
+// Target is a series of frames, in a window or offscreen. It follows the
+// window's size, and belongs to one goroutine at a time.
+type Target struct {
+	dev     *Device
+	name    core.Name
+	options TargetOptions
+	format  vk.Format
+	depth   vk.Format
+	surface *surface // nil offscreen
+
+	frame    Frame
+	inFlight []Submission // a ring; next is the oldest
+	next     int
+	picture  *Texture // the offscreen frame, or the copy of a window's
+	closed   bool
+}
+
+// Frame is one frame of a [Target]. Record into it, and end it with Submit. It
+// and its textures are the target's, and last until the next Begin.
+type Frame struct {
+	*Recorder
+	Color, Depth  *Texture // their contents are undefined at first; Depth may be nil
+	Width, Height int
+}
+
+// BeginClear starts a pass that clears the frame's textures and renders to them.
+func (f *Frame) BeginClear(color [4]float32) {
+	f.BeginRendering(Attachments{Color: []ColorAttachment{{Texture: f.Color, Clear: color}}, Depth: DepthAttachment{Texture: f.Depth}})
+}
+
+// NewTarget makes a target.
+func (d *Device) NewTarget(o TargetOptions) (*Target, error) {
+	t := &Target{dev: d, name: core.Name{Kind: "target", Label: o.Label}, options: o, format: vk.FormatR8G8B8A8Unorm}
+	if o.FramesInFlight < 0 || o.FramesInFlight > 16 {
+		return nil, t.name.Errorf("FramesInFlight is %d", o.FramesInFlight).Remedy("use 1 to 16")
+	}
+	if err := d.core.Enter(); err != nil {
+		return nil, err
+	}
+	defer d.core.Leave()
+	t.inFlight = make([]Submission, cmp.Or(o.FramesInFlight, 2))
+	t.frame.Recorder = d.newRecorder(core.Name{Kind: "frame", Label: o.Label})
+	t.frame.target = t
+	if o.SRGB {
+		t.format = vk.FormatR8G8B8A8Srgb
+	}
+	if o.Depth {
+		t.depth = d.DepthFormat()
+	}
+	var err error
+	if o.Window != nil {
+		err = t.openSurface()
+	} else {
+		err = t.resize(o.Width, o.Height)
+	}
+	if err != nil {
+		t.Close()
+		return nil, d.core.Fail(t.name, err)
+	}
+	return t, nil
+}
+
+// resize gives the target's own textures a size.
+func (t *Target) resize(width, height int) (err error) {
+	if width == t.frame.Width && height == t.frame.Height && width > 0 {
+		return nil
+	}
+	var picture, depth *Texture
+	options := TextureOptions{Label: cmp.Or(t.name.Label, "frame"), Width: width, Height: height, Format: t.format, Usage: vk.ImageUsageColorAttachment}
+	if t.surface == nil || t.options.Readable {
+		if picture, err = t.dev.NewTexture(options); err != nil {
+			return err
+		}
+	}
+	if t.options.Depth {
+		options.Format, options.Usage = t.depth, vk.ImageUsageDepthStencilAttachment
+		if depth, err = t.dev.NewTexture(options); err != nil {
+			picture.Close()
+			return err
+		}
+	}
+	t.picture.Close()
+	t.frame.Depth.Close()
+	t.picture, t.frame.Color, t.frame.Depth, t.frame.Width, t.frame.Height = picture, picture, depth, width, height
+	return nil
+}
+
+// Format returns the format of each frame's Color, which never changes.
+func (t *Target) Format() vk.Format { return t.format }
+
+// DepthFormat returns the format of each frame's Depth, or vk.FormatUndefined.
+func (t *Target) DepthFormat() vk.Format { return t.depth }
+
+// Begin waits until there is room for another frame in flight, and starts it.
+// A frame that was not submitted is dropped. After any error, such as
+// [ErrMinimized], Begin may be called again.
+func (t *Target) Begin(ctx context.Context) (*Frame, error) {
+	if t.closed {
+		return nil, t.name.Errorf("it is closed").Because(ErrClosed)
+	}
+	r := t.frame.Recorder
+	r.Discard()
+	if err := t.inFlight[t.next].Wait(ctx); err != nil {
+		return nil, err
+	}
+	if err := t.dev.core.Enter(); err != nil {
+		return nil, err
+	}
+	defer t.dev.core.Leave()
+	if t.surface != nil {
+		if err := t.acquire(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if r.inFrame = true; t.surface != nil {
+		t.prepareImage()
+	}
+	return &t.frame, nil
+}
+
+func (t *Target) submit() (s Submission, err error) {
+	if t.surface != nil {
+		s, err = t.submitAndPresent()
+	} else {
+		s, err = t.frame.send(nil)
+	}
+	if s != (Submission{}) {
+		t.inFlight[t.next], t.next = s, (t.next+1)%len(t.inFlight)
+	}
+	return s, err
+}
+
+// Image waits for the last frame that was submitted, and returns its pixels.
+func (t *Target) Image(ctx context.Context) (*image.NRGBA, error) {
+	if t.picture == nil {
+		return nil, t.name.Errorf("it has no frame to read").Remedy("set TargetOptions.Readable, and submit a frame")
+	}
+	return t.picture.Image(ctx)
+}
+
+// Close gives up the target. For a window it waits for the frames in flight; close the window afterwards.
+func (t *Target) Close() error {
+	if t == nil || t.dev == nil || t.closed {
+		return nil
+	}
+	t.closed = true
+	t.frame.Discard()
+	if t.surface != nil {
+		t.closeSurface()
+	}
+	t.picture.Close()
+	t.frame.Depth.Close()
+	return nil
+}

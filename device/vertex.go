@@ -1,0 +1,85 @@
+package device
+
+import (
+	"math"
+	"slices"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// VertexBuffer describes the contents of one vertex buffer binding.
+type VertexBuffer struct {
+	Stride      uint32 // zero means that the attributes are tightly packed
+	PerInstance bool
+	Attributes  []VertexAttribute
+}
+
+// VertexAttribute feeds one input of a vertex shader.
+type VertexAttribute struct {
+	Location uint32
+	Format   vk.Format
+	Offset   uint32
+}
+
+// vertexUse is how a pipeline reads a vertex buffer.
+type vertexUse struct {
+	stride, reach uint64 // reach is where the last attribute ends; zero if there is none
+	perInstance   bool
+}
+
+// capacity returns how many vertices or instances so many bytes hold.
+func (v vertexUse) capacity(bytes uint64) uint64 {
+	switch {
+	case v.reach == 0:
+		return math.MaxUint64
+	case bytes < v.reach:
+		return 0
+	}
+	return (bytes-v.reach)/v.stride + 1
+}
+
+// vertexInput checks the vertex buffers, and notes them in p.
+func (d *Device) vertexInput(name core.Name, p *Pipeline, buffers []VertexBuffer) (*vk.PipelineVertexInputStateCreateInfo, *Error) {
+	limits := &d.core.Limits
+	if len(buffers) > int(limits.MaxVertexInputBindings) {
+		return nil, name.Errorf("it has %d vertex buffers, and maxVertexInputBindings allows %d", len(buffers), limits.MaxVertexInputBindings).Remedy("use fewer")
+	}
+	var info vk.PipelineVertexInputStateCreateInfo
+	for binding, buffer := range buffers {
+		use := vertexUse{stride: uint64(buffer.Stride), perInstance: buffer.PerInstance}
+		for _, a := range buffer.Attributes {
+			f, err := describeFormat(name, a.Format)
+			switch {
+			case err != nil:
+				return nil, err
+			case d.adapter.handle.GetPhysicalDeviceFormatProperties(a.Format).BufferFeatures&vk.FormatFeatureVertexBuffer == 0:
+				return nil, name.Errorf("location %d: the device cannot read %v from a vertex buffer", a.Location, a.Format).Remedy("use another format")
+			case a.Location >= limits.MaxVertexInputAttributes || a.Offset > limits.MaxVertexInputAttributeOffset:
+				return nil, name.Errorf("location %d at offset %d is beyond the device's %d locations or its largest offset, %d",
+					a.Location, a.Offset, limits.MaxVertexInputAttributes, limits.MaxVertexInputAttributeOffset).Remedy("use lower ones")
+			case slices.ContainsFunc(info.VertexAttributeDescriptions, func(o vk.VertexInputAttributeDescription) bool { return o.Location == a.Location }):
+				return nil, name.Errorf("location %d has two attributes", a.Location).
+					Remedy("give each its own").Rule("VkPipelineVertexInputStateCreateInfo-pVertexAttributeDescriptions-00617")
+			}
+			use.reach = max(use.reach, uint64(a.Offset)+uint64(f.bytes))
+			info.VertexAttributeDescriptions = append(info.VertexAttributeDescriptions,
+				vk.VertexInputAttributeDescription{Location: a.Location, Binding: uint32(binding), Format: a.Format, Offset: a.Offset})
+		}
+		if use.stride == 0 {
+			use.stride = use.reach
+		}
+		if use.stride > uint64(limits.MaxVertexInputBindingStride) {
+			return nil, name.Errorf("vertex buffer %d has a stride of %d, and maxVertexInputBindingStride allows %d", binding, use.stride, limits.MaxVertexInputBindingStride).
+				Remedy("split it")
+		}
+		if p.vertex = append(p.vertex, use); use.reach > 0 {
+			description := vk.VertexInputBindingDescription{Binding: uint32(binding), Stride: uint32(use.stride)}
+			if buffer.PerInstance {
+				description.InputRate = vk.VertexInputRateInstance
+			}
+			info.VertexBindingDescriptions = append(info.VertexBindingDescriptions, description)
+		}
+	}
+	return &info, nil
+}

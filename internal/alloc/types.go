@@ -1,0 +1,52 @@
+package alloc
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Use says who reads and writes an allocation.
+type Use int
+
+const (
+	GPU      Use = iota // never mapped
+	Upload              // the CPU writes it
+	Download            // the CPU reads it
+)
+
+const (
+	local    = vk.MemoryPropertyDeviceLocal
+	visible  = vk.MemoryPropertyHostVisible
+	coherent = vk.MemoryPropertyHostCoherent
+	cached   = vk.MemoryPropertyHostCached
+)
+
+// rankTypes lists the memory types that can serve a use, best first.
+func rankTypes(types []vk.MemoryType, allowed uint32, use Use) []uint32 {
+	// Uploads keep off device-local memory: its mappable window is small on discrete GPUs.
+	var required, wanted, unwanted vk.MemoryPropertyFlags
+	switch use {
+	case GPU:
+		wanted, unwanted = local, visible
+	case Upload:
+		required, wanted, unwanted = visible, coherent, local|cached
+	case Download:
+		required, wanted, unwanted = visible, cached, local
+	}
+	var ranked []uint32
+	for i, t := range types {
+		// Any other property (protected, lazily allocated) needs a feature or a special resource.
+		ordinary := t.PropertyFlags&^(local|visible|coherent|cached) == 0
+		if allowed>>i&1 != 0 && ordinary && t.PropertyFlags&required == required {
+			ranked = append(ranked, uint32(i))
+		}
+	}
+	cost := func(i uint32) int {
+		flags := types[i].PropertyFlags
+		return 4*bits.OnesCount32(uint32(wanted&^flags)) + bits.OnesCount32(uint32(unwanted&flags))
+	}
+	slices.SortStableFunc(ranked, func(a, b uint32) int { return cost(a) - cost(b) })
+	return ranked
+}

@@ -1,0 +1,179 @@
+// Package stream gathers commands and descriptor writes in Go memory, so that
+// one cgo call hands many of them to the driver.
+package stream
+
+/*
+#cgo CFLAGS: -O2 -fno-strict-aliasing
+#cgo noescape scoria_replay
+#cgo nocallback scoria_replay
+#include "stream.h"
+*/
+import "C"
+
+import (
+	"fmt"
+	"unsafe"
+
+	"github.com/scoria-vk/scoria/vk"
+)
+
+const (
+	// pieceSize keeps what Go wrote in the first-level cache until C reads it.
+	pieceSize = 16 << 10
+	// MaxData is the most bytes of push constants or dynamic offsets in one command.
+	MaxData = 256
+	// slack is the room that a stream which is not Full has left: a few of the largest commands.
+	slack = 1 << 10
+)
+
+// Entries are the entry points of one device.
+type Entries struct {
+	commands [C.OP_COUNT]unsafe.Pointer
+}
+
+// Resolve looks up the commands that a stream can hold.
+func Resolve(dev vk.Device) (*Entries, error) {
+	var e Entries
+	for op, name := range [C.OP_COUNT]string{
+		C.OP_BIND_PIPELINE:         "vkCmdBindPipeline",
+		C.OP_BIND_SET:              "vkCmdBindDescriptorSets",
+		C.OP_PUSH:                  "vkCmdPushConstants",
+		C.OP_BIND_VERTEX:           "vkCmdBindVertexBuffers",
+		C.OP_BIND_INDEX:            "vkCmdBindIndexBuffer",
+		C.OP_VIEWPORT:              "vkCmdSetViewport",
+		C.OP_SCISSOR:               "vkCmdSetScissor",
+		C.OP_DRAW:                  "vkCmdDraw",
+		C.OP_DRAW_INDEXED:          "vkCmdDrawIndexed",
+		C.OP_DRAW_INDIRECT:         "vkCmdDrawIndirect",
+		C.OP_DRAW_INDEXED_INDIRECT: "vkCmdDrawIndexedIndirect",
+		C.OP_DISPATCH:              "vkCmdDispatch",
+		C.OP_DISPATCH_INDIRECT:     "vkCmdDispatchIndirect",
+		C.OP_BARRIER:               "vkCmdPipelineBarrier2",
+	} {
+		if e.commands[op] = dev.ProcAddr(name); e.commands[op] == nil {
+			return nil, fmt.Errorf("the driver lacks %s", name)
+		}
+	}
+	return &e, nil
+}
+
+// Commands is a stream of commands. The caller replays it whenever it is Full.
+type Commands struct {
+	size  uint
+	words [(pieceSize + slack) / 8]uint64
+}
+
+// Full reports that the stream must be replayed before more is added.
+func (s *Commands) Full() bool { return s.size >= pieceSize }
+
+// Reset drops the commands.
+func (s *Commands) Reset() { s.size = 0 }
+
+// Replay records the commands into cb, and empties the stream.
+func (s *Commands) Replay(e *Entries, cb vk.CommandBuffer) {
+	if s.size == 0 {
+		return
+	}
+	C.scoria_replay(&e.commands[0], cb.Raw(), (*C.uchar)(unsafe.Pointer(&s.words[0])), C.size_t(s.size))
+	s.size = 0
+	vk.FlushDebugMessages()
+}
+
+// grow returns room for a command. Its bounds check makes a forgotten Replay a
+// panic: no command is larger than the part of the slack that the check spares.
+func (s *Commands) grow(n uint) unsafe.Pointer {
+	at := unsafe.Pointer(&s.words[:len(s.words)-2*MaxData/8][s.size/8])
+	s.size += n
+	return at
+}
+
+func (s *Commands) addWords(op, a, b, c, d, e uint32) {
+	w := (*[C.sizeof_words_op / 4]uint32)(s.grow(C.sizeof_words_op))
+	w[0], w[1], w[2], w[3], w[4], w[5] = op, a, b, c, d, e
+}
+
+func (s *Commands) addBuffer(op, a, b uint32, handle, offset uint64) {
+	*(*C.buffer_op)(s.grow(C.sizeof_buffer_op)) = C.buffer_op{
+		op: C.uint32_t(op), a: C.uint32_t(a), b: C.uint32_t(b), handle: C.uint64_t(handle), offset: C.uint64_t(offset),
+	}
+}
+
+// Push adds vkCmdPushConstants, with at most MaxData bytes.
+func (s *Commands) Push(layout vk.PipelineLayout, stages vk.ShaderStageFlags, offset uint32, data []byte) {
+	n := uint(len(data))
+	p := (*struct {
+		op   C.push_op
+		data [MaxData]byte
+	})(s.grow(C.sizeof_push_op + (n+7)&^7))
+	p.op = C.push_op{op: C.OP_PUSH, size: C.uint32_t(n), stages: C.uint32_t(stages), offset: C.uint32_t(offset), layout: C.uint64_t(layout)}
+	copy(p.data[:n], data)
+}
+
+// BindSet adds vkCmdBindDescriptorSets, with at most MaxData bytes of offsets.
+func (s *Commands) BindSet(point vk.PipelineBindPoint, layout vk.PipelineLayout, index uint32, set vk.DescriptorSet, offsets []uint32) {
+	n := uint(len(offsets))
+	p := s.grow(C.sizeof_set_op + (4*n+7)&^7)
+	op := (*C.set_op)(p)
+	op.op, op.point, op.layout, op.set = C.OP_BIND_SET, C.uint32_t(point), C.uint64_t(layout), C.uint64_t(set)
+	op.index, op.offsets = C.uint32_t(index), C.uint32_t(n)
+	if n > 0 {
+		copy((*[MaxData / 4]uint32)(unsafe.Add(p, C.sizeof_set_op))[:n], offsets)
+	}
+}
+
+// BindPipeline adds vkCmdBindPipeline.
+func (s *Commands) BindPipeline(point vk.PipelineBindPoint, pipeline vk.Pipeline) {
+	s.addBuffer(C.OP_BIND_PIPELINE, uint32(point), 0, uint64(pipeline), 0)
+}
+
+// BindVertexBuffer adds vkCmdBindVertexBuffers.
+func (s *Commands) BindVertexBuffer(binding uint32, buffer vk.Buffer, offset uint64) {
+	s.addBuffer(C.OP_BIND_VERTEX, binding, 0, uint64(buffer), offset)
+}
+
+// BindIndexBuffer adds vkCmdBindIndexBuffer.
+func (s *Commands) BindIndexBuffer(buffer vk.Buffer, offset uint64, kind vk.IndexType) {
+	s.addBuffer(C.OP_BIND_INDEX, uint32(kind), 0, uint64(buffer), offset)
+}
+
+// SetViewport adds vkCmdSetViewport.
+func (s *Commands) SetViewport(v vk.Viewport) {
+	*(*C.viewport_op)(s.grow(C.sizeof_viewport_op)) = C.viewport_op{op: C.OP_VIEWPORT, viewport: [6]C.float{
+		C.float(v.X), C.float(v.Y), C.float(v.Width), C.float(v.Height), C.float(v.MinDepth), C.float(v.MaxDepth),
+	}}
+}
+
+// SetScissor adds vkCmdSetScissor.
+func (s *Commands) SetScissor(r vk.Rect2D) {
+	s.addWords(C.OP_SCISSOR, uint32(r.Offset.X), uint32(r.Offset.Y), r.Extent.Width, r.Extent.Height, 0)
+}
+
+// Draw adds vkCmdDraw.
+func (s *Commands) Draw(vertices, instances, firstVertex, firstInstance uint32) {
+	s.addWords(C.OP_DRAW, vertices, instances, firstVertex, firstInstance, 0)
+}
+
+// DrawIndexed adds vkCmdDrawIndexed.
+func (s *Commands) DrawIndexed(indices, instances, firstIndex uint32, vertexOffset int32, firstInstance uint32) {
+	s.addWords(C.OP_DRAW_INDEXED, indices, instances, firstIndex, uint32(vertexOffset), firstInstance)
+}
+
+// DrawIndirect adds vkCmdDrawIndirect or vkCmdDrawIndexedIndirect.
+func (s *Commands) DrawIndirect(indexed bool, buffer vk.Buffer, offset uint64, count, stride uint32) {
+	op := uint32(C.OP_DRAW_INDIRECT)
+	if indexed {
+		op = C.OP_DRAW_INDEXED_INDIRECT
+	}
+	s.addBuffer(op, count, stride, uint64(buffer), offset)
+}
+
+// Dispatch adds vkCmdDispatch.
+func (s *Commands) Dispatch(x, y, z uint32) { s.addWords(C.OP_DISPATCH, x, y, z, 0, 0) }
+
+// DispatchIndirect adds vkCmdDispatchIndirect.
+func (s *Commands) DispatchIndirect(buffer vk.Buffer, offset uint64) {
+	s.addBuffer(C.OP_DISPATCH_INDIRECT, 0, 0, uint64(buffer), offset)
+}
+
+// Barrier orders every later command after every earlier one.
+func (s *Commands) Barrier() { s.addWords(C.OP_BARRIER, 0, 0, 0, 0, 0) }

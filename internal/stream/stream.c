@@ -1,0 +1,120 @@
+#include "stream.h"
+
+typedef uint32_t u32;
+typedef uint64_t u64;
+
+typedef struct {
+	u32 type; const void *next;
+	u64 src_stages, src_access, dst_stages, dst_access;
+} memory_barrier;
+
+typedef struct {
+	u32 type; const void *next; u32 flags;
+	u32 memory_count; const memory_barrier *memory;
+	u32 buffer_count; const void *buffers;
+	u32 image_count; const void *images;
+} dependency_info;
+
+typedef struct {
+	u32 type; const void *next; u64 set;
+	u32 binding, element, count, kind;
+	const void *images, *buffers, *views;
+} write_descriptor_set;
+
+enum { ALL_COMMANDS = 0x10000, MEMORY_READ = 0x8000, MEMORY_WRITE = 0x10000 };
+
+static const memory_barrier everything = {
+	1000314000, NULL, ALL_COMMANDS, MEMORY_WRITE, ALL_COMMANDS, MEMORY_READ | MEMORY_WRITE,
+};
+static const dependency_info full_barrier = {1000314003, NULL, 0, 1, &everything, 0, NULL, 0, NULL};
+
+#define CALL(op, ...) ((void (*)(void *, __VA_ARGS__))entry[op])
+#define PADDED(n) (((size_t)(n) + 7) & ~(size_t)7)
+
+void scoria_replay(void *const *entry, void *cb, const unsigned char *at, size_t size) {
+	for (const unsigned char *end = at + size; at < end;) {
+		const words_op *w = (const void *)at;
+		const buffer_op *b = (const void *)at;
+		u32 op = w->op;
+		if (op == OP_PUSH) {
+			const push_op *p = (const void *)at;
+			at += sizeof *p + PADDED(p->size);
+			CALL(OP_PUSH, u64, u32, u32, u32, const void *)(cb, p->layout, p->stages, p->offset, p->size, p + 1);
+			continue;
+		}
+		if (op == OP_DRAW) {
+			at += sizeof *w;
+			CALL(OP_DRAW, u32, u32, u32, u32)(cb, w->a, w->b, w->c, w->d);
+			continue;
+		}
+		switch (op) {
+		case OP_BIND_SET: {
+			const set_op *s = (const void *)at;
+			at += sizeof *s + PADDED(4 * s->offsets);
+			CALL(op, u32, u64, u32, u32, const u64 *, u32, const void *)(cb, s->point, s->layout, s->index, 1, &s->set, s->offsets, s + 1);
+			break;
+		}
+		case OP_DRAW_INDEXED:
+			at += sizeof *w;
+			CALL(op, u32, u32, u32, int32_t, u32)(cb, w->a, w->b, w->c, (int32_t)w->d, w->e);
+			break;
+		case OP_DISPATCH:
+			at += sizeof *w;
+			CALL(op, u32, u32, u32)(cb, w->a, w->b, w->c);
+			break;
+		case OP_SCISSOR:
+			at += sizeof *w;
+			CALL(op, u32, u32, const void *)(cb, 0, 1, &w->a);
+			break;
+		case OP_BARRIER:
+			at += sizeof *w;
+			CALL(op, const dependency_info *)(cb, &full_barrier);
+			break;
+		case OP_VIEWPORT: {
+			const viewport_op *v = (const void *)at;
+			at += sizeof *v;
+			CALL(op, u32, u32, const void *)(cb, 0, 1, v->viewport);
+			break;
+		}
+		case OP_BIND_PIPELINE:
+			at += sizeof *b;
+			CALL(op, u32, u64)(cb, b->a, b->handle);
+			break;
+		case OP_BIND_VERTEX:
+			at += sizeof *b;
+			CALL(op, u32, u32, const u64 *, const u64 *)(cb, b->a, 1, &b->handle, &b->offset);
+			break;
+		case OP_BIND_INDEX:
+			at += sizeof *b;
+			CALL(op, u64, u64, u32)(cb, b->handle, b->offset, b->a);
+			break;
+		case OP_DRAW_INDIRECT:
+		case OP_DRAW_INDEXED_INDIRECT:
+			at += sizeof *b;
+			CALL(op, u64, u64, u32, u32)(cb, b->handle, b->offset, b->a, b->b);
+			break;
+		case OP_DISPATCH_INDIRECT:
+			at += sizeof *b;
+			CALL(op, u64, u64)(cb, b->handle, b->offset);
+			break;
+		}
+	}
+}
+
+void scoria_write(void *entry, void *device, const write_op *writes, size_t count, const u64 *infos) {
+	enum { PIECE = 128, WRITE_DESCRIPTOR_SET = 35 };
+	write_descriptor_set piece[PIECE];
+	while (count > 0) {
+		u32 n = count < PIECE ? count : PIECE;
+		for (u32 i = 0; i < n; i++, writes++) {
+			// The driver reads only the array that the descriptor type selects.
+			const void *info = infos + writes->first;
+			piece[i] = (write_descriptor_set){
+				WRITE_DESCRIPTOR_SET, NULL, writes->set,
+				writes->binding, writes->element, writes->count, writes->kind, info, info, info,
+			};
+		}
+		((void (*)(void *, u32, const write_descriptor_set *, u32, const void *))entry)(device, n, piece, 0, NULL);
+		count -= n;
+	}
+}

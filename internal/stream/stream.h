@@ -1,0 +1,35 @@
+// The records that Go writes and C replays. They use no Vulkan header: handles
+// are 64-bit integers, and dispatchable handles are pointers.
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+	OP_BIND_PIPELINE,
+	OP_BIND_SET,
+	OP_PUSH,
+	OP_BIND_VERTEX,
+	OP_BIND_INDEX,
+	OP_VIEWPORT,
+	OP_SCISSOR,
+	OP_DRAW,
+	OP_DRAW_INDEXED,
+	OP_DRAW_INDIRECT,
+	OP_DRAW_INDEXED_INDIRECT,
+	OP_DISPATCH,
+	OP_DISPATCH_INDIRECT,
+	OP_BARRIER,
+	OP_COUNT,
+};
+
+// A command's arguments. Some commands are followed by data, padded to 8 bytes.
+typedef struct { uint32_t op, a, b, c, d, e; } words_op;
+typedef struct { uint32_t op, a; uint64_t handle, offset; uint32_t b, c; } buffer_op;
+typedef struct { uint32_t op, size, stages, offset; uint64_t layout; } push_op;
+typedef struct { uint32_t op, point; uint64_t layout, set; uint32_t index, offsets; } set_op;
+typedef struct { uint32_t op; float viewport[6]; uint32_t pad; } viewport_op;
+
+// A run of descriptors, whose infos start at word `first` of the batch.
+typedef struct { uint64_t set; uint32_t binding, element, count, kind, first, pad; } write_op;
+
+void scoria_replay(void *const *entry, void *commands, const unsigned char *at, size_t size);
+void scoria_write(void *entry, void *device, const write_op *writes, size_t count, const uint64_t *infos);
