@@ -1,0 +1,11 @@
+// Package bindgroup is Vulkan's descriptor sets, with all of descriptor
+// indexing, checked before the driver sees anything.
+//
+// A [Layout] describes bindings, each with its [Flags]. A [Group] is one
+// descriptor set of a layout: it starts empty, is filled by [Group.Write], and
+// is bound with [device.Recorder.BindGroup]. Pools are managed for you, and a
+// group keeps the resources in it alive.
+//
+// A call that would break a rule of the specification returns a [device.Error]
+// with the cause, a remedy and the rule's VUID, and changes nothing.
+package bindgroup
