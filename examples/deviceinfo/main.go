@@ -1,0 +1,100 @@
+// Deviceinfo prints every Vulkan device's descriptor-indexing features and limits.
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"reflect"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/scoria-vk/scoria/device"
+	"github.com/scoria-vk/scoria/examples/internal/cli"
+	"github.com/scoria-vk/scoria/internal/drivers"
+)
+
+func main() { cli.Exit("deviceinfo", run()) }
+
+func run() error {
+	flags := flag.NewFlagSet("deviceinfo", flag.ContinueOnError)
+	asJSON := flags.Bool("json", false, "print JSON in place of the table")
+	if err := cli.Parse(flags, os.Args[1:], 0); err != nil {
+		return err
+	}
+	drivers.Use()
+	infos, err := device.List(device.Options{})
+	if err != nil {
+		return err
+	}
+	if *asJSON {
+		return printJSON(infos)
+	}
+	return printTable(infos)
+}
+
+// row is a feature or a limit under its name in the specification.
+type row struct {
+	name  string
+	value any // a bool or a uint32
+}
+
+func features(info device.Info) (rows []row) {
+	for feature := range device.AllFeatures.All() {
+		rows = append(rows, row{feature.String(), info.Features.Has(feature)})
+	}
+	return rows
+}
+
+func limits(info device.Info) (rows []row) {
+	for field, value := range reflect.ValueOf(info.IndexingLimits).Fields() {
+		rows = append(rows, row{strings.ToLower(field.Name[:1]) + field.Name[1:], value.Interface()})
+	}
+	return rows
+}
+
+func printJSON(infos []device.Info) error {
+	type entry struct {
+		Name     string         `json:"name"`
+		Features map[string]any `json:"features"`
+		Limits   map[string]any `json:"limits"`
+	}
+	object := func(rows []row) map[string]any {
+		m := map[string]any{}
+		for _, r := range rows {
+			m[r.name] = r.value
+		}
+		return m
+	}
+	var entries []entry
+	for _, info := range infos {
+		entries = append(entries, entry{info.Name, object(features(info)), object(limits(info))})
+	}
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(entries)
+}
+
+func printTable(infos []device.Info) error {
+	for i, info := range infos {
+		fmt.Printf("Device %d: %s, Vulkan %v, %s\n", i+1, info.Name, info.Version, strings.TrimSpace(info.Driver))
+	}
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	section := func(title string, rowsOf func(device.Info) []row) {
+		fmt.Fprint(table, "\n", title)
+		for i := range infos {
+			fmt.Fprintf(table, "\tDevice %d", i+1)
+		}
+		for i, r := range rowsOf(infos[0]) {
+			fmt.Fprint(table, "\n", r.name)
+			for _, info := range infos {
+				fmt.Fprint(table, "\t", strings.NewReplacer("true", "yes", "false", "no").Replace(fmt.Sprint(rowsOf(info)[i].value)))
+			}
+		}
+		fmt.Fprintln(table)
+	}
+	section("Feature", features)
+	section("Limit", limits)
+	return table.Flush()
+}

@@ -1,0 +1,33 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"os"
+	"sync/atomic"
+)
+
+// messageLog prints the validation layer's warnings and errors, and counts the errors.
+type messageLog struct{ errors atomic.Int64 }
+
+func (l *messageLog) Enabled(_ context.Context, level slog.Level) bool {
+	return level >= slog.LevelWarn
+}
+
+func (l *messageLog) Handle(_ context.Context, record slog.Record) error {
+	if record.Level >= slog.LevelError {
+		l.errors.Add(1)
+	}
+	head := "validation " + record.Level.String()
+	record.Attrs(func(a slog.Attr) bool {
+		head += " " + a.Value.String()
+		return true
+	})
+	_, err := fmt.Fprintf(os.Stderr, "%s: %s\n", head, record.Message)
+	return err
+}
+
+func (l *messageLog) WithAttrs([]slog.Attr) slog.Handler { return l }
+
+func (l *messageLog) WithGroup(string) slog.Handler { return l }
