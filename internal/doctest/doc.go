@@ -1,0 +1,2 @@
+// Package doctest holds the tests of the README and the manual.
+package doctest
