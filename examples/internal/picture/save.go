@@ -13,6 +13,10 @@ import (
 
 // CheckWritable reports why Save would fail, and leaves nothing behind.
 func CheckWritable(path string) error {
+	// Opening and closing a named pipe would tell its reader that the picture has ended.
+	if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
+		return nil
+	}
 	file, target, err := begin(path)
 	if err != nil {
 		return unwritable(path, err)
