@@ -79,7 +79,7 @@ func run(options Options, args []string, example func(*App) error) error {
 	var log messageLog
 	err := a.withDevice(options, &log, example)
 	if n := log.errors.Load(); n > 0 && err == nil {
-		return fmt.Errorf("the validation layer reported %d errors", n)
+		return fmt.Errorf("the validation layer reported errors (%d, printed above)", n)
 	}
 	return err
 }
@@ -119,6 +119,10 @@ func (a *App) withDevice(options Options, log *messageLog, example func(*App) er
 		return err
 	}
 	defer a.Device.Close()
+	// A window's target would find this out only at its first frame.
+	if limit := int(a.Device.Info().Limits.MaxImageDimension2D); max(a.width, a.height) > limit {
+		return fmt.Errorf("-size %dx%d: the device allows %dx%[3]d; give a smaller size", a.width, a.height, limit)
+	}
 	fmt.Printf("Drawing on %s\n", a.Device.Info().Name)
 	a.Target, err = a.Device.NewTarget(device.TargetOptions{Window: a.window, Width: a.width, Height: a.height, Depth: options.Depth, Readable: a.out != ""})
 	if err != nil {

@@ -3,6 +3,12 @@
 package app
 
 import (
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"strings"
+
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/scoria-vk/scoria/device/window"
@@ -11,7 +17,14 @@ import (
 var errNoDisplay = window.ErrNoDisplay
 
 func openDisplay(title string, width, height int) (display, error) {
+	// The GLFW binding logs a dead display as an error; we have a plainer message, and go on.
+	var logged strings.Builder
+	log.SetOutput(&logged)
 	w, err := window.Open(window.Options{Title: title, Width: width, Height: height})
+	log.SetOutput(os.Stderr)
+	if !errors.Is(err, errNoDisplay) {
+		fmt.Fprint(os.Stderr, logged.String())
+	}
 	if err != nil {
 		return nil, err
 	}
