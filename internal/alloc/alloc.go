@@ -70,6 +70,9 @@ type Allocation struct {
 	span   span
 }
 
+// Size returns the bytes that the allocation takes up, with its padding.
+func (got Allocation) Size() uint64 { return got.span.size }
+
 // New returns an allocator that holds no memory yet.
 func New(driver Driver, memory vk.PhysicalDeviceMemoryProperties, limits *vk.PhysicalDeviceLimits) *Allocator {
 	return &Allocator{driver: driver, memory: memory, atom: max(limits.NonCoherentAtomSize, 1), maxBlocks: int(limits.MaxMemoryAllocationCount)}
@@ -82,7 +85,12 @@ func (a *Allocator) Allocate(r Request) (Allocation, error) {
 	var err error = vk.ErrorOutOfDeviceMemory
 	for _, memoryType := range rankTypes(a.memory.MemoryTypes, r.MemoryTypeBits, r.Use) {
 		var got Allocation
-		if got, err = a.allocate(r, class{memoryType, r.Image != 0, r.Use != GPU, r.HasAddress}); err == nil {
+		c := class{memoryType, r.Image != 0, r.Use != GPU, r.HasAddress}
+		got, err = a.allocate(r, c)
+		if (errors.Is(err, vk.ErrorOutOfDeviceMemory) || errors.Is(err, vk.ErrorTooManyObjects)) && a.freeEmpty() {
+			got, err = a.allocate(r, c)
+		}
+		if err == nil {
 			return got, nil
 		}
 		if !errors.Is(err, vk.ErrorOutOfDeviceMemory) {
@@ -188,6 +196,18 @@ func (a *Allocator) Free(got Allocation) {
 	}
 	a.driver.FreeMemory(b.memory)
 	a.blocks = slices.DeleteFunc(a.blocks, func(o *block) bool { return o == b })
+}
+
+// freeEmpty gives up the blocks that Free kept, and reports that there were some.
+func (a *Allocator) freeEmpty() bool {
+	before := len(a.blocks)
+	a.blocks = slices.DeleteFunc(a.blocks, func(b *block) bool {
+		if b.used == 0 {
+			a.driver.FreeMemory(b.memory)
+		}
+		return b.used == 0
+	})
+	return len(a.blocks) < before
 }
 
 func (a *Allocator) isCoherent(c class) bool {
