@@ -27,6 +27,7 @@ type Options struct {
 	InstanceExtensions, Extensions []string
 	// Next holds further feature structs to require, and anything else for the
 	// chain of VkDeviceCreateInfo. They are merged with ours, and are not modified.
+	// On some devices robustBufferAccess turns off update-after-bind for buffers.
 	Next []vk.DeviceCreateInfoNext
 
 	// Validate turns on the Khronos validation layer, with synchronization validation.

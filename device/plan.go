@@ -15,6 +15,16 @@ type plan struct {
 	lacks           []string
 }
 
+// impliedFeatures must be on in a version's struct, if that is chained and the extension is enabled.
+var impliedFeatures = map[string][]string{
+	vk.KHRDrawIndirectCountExtensionName:        {"drawIndirectCount"},
+	vk.KHRSamplerMirrorClampToEdgeExtensionName: {"samplerMirrorClampToEdge"},
+	vk.EXTDescriptorIndexingExtensionName:       {"descriptorIndexing"},
+	vk.EXTSamplerFilterMinmaxExtensionName:      {"samplerFilterMinmax"},
+	vk.EXTShaderViewportIndexLayerExtensionName: {"shaderOutputViewportIndex", "shaderOutputLayer"},
+	vk.KHRPushDescriptorExtensionName:           {"pushDescriptor"},
+}
+
 func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
 	p := &plan{adapter: a}
 	if a.version < vk.Version11 {
@@ -28,14 +38,30 @@ func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
 	p.addCallers(o)
 	p.info.Next = merge(p.info.Next)
 	p.info.EnabledExtensionNames = distinct(p.info.EnabledExtensionNames)
-	if slices.Contains(p.info.EnabledExtensionNames, vk.KHRPushDescriptorExtensionName) {
-		// Where a version's struct is chained, it must agree with the extension.
-		setFeature(p.info.Next, "pushDescriptor", true)
+	for _, extension := range p.info.EnabledExtensionNames {
+		for _, feature := range impliedFeatures[extension] {
+			setFeature(p.info.Next, feature, true)
+		}
 	}
-	for feature := range o.Disable.All() {
+	for feature := range (o.Disable | p.lostToRobustness(o)).All() {
 		setFeature(p.info.Next, feature.String(), false)
 	}
 	return p, p.addQueues(surface)
+}
+
+// lostToRobustness returns the features that the device cannot have beside the
+// caller's robustBufferAccess (VUID-VkDeviceCreateInfo-robustBufferAccess-10247).
+func (p *plan) lostToRobustness(o *Options) Features {
+	asked := enabledNames(o.Next...)
+	if !asked["robustBufferAccess"] || p.IndexingLimits.RobustBufferAccessUpdateAfterBind {
+		return 0
+	}
+	const lost = DescriptorBindingUniformBufferUpdateAfterBind | DescriptorBindingStorageBufferUpdateAfterBind |
+		DescriptorBindingUniformTexelBufferUpdateAfterBind | DescriptorBindingStorageTexelBufferUpdateAfterBind
+	if needed := (o.Require | featuresNamed(asked)) &^ o.Disable & lost; needed != 0 {
+		p.lacks = append(p.lacks, fmt.Sprintf("robustBufferAccessUpdateAfterBind (for robustBufferAccess with %v)", needed))
+	}
+	return lost
 }
 
 // take enables an extension unless the version has taken it in, and reports whether either has it.
