@@ -63,7 +63,7 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := d.upload(&b.res.Object, options.Data, func(u upload) {
+	if err := d.upload(&b.res.Object, options.Data, size, func(u upload) {
 		if uint64(len(options.Data)) < size {
 			u.commands.CmdFillBuffer(b.Handle(), uint64(len(options.Data))&^3, vk.WholeSize, 0)
 			if len(options.Data) > 0 {
@@ -137,7 +137,7 @@ func (b *Buffer) Write(offset uint64, data []byte) error {
 	if err := b.checkRange(offset, uint64(len(data))); err != nil {
 		return err
 	}
-	return b.dev.upload(&b.res.Object, data, func(u upload) { u.toBuffer(b, offset) })
+	return b.dev.upload(&b.res.Object, data, 0, func(u upload) { u.toBuffer(b, offset) })
 }
 
 // Read fills data from the buffer, as all submissions and writes so far leave it. It waits for them.

@@ -55,13 +55,18 @@ func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error 
 // a recording it sends the uploads alone, if there are any. If it fails, the
 // recording is the caller's to discard, and the uploads wait for the next try.
 func (d *Device) submit(rec *core.Recording, waits, signals []vk.SemaphoreSubmitInfo) (Submission, error) {
-	c, name := &d.core, d.core.Name
-	if err := c.Enter(); err != nil {
+	if err := d.core.Enter(); err != nil {
 		return Submission{}, err
 	}
-	defer c.Leave()
+	defer d.core.Leave()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
+	return d.submitLocked(rec, waits, signals)
+}
+
+// submitLocked is submit for a caller that has entered the device and holds queueMu.
+func (d *Device) submitLocked(rec *core.Recording, waits, signals []vk.SemaphoreSubmitInfo) (Submission, error) {
+	c, name := &d.core, d.core.Name
 	if rec != nil {
 		name = rec.User
 		if err := rec.BeforeSubmit(); err != nil {

@@ -102,7 +102,7 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 		err = t.createViews(name)
 	}
 	if err == nil {
-		err = d.upload(&t.res.Object, options.Data, t.initialize)
+		err = d.upload(&t.res.Object, options.Data, memory.Size(), t.initialize)
 	}
 	if err != nil {
 		t.Close()
@@ -136,6 +136,9 @@ func (d *Device) planTexture(name core.Name, o TextureOptions) (*Texture, *vk.Im
 	}
 	t := &Texture{dev: d, textureShape: textureShape{o.Kind, o.Width, o.Height, depth, f, o.Usage, o.Kind.cube()}}
 	if err := t.checkKind(name, layers); err != nil {
+		return nil, nil, err
+	}
+	if err := t.checkUsage(name, o.Samples, layers); err != nil {
 		return nil, nil, err
 	}
 	allowed, err := d.adapter.handle.GetPhysicalDeviceImageFormatProperties(o.Format, info.ImageType, vk.ImageTilingOptimal, o.Usage, info.Flags)
@@ -190,6 +193,23 @@ func (t *Texture) checkKind(name core.Name, layers int) *Error {
 		return name.Errorf("it is a cube of %dx%d with %d layers", t.width, t.height, layers).Remedy("make it square, with 6 layers for each cube")
 	case t.kind == TextureCubeArray && !t.dev.core.Features["imageCubeArray"]:
 		return name.Errorf("it needs the feature imageCubeArray").Remedy("use separate cubes")
+	}
+	return nil
+}
+
+// checkUsage has the rules that the device's answer for a format need not cover.
+func (t *Texture) checkUsage(name core.Name, samples vk.SampleCountFlags, layers int) *Error {
+	const rule = "VkImageCreateInfo-"
+	c, multisampled := &t.dev.core, samples != vk.SampleCount1
+	switch width, height := int(c.Limits.MaxFramebufferWidth), int(c.Limits.MaxFramebufferHeight); {
+	case t.usage&vk.ImageUsageTransientAttachment != 0:
+		return name.Errorf("it is transient, and every texture allows copies").Remedy("leave that usage out").Rule(rule + "usage-00963")
+	case t.usage&(attachmentUsages|vk.ImageUsageInputAttachment) != 0 && (t.width > width || t.height > height):
+		return name.Errorf("it is %dx%d, and the device allows attachments of %dx%d", t.width, t.height, width, height).Remedy("scale it down")
+	case multisampled && t.usage&vk.ImageUsageStorage != 0 && !c.Features["shaderStorageImageMultisample"]:
+		return name.Errorf("it needs the feature shaderStorageImageMultisample").Remedy("use one sample").Rule(rule + "usage-00968")
+	case multisampled && layers > 1 && c.Extensions[vk.KHRPortabilitySubsetExtensionName] && !c.Features["multisampleArrayImage"]:
+		return name.Errorf("it needs the feature multisampleArrayImage").Remedy("use separate textures").Rule(rule + "multisampleArrayImage-04460")
 	}
 	return nil
 }

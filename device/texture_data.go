@@ -152,7 +152,7 @@ func (t *Texture) Write(region Region, data []byte) error {
 	if err != nil {
 		return err
 	}
-	return t.dev.upload(&t.res.Object, data, func(u upload) { t.copyIn(u.commands, b, u.from, u.offset) })
+	return t.dev.upload(&t.res.Object, data, 0, func(u upload) { t.copyIn(u.commands, b, u.from, u.offset) })
 }
 
 // Read returns the tightly packed texels of a region, as all submissions and

@@ -18,7 +18,7 @@ import (
 func (d *Device) NewTextureFromImage(picture image.Image, options TextureOptions) (*Texture, error) {
 	name := core.Name{Kind: "texture", Label: options.Label}
 	if picture == nil {
-		return nil, name.Errorf("the picture is nil")
+		return nil, name.Errorf("the picture is nil").Remedy("pass one, or use NewTexture")
 	}
 	if f := cmp.Or(options.Format, vk.FormatR8G8B8A8Unorm); f != vk.FormatR8G8B8A8Unorm && f != vk.FormatR8G8B8A8Srgb {
 		return nil, name.Errorf("a picture cannot fill %v", f).Remedy("use vk.FormatR8G8B8A8Unorm or vk.FormatR8G8B8A8Srgb")

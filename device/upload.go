@@ -45,22 +45,27 @@ func (u upload) toBuffer(b *Buffer, offset uint64) {
 	}
 }
 
-// upload stages data, and has record copy it to target.
-func (d *Device) upload(target *core.Object, data []byte, record func(upload)) error {
+// upload stages data, and has record copy it to target. fresh is the size of
+// a new target, whose memory even Close cannot free until the upload is submitted.
+func (d *Device) upload(target *core.Object, data []byte, fresh uint64, record func(upload)) error {
 	if err := d.core.Enter(); err != nil {
 		return err
 	}
 	defer d.core.Leave()
 	u := &d.uploads
 	u.mu.Lock()
-	if u.bytes > maxStagedBytes || u.count > maxStagedUploads {
+	// Whoever has the queue may be our own caller, by way of a set's Owner, and is about to submit.
+	if (u.bytes > maxStagedBytes || u.count > maxStagedUploads) && d.queueMu.TryLock() {
 		u.mu.Unlock()
-		if _, err := d.submit(nil, nil, nil); err != nil {
+		_, err := d.submitLocked(nil, nil, nil)
+		d.queueMu.Unlock()
+		if err != nil {
 			return err
 		}
 		u.mu.Lock()
 	}
 	defer u.mu.Unlock()
+	u.bytes += fresh
 	return d.core.Fail(target.Name, u.addLocked(d, target, data, record))
 }
 
@@ -71,16 +76,16 @@ func (u *uploader) addLocked(d *Device, target *core.Object, data []byte, record
 		}
 		memoryBarrier(u.open.Commands)
 	}
+	again := u.open.Holds(target)
+	u.open.User = target.Name
+	if err := u.open.Hold(target); err != nil {
+		return err
+	}
 	staged := upload{commands: u.open.Commands, size: uint64(len(data))}
 	if len(data) > 0 {
 		if err := u.stageLocked(d, data, &staged); err != nil {
 			return err
 		}
-	}
-	again := u.open.Holds(target)
-	u.open.User = target.Name
-	if err := u.open.Hold(target); err != nil {
-		return err
 	}
 	if again {
 		memoryBarrier(u.open.Commands)
