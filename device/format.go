@@ -14,6 +14,7 @@ import (
 type format struct {
 	bytes         int // of a texel block; of the depth alone, where there is a stencil too
 	width, height int // of a texel block
+	component     int // bytes in one, or in all if they are packed; zero for depth and compressed formats
 	aspects       vk.ImageAspectFlags
 	number        number
 }
@@ -66,12 +67,14 @@ func parseFormat(name string) *format {
 		return found
 	}
 	if m := plain.FindStringSubmatch(name); m != nil {
-		bits := 0
+		bits, n := 0, 0
 		for digits := range strings.FieldsFuncSeq(m[1], func(r rune) bool { return r > '9' }) {
-			n, _ := strconv.Atoi(digits)
+			n, _ = strconv.Atoi(digits)
 			bits += n
 		}
-		f.bytes = bits / 8
+		if f.bytes, f.component = bits/8, n/8; strings.Contains(name, "_PACK") {
+			f.component = f.bytes
+		}
 	} else if m := astc.FindStringSubmatch(name); m != nil {
 		f.width, _ = strconv.Atoi(m[1])
 		f.height, _ = strconv.Atoi(m[2])

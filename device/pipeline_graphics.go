@@ -144,6 +144,10 @@ func (d *Device) colorOutput(name core.Name, p *Pipeline, o *GraphicsPipelineOpt
 			return nil, err.Remedy("use Device.DepthFormat")
 		}
 	}
+	written := vk.ColorComponentR | vk.ColorComponentG | vk.ColorComponentB | vk.ColorComponentA
+	if o.Fragment == nil {
+		written = 0 // The colour of its fragments is undefined.
+	}
 	var info vk.PipelineColorBlendStateCreateInfo
 	for i, target := range o.Color {
 		b, feature := target.Blend, vk.FormatFeatureColorAttachment
@@ -156,15 +160,28 @@ func (d *Device) colorOutput(name core.Name, p *Pipeline, o *GraphicsPipelineOpt
 		if b != o.Color[0].Blend && !d.core.Features["independentBlend"] {
 			return nil, name.Errorf("its colour targets blend differently, which needs the feature independentBlend").Remedy("blend them alike")
 		}
+		if err := d.checkBlend(name, b); err != nil {
+			return nil, err
+		}
 		p.formats.color[i] = target.Format
 		info.Attachments = append(info.Attachments, vk.PipelineColorBlendAttachmentState{
 			BlendEnable:         b != Blend{},
 			SrcColorBlendFactor: b.SrcColor, DstColorBlendFactor: b.DstColor, ColorBlendOp: b.ColorOp,
 			SrcAlphaBlendFactor: b.SrcAlpha, DstAlphaBlendFactor: b.DstAlpha, AlphaBlendOp: b.AlphaOp,
-			ColorWriteMask: vk.ColorComponentR | vk.ColorComponentG | vk.ColorComponentB | vk.ColorComponentA,
+			ColorWriteMask: written,
 		})
 	}
 	return &info, nil
+}
+
+func (d *Device) checkBlend(name core.Name, b Blend) *Error {
+	switch factor := max(uint32(b.SrcColor), uint32(b.DstColor), uint32(b.SrcAlpha), uint32(b.DstAlpha)); {
+	case factor > uint32(vk.BlendFactorOneMinusSrc1Alpha) || max(uint32(b.ColorOp), uint32(b.AlphaOp)) > uint32(vk.BlendOpMax):
+		return name.Errorf("the blend %+v is not in Vulkan 1.0", b).Remedy("use factors and operations that are")
+	case factor >= uint32(vk.BlendFactorSrc1Color) && !d.core.Features["dualSrcBlend"]:
+		return name.Errorf("%v needs the feature dualSrcBlend", vk.BlendFactor(factor)).Remedy("blend with one source")
+	}
+	return nil
 }
 
 func (d *Device) checkFormatFeature(name core.Name, f vk.Format, features vk.FormatFeatureFlags) *Error {

@@ -45,7 +45,7 @@ type recording struct {
 	pipeline *Pipeline
 	pushed   bool
 	groups   []boundGroup
-	vertex   []uint64 // bytes in each bound vertex buffer; zero for none
+	vertex   []boundVertices
 	indexed  bool
 	pass     pass
 	waits    []vk.SemaphoreSubmitInfo
@@ -159,7 +159,7 @@ func (r *Recorder) hold(o *core.Object) bool {
 
 func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFlags, offset, size uint64) bool {
 	if b == nil {
-		return !r.refuse(r.name.Errorf("%s was given a nil buffer", command))
+		return !r.refuse(r.name.Errorf("%s was given a nil buffer", command).Remedy("pass one from Device.NewBuffer"))
 	}
 	if !r.hold(&b.res.Object) {
 		return false
@@ -172,7 +172,7 @@ func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFla
 
 func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFlags) bool {
 	if t == nil {
-		return !r.refuse(r.name.Errorf("%s was given a nil texture", command))
+		return !r.refuse(r.name.Errorf("%s was given a nil texture", command).Remedy("pass one from Device.NewTexture"))
 	}
 	if !r.hold(&t.res.Object) {
 		return false
@@ -238,7 +238,8 @@ func (r *Recorder) Close() error {
 // Raw lends out the command buffer, for commands made through vk. Outside a
 // pass they are ordered after everything before them. They must leave textures
 // in their resting layouts, and [Recorder.Keep] must name what they use.
-// Afterwards no pipeline, group or buffer is bound.
+// Afterwards no pipeline, group or buffer is bound, and the viewport and the
+// scissor are as they were.
 func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
 	commands, ok := r.direct()
 	if !ok {
@@ -252,9 +253,13 @@ func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
 	clear(r.groups)
 	r.pipeline, r.push, r.pushed, r.vertex, r.indexed = nil, pushSegment{}, false, r.vertex[:0], false
 	r.restamp()
+	if r.pass.open && r.begin() {
+		// Binding a pipeline whose viewport is static leaves ours undefined.
+		r.setView()
+	}
 }
 
-// Keep ties buffers, textures, samplers, pipelines and groups to the recording,
+// Keep ties buffers, views, textures, samplers, pipelines and groups to the recording,
 // as naming them in a command would. It is for what raw commands use, or shaders
 // reach by address. Every binding of a group then counts as used.
 func (r *Recorder) Keep(objects ...interface{ Close() error }) {
@@ -264,6 +269,10 @@ func (r *Recorder) Keep(objects ...interface{ Close() error }) {
 			r.holdBuffer("Keep", o, 0, 0, 0)
 		case *Texture:
 			r.holdTexture("Keep", o, 0)
+		case *BufferView:
+			if o != nil {
+				r.hold(&o.res.Object)
+			}
 		case *Sampler:
 			if o != nil {
 				r.hold(&o.res.Object)
@@ -277,7 +286,7 @@ func (r *Recorder) Keep(objects ...interface{ Close() error }) {
 				use.ConsumeAll()
 			}
 		default:
-			r.fail(r.name.Errorf("Keep cannot keep a %T", object).Remedy("pass buffers, textures, samplers, pipelines and groups"))
+			r.fail(r.name.Errorf("Keep cannot keep a %T", object).Remedy("pass buffers, views, textures, samplers, pipelines and groups"))
 		}
 	}
 }

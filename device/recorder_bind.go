@@ -21,7 +21,7 @@ type boundGroup struct {
 // bound, and push constants stay if the two pipelines have the same ranges.
 func (r *Recorder) BindPipeline(p *Pipeline) {
 	if p == nil {
-		r.fail(r.name.Errorf("BindPipeline was given nil"))
+		r.fail(r.name.Errorf("BindPipeline was given nil").Remedy("pass a pipeline of this device"))
 		return
 	}
 	if !r.hold(&p.object) || p == r.pipeline {

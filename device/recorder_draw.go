@@ -16,9 +16,9 @@ func (r *Recorder) BindVertexBuffer(binding uint32, buffer *Buffer, offset uint6
 		return
 	}
 	for len(r.vertex) <= int(binding) {
-		r.vertex = append(r.vertex, 0)
+		r.vertex = append(r.vertex, boundVertices{})
 	}
-	r.vertex[binding], r.canDraw = buffer.Size()-offset, false
+	r.vertex[binding], r.canDraw = boundVertices{offset, buffer.Size() - offset}, false
 	r.stream.BindVertexBuffer(binding, buffer.Handle(), offset)
 }
 
@@ -59,11 +59,16 @@ func (r *Recorder) prepareDraw(command string) bool {
 		if use.reach == 0 {
 			continue
 		}
-		if binding >= len(r.vertex) || r.vertex[binding] == 0 {
+		if binding >= len(r.vertex) || r.vertex[binding].bytes == 0 {
 			return !r.refuse(r.name.Errorf("%s reads vertex buffer %d, and none is bound there", p.object.Name, binding).
 				Remedy("call BindVertexBuffer").Rule(command + "-None-04007"))
 		}
-		if n := use.capacity(r.vertex[binding]); use.perInstance {
+		bound := r.vertex[binding]
+		if bound.offset&(use.alignment-1) != 0 {
+			return !r.refuse(r.name.Errorf("vertex buffer %d is bound at offset %d, which misaligns the attributes of %s", binding, bound.offset, p.object.Name).
+				Remedy("use a multiple of %d", use.alignment))
+		}
+		if n := use.capacity(bound.bytes); use.perInstance {
 			r.maxInstances = min(r.maxInstances, n)
 		} else {
 			r.maxVertices = min(r.maxVertices, n)

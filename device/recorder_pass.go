@@ -37,6 +37,8 @@ type pass struct {
 	open     bool
 	formats  passFormats
 	extent   vk.Extent2D
+	viewport vk.Viewport
+	scissor  vk.Rect2D
 	parts    []core.Part              // the attachments, each narrowed to what is rendered to
 	readable []core.Part              // those of them that a descriptor could point at
 	there    []vk.ImageMemoryBarrier2 // into attachment layouts
@@ -95,8 +97,13 @@ func (r *Recorder) BeginRendering(a Attachments) {
 	memoryBarrier(commands, p.there...)
 	commands.CmdBeginRendering(&info)
 	r.restamp()
-	r.stream.SetViewport(vk.Viewport{Width: float32(p.extent.Width), Height: float32(p.extent.Height), MaxDepth: 1})
-	r.stream.SetScissor(info.RenderArea)
+	p.viewport, p.scissor = vk.Viewport{Width: float32(p.extent.Width), Height: float32(p.extent.Height), MaxDepth: 1}, info.RenderArea
+	r.setView()
+}
+
+func (r *Recorder) setView() {
+	r.stream.SetViewport(r.pass.viewport)
+	r.stream.SetScissor(r.pass.scissor)
 }
 
 func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c ColorAttachment) bool {
@@ -203,6 +210,7 @@ func (r *Recorder) SetViewport(v vk.Viewport) {
 	if v.Width > 0 && v.Width <= float32(most[0]) && max(v.Height, -v.Height) <= float32(most[1]) &&
 		min(v.X, v.Y, v.Y+v.Height) >= bounds[0] && max(v.X+v.Width, v.Y, v.Y+v.Height) <= bounds[1] &&
 		min(v.MinDepth, v.MaxDepth) >= 0 && max(v.MinDepth, v.MaxDepth) <= 1 {
+		r.pass.viewport = v
 		r.stream.SetViewport(v)
 		return
 	}
@@ -222,6 +230,7 @@ func (r *Recorder) SetScissor(rect vk.Rect2D) {
 	}
 	rect.Offset.X, rect.Extent.Width = clip(rect.Offset.X, rect.Extent.Width, r.pass.extent.Width)
 	rect.Offset.Y, rect.Extent.Height = clip(rect.Offset.Y, rect.Extent.Height, r.pass.extent.Height)
+	r.pass.scissor = rect
 	r.stream.SetScissor(rect)
 }
 

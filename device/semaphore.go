@@ -121,7 +121,7 @@ func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
 		return
 	}
 	if s == nil {
-		r.fail(r.name.Errorf("WaitFor was given a nil semaphore"))
+		r.fail(r.name.Errorf("WaitFor was given a nil semaphore").Remedy("pass one from Device.NewSemaphore"))
 		return
 	}
 	c := &r.dev.core

@@ -25,8 +25,12 @@ type VertexAttribute struct {
 // vertexUse is how a pipeline reads a vertex buffer.
 type vertexUse struct {
 	stride, reach uint64 // reach is where the last attribute ends; zero if there is none
+	alignment     uint64 // that the stride and the buffer's offset must have
 	perInstance   bool
 }
+
+// boundVertices is the bound part of a vertex buffer. It has no bytes if there is none.
+type boundVertices struct{ offset, bytes uint64 }
 
 // capacity returns how many vertices or instances so many bytes hold.
 func (v vertexUse) capacity(bytes uint64) uint64 {
@@ -47,7 +51,7 @@ func (d *Device) vertexInput(name core.Name, p *Pipeline, buffers []VertexBuffer
 	}
 	var info vk.PipelineVertexInputStateCreateInfo
 	for binding, buffer := range buffers {
-		use := vertexUse{stride: uint64(buffer.Stride), perInstance: buffer.PerInstance}
+		use := vertexUse{stride: uint64(buffer.Stride), alignment: 1, perInstance: buffer.PerInstance}
 		for _, a := range buffer.Attributes {
 			f, err := describeFormat(name, a.Format)
 			switch {
@@ -58,16 +62,22 @@ func (d *Device) vertexInput(name core.Name, p *Pipeline, buffers []VertexBuffer
 			case a.Location >= limits.MaxVertexInputAttributes || a.Offset > limits.MaxVertexInputAttributeOffset:
 				return nil, name.Errorf("location %d at offset %d is beyond the device's %d locations or its largest offset, %d",
 					a.Location, a.Offset, limits.MaxVertexInputAttributes, limits.MaxVertexInputAttributeOffset).Remedy("use lower ones")
+			case a.Offset%uint32(f.component) != 0:
+				return nil, name.Errorf("location %d: %v cannot start at offset %d", a.Location, a.Format, a.Offset).Remedy("use a multiple of %d", f.component)
 			case slices.ContainsFunc(info.VertexAttributeDescriptions, func(o vk.VertexInputAttributeDescription) bool { return o.Location == a.Location }):
 				return nil, name.Errorf("location %d has two attributes", a.Location).
 					Remedy("give each its own").Rule("VkPipelineVertexInputStateCreateInfo-pVertexAttributeDescriptions-00617")
 			}
-			use.reach = max(use.reach, uint64(a.Offset)+uint64(f.bytes))
+			use.reach, use.alignment = max(use.reach, uint64(a.Offset)+uint64(f.bytes)), max(use.alignment, uint64(f.component))
 			info.VertexAttributeDescriptions = append(info.VertexAttributeDescriptions,
 				vk.VertexInputAttributeDescription{Location: a.Location, Binding: uint32(binding), Format: a.Format, Offset: a.Offset})
 		}
 		if use.stride == 0 {
 			use.stride = use.reach
+		}
+		if use.stride%use.alignment != 0 {
+			return nil, name.Errorf("vertex buffer %d has a stride of %d, which misaligns its attributes", binding, use.stride).
+				Remedy("set Stride to a multiple of %d", use.alignment)
 		}
 		if use.stride > uint64(limits.MaxVertexInputBindingStride) {
 			return nil, name.Errorf("vertex buffer %d has a stride of %d, and maxVertexInputBindingStride allows %d", binding, use.stride, limits.MaxVertexInputBindingStride).
