@@ -88,7 +88,7 @@ func (d *Device) Shut() {
 func (d *Device) DestroyAll() {
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
-	d.dead = true
+	d.dead, d.completed = true, d.submitted
 	d.writes.Flush()
 	for d.newest != nil {
 		d.newest.destroyLocked()
