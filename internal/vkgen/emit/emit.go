@@ -37,6 +37,7 @@ func Files(api *model.API) (map[string][]byte, error) {
 		{"zdecode.go", g.decoders},
 		{"zhelpers.go", g.requestedHelpers},
 		{"ztrampolines.go", g.goTrampolines},
+		{"zheader_test.go", g.headerTest},
 	} {
 		files["vk/"+f.name] = g.goFile(f.name, g.capture(f.print))
 	}

@@ -41,6 +41,11 @@ func TestDeclarations(t *testing.T) {
 			"func (h Device) GetRays() (rays []Ray, err error)",
 			"/vkGetRays.html",
 		},
+		"vk/zheader_test.go": {
+			`{"VkLampInfo", (*cLampInfo)(nil), []member{ {name: "sType", field: "sType"},`,
+			`{name: "mask", setBits: "SetMask"}`,
+			`{"VK_ALL_LAMPS", AllLamps}`,
+		},
 		"vk/ztrampolines.h":  {"((int32_t (*)(void *, void *, float, void *, void *))fn)"},
 		"docs/vk-omitted.md": {"| `VK_KHR_lamp_screen` | Tied to the platform `screen`. | `vkShareLampKHR` |"},
 	} {
