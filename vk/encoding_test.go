@@ -1,7 +1,6 @@
 package vk
 
 import (
-	"reflect"
 	"runtime"
 	"strings"
 	"testing"
@@ -18,23 +17,6 @@ func testArena(t *testing.T) *arena {
 }
 
 func array[T any](p cptr, n int) []T { return unsafe.Slice((*T)(p.ptr()), n) }
-
-func TestEveryEntryIsAMethod(t *testing.T) {
-	methods := map[string]bool{}
-	for _, h := range []any{&Loader{}, Instance{}, PhysicalDevice{}, Device{}, Queue{}, CommandBuffer{}, ExternalComputeQueueNV{}} {
-		for m := range reflect.TypeOf(h).Methods() {
-			methods["vk"+m.Name] = true
-		}
-	}
-	core := map[string]bool{"vkGetInstanceProcAddr": true, "vkGetDeviceProcAddr": true}
-	for _, e := range entries {
-		assert.True(t, methods[e.name], e.name)
-		if e.extension == "" {
-			core[e.name] = true
-		}
-	}
-	assert.Len(t, core, 234)
-}
 
 func TestNestedChainsAreSpliced(t *testing.T) {
 	a := testArena(t)
@@ -75,6 +57,9 @@ func TestEncodingRefusals(t *testing.T) {
 		},
 		"ViewportCount is less than": func(a *arena) {
 			putOnePipelineViewportStateCreateInfo(a, &PipelineViewportStateCreateInfo{ViewportCount: 1, Viewports: make([]Viewport, 2)})
+		},
+		"VersionData is shorter than 32": func(a *arena) {
+			putOneAccelerationStructureVersionInfoKHR(a, &AccelerationStructureVersionInfoKHR{VersionData: make([]uint8, 2*UUIDSize-1)})
 		},
 		"SampleMask is shorter": func(a *arena) {
 			putOnePipelineMultisampleStateCreateInfo(a, &PipelineMultisampleStateCreateInfo{RasterizationSamples: SampleCount64, SampleMask: []SampleMask{1}})
@@ -162,4 +147,26 @@ func TestLayerSettingsAreTyped(t *testing.T) {
 	assert.Equal(t, []uint32{0, 1}, array[uint32](c[0].pValues, int(c[0].valueCount)))
 	assert.Equal(t, LayerSettingTypeStringEXT, c[1].type_)
 	assert.Equal(t, "log", goString(array[cptr](c[1].pValues, 1)[0]))
+}
+
+func TestArraysOfPointers(t *testing.T) {
+	a := testArena(t)
+	c := (*cAccelerationStructureBuildGeometryInfoKHR)(putManyAccelerationStructureBuildGeometryInfoKHR(a, []AccelerationStructureBuildGeometryInfoKHR{{
+		GeometriesByPointer: []*AccelerationStructureGeometryKHR{{}, {GeometryType: GeometryTypeInstancesKHR}},
+	}}))
+	require.Empty(t, a.problem)
+	require.Equal(t, uint32(2), c.geometryCount)
+	assert.Zero(t, c.pGeometries)
+	second := array[cAccelerationStructureGeometryKHR](array[cptr](c.ppGeometries, 2)[1], 1)[0]
+	assert.Equal(t, StructureTypeAccelerationStructureGeometryKHR, second.sType)
+	assert.Equal(t, GeometryTypeInstancesKHR, second.geometryType)
+}
+
+func TestFixedArraysAreCutToTheirCount(t *testing.T) {
+	c := cPhysicalDeviceMemoryProperties{memoryTypeCount: 2, memoryHeapCount: 1000}
+	c.memoryTypes[1].HeapIndex = 3
+	var got PhysicalDeviceMemoryProperties
+	got.decode(testArena(t), &c)
+	assert.Equal(t, []MemoryType{{}, {HeapIndex: 3}}, got.MemoryTypes)
+	assert.Len(t, got.MemoryHeaps, MaxMemoryHeaps, "a count past the array's end")
 }

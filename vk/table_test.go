@@ -42,6 +42,14 @@ func TestAliasesFollowVersionAndExtensions(t *testing.T) {
 	}
 }
 
+func TestInstancesKeepTheirOwnTables(t *testing.T) {
+	older := deviceOf(t, fakeInstance(t, vk.Version12, vk.Version12))
+	newer := deviceOf(t, fakeInstance(t, vk.Version13, vk.Version13))
+	assert.ErrorIs(t, older.QueueFromRaw(older.Raw()).QueueSubmit2(nil, 0), vk.ErrMissingCommand)
+	older.DestroyDevice()
+	assert.NoError(t, newer.QueueFromRaw(newer.Raw()).QueueSubmit2(nil, 0))
+}
+
 func TestRawHandlesConvertBothWays(t *testing.T) {
 	instance := fakeInstance(t, vk.Version13, vk.Version13)
 	physical, err := instance.EnumeratePhysicalDevices()

@@ -36,6 +36,12 @@ func TestBitFieldsKeepTheGPULayout(t *testing.T) {
 	assert.Equal(t, uint32(0xab), s.Mask())
 }
 
+func TestTwoDimensionalArraysAreRowMajor(t *testing.T) {
+	var m vk.TransformMatrixKHR
+	m.Matrix[1][3] = 5
+	assert.Equal(t, [12]float32{7: 5}, *(*[12]float32)(unsafe.Pointer(&m)))
+}
+
 func TestUnionMembersOverlap(t *testing.T) {
 	v := vk.ClearValueDepthStencil(vk.ClearDepthStencilValue{Depth: 1, Stencil: 7})
 	assert.Equal(t, [4]uint32{0x3f800000, 7}, v.Color().Uint32())

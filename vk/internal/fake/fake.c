@@ -169,7 +169,48 @@ static int32_t vkGetSemaphoreCounterValue(void *device, uint64_t semaphore, uint
 
 static int32_t vkQueueSubmit2(void *queue, uint32_t count, void *submits, uint64_t fence) { return fake_behaviour.result; }
 
-static void vkUpdateDescriptorSets(void *device, uint32_t writes, void *w, uint32_t copies, void *c) { RECORD(writes, copies); }
+typedef struct {
+	header head;
+	uint64_t set;
+	uint32_t binding, element, count;
+	int32_t type;
+	const uint64_t *images, *buffers, *views;
+} descriptor_write;
+
+static void vkUpdateDescriptorSets(void *device, uint32_t writes, const descriptor_write *w, uint32_t copies, void *c) {
+	RECORD(writes, copies, writes ? w->set : 0, writes && w->buffers ? w->buffers[0] : 0);
+}
+
+static int32_t vkGetPipelineCacheData(void *device, uint64_t cache, size_t *size, char *data) {
+	// The first answer is only an upper bound.
+	*size = data ? 5 : 64;
+	if (data) {
+		memcpy(data, "ca\0he", 5);
+	}
+	return 0;
+}
+
+static void vkCmdPushConstants(void *cb, uint64_t layout, uint32_t stages, uint32_t offset, uint32_t size, const uint8_t *v) {
+	RECORD(offset, size, v[0], v[size - 1]);
+}
+
+static void vkCmdSetBlendConstants(void *cb, const float c[4]) { RECORD(c[0], c[1], c[2], c[3]); }
+
+static void vkCmdSetSampleMaskEXT(void *cb, uint32_t samples, const uint32_t *mask) { RECORD(samples, mask[(samples - 1) / 32]); }
+
+static void vkCmdBindVertexBuffers2(void *cb, uint32_t first, uint32_t count, void *buffers, void *offsets, void *sizes, uint64_t *strides) {
+	RECORD(count, sizes != NULL, strides ? strides[count - 1] : 0);
+}
+
+static void vkCmdBuildAccelerationStructuresKHR(void *cb, uint32_t count, void *infos, const uint32_t (*const *ranges)[4]) {
+	RECORD(count, ranges[0][0][0], ranges[1][0][0], ranges[1][1][0]);
+}
+
+static int32_t vkCreateXlibSurfaceKHR(void *instance, const uint64_t *info, void *allocator, uint64_t *out) {
+	RECORD(info[3], info[4]);
+	*out = 1;
+	return 0;
+}
 
 static void vkCmdDraw(void *cb, uint32_t a, uint32_t b, uint32_t c, uint32_t d) { RECORD(a, b, c, d); }
 
@@ -193,17 +234,23 @@ static void *vkGetDeviceProcAddr(void *handle, const char *name) {
 	OFFER(vkAllocateMemory);
 	OFFER(vkCmdBeginRendering);
 	OFFER(vkCmdBindVertexBuffers);
+	OFFER(vkCmdBindVertexBuffers2);
+	OFFER(vkCmdBuildAccelerationStructuresKHR);
 	OFFER(vkCmdDraw);
 	OFFER(vkCmdEndRendering);
 	OFFER(vkCmdEndRenderingKHR);
 	OFFER(vkCmdPipelineBarrier2);
+	OFFER(vkCmdPushConstants);
+	OFFER(vkCmdSetBlendConstants);
 	OFFER(vkCmdSetDepthBias);
+	OFFER(vkCmdSetSampleMaskEXT);
 	OFFER(vkCmdWaitEvents);
 	OFFER(vkCopyMicromapEXT);
 	OFFER(vkCreateComputePipelines);
 	OFFER(vkCreateDebugUtilsMessengerEXT);
 	OFFER(vkCreateDevice);
 	OFFER(vkCreateInstance);
+	OFFER(vkCreateXlibSurfaceKHR);
 	OFFER(vkDestroyDebugUtilsMessengerEXT);
 	OFFER(vkDestroyDeferredOperationKHR);
 	OFFER(vkDestroyDevice);
@@ -214,6 +261,7 @@ static void *vkGetDeviceProcAddr(void *handle, const char *name) {
 	OFFER(vkFreeMemory);
 	OFFER(vkGetDeviceProcAddr);
 	OFFER(vkGetPhysicalDeviceProperties);
+	OFFER(vkGetPipelineCacheData);
 	OFFER(vkGetSemaphoreCounterValue);
 	OFFER(vkMapMemory);
 	OFFER(vkQueuePresentKHR);
