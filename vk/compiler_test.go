@@ -34,8 +34,8 @@ const probeStart = includeHeader + `#include <stddef.h>
 #include <stdio.h>
 #include <string.h>
 
-// BITS is the bytes of a T in which only the bit-field m is set, in hexadecimal.
-#define BITS(T, m) ({ T s; memset(&s, 0, sizeof s); s.m--; hex(&s, sizeof s); })
+// BITS is the bytes of a T that is zero but for v in the bit-field m, in hexadecimal.
+#define BITS(T, m, v) ({ T s; unsigned u = v; memset(&s, 0, sizeof s); s.m = u; hex(&s, sizeof s); })
 char *hex(const void *p, size_t n) {
 	static char text[1024];
 	for (size_t i = 0; i < n && i < sizeof text / 2 - 1; i++) sprintf(text + 2 * i, "%02x", ((const unsigned char *)p)[i]);

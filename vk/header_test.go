@@ -91,11 +91,13 @@ func compareLayouts(t *testing.T, layouts []layout) {
 func (m member) claim(t *testing.T, owner string, typ reflect.Type) claim {
 	subject := owner + "." + m.name
 	if m.setBits != "" {
+		// Each byte is odd and has its top bit set, so a wrong shift or width shows.
+		const pattern uint32 = 0xb1d39587
 		s := reflect.New(typ)
 		set := s.MethodByName(m.setBits)
-		set.Call([]reflect.Value{reflect.ValueOf(^uint32(0)).Convert(set.Type().In(0))})
+		set.Call([]reflect.Value{reflect.ValueOf(pattern).Convert(set.Type().In(0))})
 		bytes := unsafe.Slice((*byte)(s.UnsafePointer()), typ.Size())
-		return claim{"bits of " + subject, fmt.Sprintf("%x", bytes), fmt.Sprintf(`"%%s", BITS(%s, %s)`, owner, m.name)}
+		return claim{"bits of " + subject, fmt.Sprintf("%x", bytes), fmt.Sprintf(`"%%s", BITS(%s, %s, %#x)`, owner, m.name, pattern)}
 	}
 	field, found := typ.FieldByName(m.field)
 	if m.overlay != nil {
