@@ -3,13 +3,26 @@
 # $(SETUP) GOAL COMMAND... gets what the goal needs, then runs the command.
 SETUP := bash internal/setup/setup.sh
 
-.PHONY: run test lint generate check-generated
+.PHONY: run test test-race test-cgocheck test-gc cross lint generate check-generated
 
 run:
 	@$(SETUP) run go run ./examples/partially_bound $(ARGS)
 
 test:
 	@$(SETUP) test go test $(ARGS) ./...
+
+test-race:
+	@$(SETUP) test go test -race -timeout 30m $(ARGS) ./...
+
+# The variable is set after set-up, which would otherwise build its own tools a second time.
+test-cgocheck:
+	@$(SETUP) test env GOEXPERIMENT=cgocheck2 go test -timeout 30m $(ARGS) ./...
+
+test-gc:
+	@$(SETUP) test go test -exec 'bash "$(CURDIR)/internal/setup/collect.sh"' -timeout 60m $(ARGS) ./...
+
+cross:
+	@$(SETUP) cross bash internal/setup/cross.sh
 
 lint:
 	@$(SETUP) lint bash internal/setup/lint.sh

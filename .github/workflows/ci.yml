@@ -10,6 +10,10 @@ permissions:
 
 jobs:
   check:
+    strategy:
+      fail-fast: false
+      matrix:
+        target: [test, test-race, test-cgocheck, cross, lint, check-generated]
     runs-on: ubuntu-latest
     container: golang:1.26-bookworm
     timeout-minutes: 45
@@ -20,6 +24,4 @@ jobs:
       - uses: actions/checkout@v5
       # The checkout belongs to the runner's user, and go build asks git about it.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: make test
-      - run: make lint
-      - run: make check-generated
+      - run: make ${{ matrix.target }}

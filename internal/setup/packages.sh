@@ -18,6 +18,11 @@ fi
 loader_packages=(libvulkan1:libvulkan.so.1)
 shader_packages=(glslang-tools:glslangValidator spirv-tools:spirv-val)
 lint_packages=(shellcheck:shellcheck)
+cross_packages=(gcc-mingw-w64-x86-64-posix:x86_64-w64-mingw32-gcc)
+# On arm64 the native compiler has this name.
+if [[ $MACHTYPE != aarch64*linux* ]]; then
+	cross_packages+=(gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc libc6-dev-arm64-cross:)
+fi
 test_packages=(
 	libvulkan-dev: vulkan-tools:vulkaninfo spirv-cross:spirv-cross
 	xvfb:Xvfb xauth:xauth x11-apps:xwd x11-utils:xwininfo xdotool:xdotool openbox:openbox

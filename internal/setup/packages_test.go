@@ -19,6 +19,13 @@ func TestInstallsOnlyWhatIsMissing(t *testing.T) {
 	assert.Equal(t, calls, m.calls())
 }
 
+func TestOnlyCrossInstallsCrossCompilers(t *testing.T) {
+	m := newMachine(t)
+	m.put("absent", "gcc-mingw-w64-x86-64-posix libx11-dev")
+	assert.Empty(t, m.succeeds("generate"))
+	assert.Equal(t, "setup: installing gcc-mingw-w64-x86-64-posix\nbuilt\n", m.succeeds("cross", "/bin/echo", "built"))
+}
+
 func TestSudoOnlyToInstall(t *testing.T) {
 	m := newMachine(t)
 	m.setenv("FAKE_UID=1000")

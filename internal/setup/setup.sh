@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: setup.sh run|test|lint|generate [COMMAND...]
+# Usage: setup.sh run|test|cross|lint|generate [COMMAND...]
 #
 # Gets whatever the goal needs and the machine lacks, then runs COMMAND.
 # See docs/setup.md.
@@ -39,6 +39,10 @@ setup_test() {
 	fi
 }
 
+setup_cross() {
+	need "${go_packages[@]}" "${cross_packages[@]}"
+}
+
 setup_lint() {
 	need "${build_packages[@]}" "${lint_packages[@]}"
 	get_linter staticcheck honnef.co/go/tools/cmd/staticcheck v0.8.2
@@ -51,8 +55,8 @@ setup_generate() {
 
 goal=${1-}
 case $goal in
-run | test | lint | generate) shift ;;
-*) die "usage: setup.sh run|test|lint|generate [COMMAND...]" ;;
+run | test | cross | lint | generate) shift ;;
+*) die "usage: setup.sh run|test|cross|lint|generate [COMMAND...]" ;;
 esac
 command -v go >/dev/null || die "go is not on PATH. Install the Go version that go.mod names, or a newer one."
 
