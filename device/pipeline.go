@@ -1,6 +1,8 @@
 package device
 
 import (
+	"sync"
+
 	"github.com/scoria-vk/scoria/internal/core"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
@@ -15,8 +17,12 @@ type Pipeline struct {
 	point  vk.PipelineBindPoint
 	layout pipelineLayout
 
-	formats passFormats
-	vertex  []vertexUse // by binding
+	formats    passFormats
+	vertex     []vertexUse // by binding
+	attributes []vk.VertexInputAttributeDescription
+
+	blocks    []stageBlock
+	pushTypes sync.Map // the Go types that match them
 }
 
 // ComputePipelineOptions describes a compute [Pipeline].
@@ -26,20 +32,15 @@ type ComputePipelineOptions struct {
 	Layout PipelineLayout
 }
 
-// stage is a shader as one stage of a pipeline.
-type stage struct {
-	kind   vk.ShaderStageFlags
-	module *shaders.Module
-}
-
-// NewComputePipeline makes a compute pipeline.
+// NewComputePipeline makes a compute pipeline. It refuses a shader that
+// disagrees with the layout, or needs a feature that is not enabled.
 func (d *Device) NewComputePipeline(o ComputePipelineOptions) (*Pipeline, error) {
 	name := core.Name{Kind: "pipeline", Label: o.Label}
 	if o.Shader == nil {
 		return nil, name.Errorf("it has no shader").Remedy("set Shader")
 	}
 	p := &Pipeline{point: vk.PipelineBindPointCompute}
-	return d.build(p, name, o.Layout, []stage{{vk.ShaderStageCompute, o.Shader}},
+	return d.build(p, name, o.Layout, []stage{{kind: vk.ShaderStageCompute, module: o.Shader}},
 		func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
 			return d.core.VK.CreateComputePipelines(0, []vk.ComputePipelineCreateInfo{{Stage: stages[0], Layout: p.layout.handle}})
 		})
@@ -58,18 +59,13 @@ func (d *Device) build(p *Pipeline, name core.Name, layout PipelineLayout, stage
 	if p.layout, problem = d.checkLayout(name, layout); problem != nil {
 		return nil, problem
 	}
-	for _, s := range stages {
-		if err := c.CheckStageResources(name, p.layout.shapes(), s.kind, p.formats.count); err != nil {
+	for i := range stages {
+		if err := d.checkStage(name, p, &stages[i], layout.PushConstants); err != nil {
 			return nil, err
 		}
 	}
-	for i := range p.layout.sets {
-		if set := &p.layout.sets[i]; set.layout != nil && len(set.layout.Bindings) > 0 {
-			set.used = set.used.Emptied(len(set.layout.Bindings))
-			for binding := range set.layout.Bindings {
-				set.used.Add(binding)
-			}
-		}
+	if err := checkInputs(name, &stages[0], p.attributes); err != nil {
+		return nil, err
 	}
 	if err := p.track(c, name); err != nil {
 		return nil, err
@@ -101,6 +97,7 @@ func (p *Pipeline) track(c *core.Device, name core.Name) error {
 	c.TrackLocked(&p.object, name, func() {
 		c.VK.DestroyPipeline(p.handle)
 		c.VK.DestroyPipelineLayout(p.layout.handle)
+		c.VK.DestroyDescriptorSetLayout(p.layout.gap)
 		for _, l := range layouts {
 			l.ReleaseLocked()
 		}
@@ -119,7 +116,7 @@ func (p *Pipeline) compile(dev vk.Device, layout PipelineLayout, stages []stage,
 			return err
 		}
 		defer dev.DestroyShaderModule(module)
-		infos = append(infos, vk.PipelineShaderStageCreateInfo{Stage: s.kind, Module: module, Name: "main"})
+		infos = append(infos, vk.PipelineShaderStageCreateInfo{Stage: s.kind, Module: module, Name: s.entry.Name, SpecializationInfo: s.module.Specialization()})
 	}
 	handles, _, err := create(infos)
 	if err == nil {

@@ -84,7 +84,8 @@ type passFormats struct {
 	samples vk.SampleCountFlags
 }
 
-// NewGraphicsPipeline makes a graphics pipeline.
+// NewGraphicsPipeline makes a graphics pipeline. It refuses shaders that disagree
+// with the layout or the vertex buffers, or need a feature that is not enabled.
 func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, error) {
 	name := core.Name{Kind: "pipeline", Label: o.Label}
 	if o.Vertex == nil {
@@ -106,9 +107,9 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 	if problem != nil {
 		return nil, problem
 	}
-	stages := []stage{{vk.ShaderStageVertex, o.Vertex}}
+	stages := []stage{{kind: vk.ShaderStageVertex, module: o.Vertex}}
 	if o.Fragment != nil {
-		stages = append(stages, stage{vk.ShaderStageFragment, o.Fragment})
+		stages = append(stages, stage{kind: vk.ShaderStageFragment, module: o.Fragment})
 	}
 	hasDepth := o.Depth.Format != vk.FormatUndefined
 	return d.build(p, name, o.Layout, stages, func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {

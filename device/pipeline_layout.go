@@ -30,6 +30,7 @@ type PipelineLayout struct {
 // pipelineLayout is a PipelineLayout that has been checked.
 type pipelineLayout struct {
 	handle  vk.PipelineLayout
+	gap     vk.DescriptorSetLayout // stands for the sets that are skipped
 	sets    []pipelineSet
 	pushes  []pushSegment
 	key     core.Key // equal where bound sets carry over between pipelines
@@ -144,12 +145,12 @@ func (l *pipelineLayout) create(dev vk.Device, ranges []vk.PushConstantRange) (e
 			info.SetLayouts = append(info.SetLayouts, set.layout.Handle)
 			continue
 		}
-		gap, err := dev.CreateDescriptorSetLayout(&vk.DescriptorSetLayoutCreateInfo{})
-		if err != nil {
-			return err
+		if l.gap == 0 {
+			if l.gap, err = dev.CreateDescriptorSetLayout(&vk.DescriptorSetLayoutCreateInfo{}); err != nil {
+				return err
+			}
 		}
-		defer dev.DestroyDescriptorSetLayout(gap)
-		info.SetLayouts = append(info.SetLayouts, gap)
+		info.SetLayouts = append(info.SetLayouts, l.gap)
 	}
 	l.handle, err = dev.CreatePipelineLayout(&info)
 	return err

@@ -105,6 +105,10 @@ func (p *plan) addOurs() {
 	p.takeAll(vk.Version12, vk.EXTDescriptorIndexingExtensionName, new(vk.PhysicalDeviceDescriptorIndexingFeatures))
 	p.takeAll(vk.Version13, vk.EXTInlineUniformBlockExtensionName, new(vk.PhysicalDeviceInlineUniformBlockFeatures))
 	p.takeAll(vk.Version14, vk.KHRDynamicRenderingLocalReadExtensionName, new(vk.PhysicalDeviceDynamicRenderingLocalReadFeatures))
+	// Compilers use these three unasked when they target Vulkan 1.3.
+	p.takeAll(vk.Version13, vk.KHRMaintenance4ExtensionName, new(vk.PhysicalDeviceMaintenance4Features))
+	p.takeAll(vk.Version13, vk.EXTShaderDemoteToHelperInvocationExtensionName, new(vk.PhysicalDeviceShaderDemoteToHelperInvocationFeatures))
+	p.takeAll(vk.Version13, vk.KHRShaderTerminateInvocationExtensionName, new(vk.PhysicalDeviceShaderTerminateInvocationFeatures))
 	p.takeAll(never, vk.KHRPortabilitySubsetExtensionName, new(vk.PhysicalDevicePortabilitySubsetFeaturesKHR))
 	if !p.take(never, vk.KHRPushDescriptorExtensionName) && p.version >= vk.Version14 {
 		has := enabledNames(p.supported(new(vk.PhysicalDeviceVulkan14Features)))

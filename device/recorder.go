@@ -36,7 +36,9 @@ type recording struct {
 	// These let a command through unchecked. Whatever a check rests on clears them when it changes.
 	canDraw, canDispatch bool
 	push                 pushSegment // of the latest push
-	stamp                uint64      // changes with the pipeline and the pass
+	pushType             any         // a nil *T, if Push has passed a T that goes in one piece
+	pushStages           vk.ShaderStageFlags
+	stamp                uint64 // changes with the pipeline and the pass
 
 	maxVertices, maxInstances, maxIndices uint64
 
@@ -98,7 +100,7 @@ func (r *Recorder) fail(err error) {
 	if r.err == nil {
 		r.err = err
 	}
-	r.pipeline, r.push = nil, pushSegment{}
+	r.pipeline, r.push, r.pushType, r.pushed = nil, pushSegment{}, nil, false
 	r.restamp()
 	r.stream.Reset()
 }
@@ -251,7 +253,7 @@ func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
 	}
 	record(commands)
 	clear(r.groups)
-	r.pipeline, r.push, r.pushed, r.vertex, r.indexed = nil, pushSegment{}, false, r.vertex[:0], false
+	r.pipeline, r.push, r.pushType, r.pushed, r.vertex, r.indexed = nil, pushSegment{}, nil, false, r.vertex[:0], false
 	r.restamp()
 	if r.pass.open && r.begin() {
 		// Binding a pipeline whose viewport is static leaves ours undefined.

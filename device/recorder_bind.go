@@ -35,7 +35,7 @@ func (r *Recorder) BindPipeline(p *Pipeline) {
 			r.push, r.pushed = pushSegment{}, false
 		}
 	}
-	r.pipeline = p
+	r.pipeline, r.pushType = p, nil
 	r.restamp()
 	r.stream.BindPipeline(p.point, p.handle)
 }
@@ -124,7 +124,8 @@ func (r *Recorder) checkOffsets(s *core.Set, offsets []uint32) *Error {
 	return nil
 }
 
-// prepareGroups checks the bound groups against the pipeline, and binds them in the command buffer.
+// prepareGroups checks the push constants and the bound groups against the
+// pipeline, and binds the groups in the command buffer.
 func (r *Recorder) prepareGroups(command string) bool {
 	p := r.pipeline
 	for i := range p.layout.sets {
@@ -146,6 +147,10 @@ func (r *Recorder) prepareGroups(command string) bool {
 		if !g.sent && !r.sendGroup(number, g) {
 			return false
 		}
+	}
+	if len(p.blocks) > 0 && !r.pushed {
+		return !r.refuse(r.name.Errorf("%s uses push constants, and none are set", p.object.Name).
+			Remedy("call device.Push after BindPipeline").Rule(command + "-None-08601"))
 	}
 	return r.begin()
 }
@@ -193,49 +198,4 @@ func (r *Recorder) sendGroup(number uint32, g *boundGroup) bool {
 		commands.CmdPushDescriptorSet(point, layout, number, g.pushed.Writes)
 	}
 	return true
-}
-
-// PushConstants sets the bound pipeline's push constants, for whichever stages
-// see those bytes. The offset and the length are multiples of 4.
-func (r *Recorder) PushConstants(offset uint32, data []byte) {
-	n := uint(len(data))
-	if n-1 < stream.MaxData && (uint(offset)|n)%4 == 0 && offset >= r.push.from && uint(offset)+n <= uint(r.push.to) && !r.stream.Full() {
-		r.stream.Push(r.pipeline.layout.handle, r.push.stages, offset, data)
-		return
-	}
-	r.pushSlowly(offset, data, false)
-}
-
-// pushSlowly cuts a push at the ends of ranges. Bytes outside all ranges are refused, unless they are padding.
-func (r *Recorder) pushSlowly(offset uint32, data []byte, padded bool) {
-	const rule = "vkCmdPushConstants-"
-	switch {
-	case !r.begin():
-		return
-	case r.pipeline == nil:
-		r.fail(r.name.Errorf("push constants were set with no pipeline bound").Remedy("call BindPipeline first"))
-		return
-	case offset%4 != 0:
-		r.fail(r.name.Errorf("push constants start at offset %d", offset).Remedy("use a multiple of 4").Rule(rule + "offset-00368"))
-		return
-	case len(data)%4 != 0:
-		r.fail(r.name.Errorf("push constants have %d bytes", len(data)).Remedy("pad them to a multiple of 4").Rule(rule + "size-00369"))
-		return
-	}
-	p := r.pipeline
-	at, end := uint64(offset), uint64(offset)+uint64(len(data))
-	for _, segment := range p.layout.pushes {
-		if padded {
-			at = max(at, uint64(segment.from))
-		}
-		for to := min(end, uint64(segment.to)); at >= uint64(segment.from) && at < to && r.begin(); {
-			n := min(to-at, stream.MaxData)
-			r.stream.Push(p.layout.handle, segment.stages, uint32(at), data[at-uint64(offset):][:n])
-			r.push, r.pushed, at = segment, true, at+n
-		}
-	}
-	if at < end && !padded {
-		r.fail(r.name.Errorf("byte %d is in no push-constant range of %s", at, p.object.Name).
-			Remedy("push fewer bytes, or widen PipelineLayout.PushConstants").Rule(rule + "offset-01795"))
-	}
 }

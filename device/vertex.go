@@ -91,5 +91,6 @@ func (d *Device) vertexInput(name core.Name, p *Pipeline, buffers []VertexBuffer
 			info.VertexBindingDescriptions = append(info.VertexBindingDescriptions, description)
 		}
 	}
+	p.attributes = info.VertexAttributeDescriptions
 	return &info, nil
 }

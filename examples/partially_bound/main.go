@@ -119,7 +119,7 @@ func run(a *app.App) error {
 		frame.BeginClear([4]float32{0.3, 0.3, 0.3, 1})
 		frame.BindPipeline(pipeline)
 		frame.BindGroup(0, group)
-		frame.PushConstants(0, device.Bytes([]constants{push}))
+		device.Push(frame.Recorder, push)
 		frame.BindVertexBuffer(0, vertices, 0)
 		frame.BindIndexBuffer(indices, 0, vk.IndexTypeUint16)
 		frame.DrawIndexed(3, 1, 0, 0, 0)

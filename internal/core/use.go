@@ -19,7 +19,8 @@ type Use struct {
 	used      Bits   // bindings that a recorded draw or dispatch uses statically
 	rewritten Bits   // bindings written since the bind, which the recording may not use
 	number    uint32 // with command, the last use, for errors
-	command   string // empty if we have seen none
+	command   string
+	unseen    bool // raw commands may use any binding
 }
 
 func (u *Use) pending() bool { return u.Recording.serial != 0 }
@@ -112,17 +113,14 @@ func (u *Use) Consume(number uint32, bindings Bits, command string) error {
 func (u *Use) ConsumeAll() {
 	u.Set.Dev.Mu.Lock()
 	defer u.Set.Dev.Mu.Unlock()
-	u.command = ""
-	for i := range u.Set.bindings {
-		u.used.Add(i)
-	}
+	u.unseen = true
 }
 
 func (r *Recording) checkLateBindingsLocked() error {
 	for _, u := range r.uses {
 		for i := range u.Set.bindings {
 			e := &u.Set.bindings[i]
-			if u.command != "" && u.used.Has(i) && !e.Has(vk.DescriptorBindingPartiallyBound) && !e.complete() {
+			if u.used.Has(i) && !e.Has(vk.DescriptorBindingPartiallyBound) && !e.complete() {
 				return emptyElement(r.User, u.Set.Name, u.number, e.Number, e.firstEmpty(), u.command)
 			}
 		}

@@ -1,0 +1,150 @@
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/shaders"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// stage is a shader as one stage of a pipeline.
+type stage struct {
+	kind   vk.ShaderStageFlags
+	module *shaders.Module
+	entry  shaders.EntryPoint // set by checkStage
+}
+
+func (s *stage) String() string { return core.StageName(s.kind) }
+
+func (s *stage) rule(number string) string {
+	if s.kind == vk.ShaderStageCompute {
+		return "VkComputePipelineCreateInfo-" + number
+	}
+	return "VkGraphicsPipelineCreateInfo-" + number
+}
+
+// checkStage compares a shader with the device and the layout, and notes in p what it uses.
+func (d *Device) checkStage(name core.Name, p *Pipeline, s *stage, ranges []vk.PushConstantRange) *Error {
+	entries := slices.DeleteFunc(s.module.EntryPoints(), func(e shaders.EntryPoint) bool { return e.Stage != s.kind })
+	switch {
+	case len(entries) == 0:
+		return name.Errorf("the module given as %v has no entry point for that stage", s).
+			Remedy("check that the shaders are not swapped").Rule("VkPipelineShaderStageCreateInfo-pName-00707")
+	case len(entries) > 1:
+		return name.Errorf("the module given as %v has %d entry points for that stage", s, len(entries)).
+			Remedy("choose one with Module.Select, such as %q", entries[0].Name)
+	}
+	s.entry = entries[0]
+	if err := d.checkNeeds(name, s); err != nil {
+		return err
+	}
+	for _, r := range s.entry.Resources() {
+		if err := d.checkResource(name, &p.layout, s, r); err != nil {
+			return err
+		}
+	}
+	if block := s.entry.PushConstants(); block != nil {
+		i := slices.IndexFunc(ranges, func(r vk.PushConstantRange) bool { return r.StageFlags&s.kind != 0 })
+		remedy := fmt.Sprintf("give %v a push-constant range with Offset %d and Size %d", s.kind, block.Offset&^3, (block.Offset%4+block.Size+3)&^3)
+		if i < 0 {
+			return name.Errorf("%v uses push constants, and the layout has none for that stage", s).Remedy("%s", remedy).Rule(s.rule("layout-07987"))
+		}
+		if r := ranges[i]; r.Offset > block.Offset || r.Offset+r.Size < block.Extent {
+			return name.Errorf("%v has push constants in bytes %d to %d, and its range covers %d to %d", s, block.Offset, block.Extent, r.Offset, r.Offset+r.Size).
+				Remedy("%s", remedy).Rule(s.rule("layout-10069"))
+		}
+		p.blocks = append(p.blocks, stageBlock{s.kind, block})
+	}
+	return d.core.CheckStageResources(name, p.layout.shapes(), s.kind, p.formats.count)
+}
+
+// checkNeeds compares what a shader asks of the device with what is enabled.
+func (d *Device) checkNeeds(name core.Name, s *stage) *Error {
+	c := &d.core
+	newest := map[vk.Version]int{vk.Version11: 3, vk.Version12: 5}[c.Version]
+	if newest == 3 && c.Extensions[vk.KHRSpirv14ExtensionName] {
+		newest = 4
+	}
+	if _, minor := s.module.Version(); minor > cmp.Or(newest, 6) {
+		return name.Errorf("%v is SPIR-V 1.%d, and Vulkan %v takes up to 1.%d", s, minor, c.Version, cmp.Or(newest, 6)).
+			Remedy("compile it for an earlier target").Rule("VkShaderModuleCreateInfo-pCode-08737")
+	}
+	for _, capability := range s.module.Capabilities() {
+		features := capability.Features()
+		if len(features) > 0 && !slices.ContainsFunc(features, d.Enabled) {
+			return name.Errorf("%v has the capability %v, which needs the feature %s", s, capability, strings.Join(features, " or ")).
+				Remedy("open a device with it, through Options.Require or Options.Next").Rule("VkShaderModuleCreateInfo-pCode-08740")
+		}
+	}
+	size, most := s.entry.WorkgroupSize, c.Limits.MaxComputeWorkGroupSize
+	if size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || uint64(size[0])*uint64(size[1])*uint64(size[2]) > uint64(c.Limits.MaxComputeWorkGroupInvocations) {
+		return name.Errorf("its workgroups are %v, maxComputeWorkGroupSize allows %v, and maxComputeWorkGroupInvocations %d", size, most, c.Limits.MaxComputeWorkGroupInvocations).
+			Remedy("make them smaller").Rule("RuntimeSpirv-x-06432")
+	}
+	return nil
+}
+
+func (d *Device) checkResource(name core.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {
+	uses := func(problem string, args ...any) *Error {
+		return name.Errorf("%v uses %s, %s", s, core.ResourceName(r.Set, r.Binding, r.Name), fmt.Sprintf(problem, args...))
+	}
+	if int(r.Set) >= len(l.sets) || l.sets[r.Set].layout == nil {
+		return uses("and the layout has no set %d", r.Set).Remedy("add it to PipelineLayout.Sets").Rule(s.rule("layout-07988"))
+	}
+	set := &l.sets[r.Set]
+	i, ok := set.layout.Find(r.Binding)
+	if !ok {
+		return uses("which is missing from %s", set.layout.Name).Remedy("add it as a %v", r.Type).Rule(s.rule("layout-07988"))
+	}
+	switch b := &set.layout.Bindings[i]; {
+	case !core.Serves(b.Type, r.Type):
+		return uses("as a %v, and in %s it is a %v", r.Type, set.layout.Name, b.Type).Remedy("give both one type").Rule(s.rule("layout-07990"))
+	case b.Descriptors() < uint64(max(r.Count, 1)):
+		return uses("as %d descriptors, and %s has %d", max(r.Count, 1), set.layout.Name, b.Descriptors()).Remedy("raise its Count").Rule(s.rule("layout-07991"))
+	case b.Stages&s.kind == 0:
+		return uses("and %s gives it only to %v", set.layout.Name, b.Stages).Remedy("add %v to its Stages", s.kind).Rule(s.rule("layout-07988"))
+	case r.Type == vk.DescriptorTypeInputAttachment && !d.Enabled("dynamicRenderingLocalRead"):
+		return uses("as an input attachment, which needs the feature dynamicRenderingLocalRead").
+			Remedy("sample the texture in a later pass, or make a render pass through vk")
+	}
+	feature, rule := "vertexPipelineStoresAndAtomics", "RuntimeSpirv-NonWritable-06341"
+	if s.kind == vk.ShaderStageFragment {
+		feature, rule = "fragmentStoresAndAtomics", "RuntimeSpirv-NonWritable-06340"
+	}
+	if r.Writable && s.kind != vk.ShaderStageCompute && !d.Enabled(feature) {
+		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)
+	}
+	if set.used == nil {
+		set.used = set.used.Emptied(len(set.layout.Bindings))
+	}
+	set.used.Add(i)
+	return nil
+}
+
+// checkInputs refuses a vertex shader that reads what no attribute feeds.
+func checkInputs(name core.Name, s *stage, attributes []vk.VertexInputAttributeDescription) *Error {
+	for _, input := range s.entry.Inputs() {
+		want, err := describeFormat(name, input.Format)
+		if err != nil {
+			continue // It is of no type that an attribute has; the driver decides.
+		}
+		// A wide 64-bit attribute covers two locations.
+		for n := uint32(0); n < input.Locations; n += uint32(1 + (want.bytes-1)/16) {
+			location := input.Location + n
+			i := slices.IndexFunc(attributes, func(a vk.VertexInputAttributeDescription) bool { return a.Location == location })
+			if i < 0 {
+				return name.Errorf("%v reads location %d (%s), which no attribute feeds", s, location, cmp.Or(input.Name, "unnamed")).
+					Remedy("add a %v to VertexBuffers", input.Format).Rule(s.rule("Input-07904"))
+			}
+			if have, _ := describeFormat(name, attributes[i].Format); have.number != want.number || (have.component == 8) != (want.component == 8) {
+				return name.Errorf("%v reads location %d (%s) as a %v, and its attribute is a %v", s, location, cmp.Or(input.Name, "unnamed"), input.Format, attributes[i].Format).
+					Remedy("feed floats from a float or normalized format, and integers from one of their sign").Rule(s.rule("Input-08733"))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,236 @@
+package shaders
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// node is what a module says about one id.
+type node struct {
+	id    uint32
+	op    uint32   // of its definition; 0 if there is none that we read
+	words []uint32 // that definition
+	name  []uint32
+	decorations
+	members map[uint32]*member
+
+	value    *constant
+	shape    *shape
+	function *function
+	label    *string
+	input    *Input
+	block    *shape // of a push-constant variable
+	variable int32  // 1 + its place in reflection.variables
+	visiting bool
+}
+
+type member struct {
+	name []uint32
+	decorations
+}
+
+// function lists what a function's body names directly.
+type function struct {
+	index     int
+	calls     []*node
+	variables []int32
+}
+
+type parser struct {
+	*reflection
+	bound uint32
+	// Ids are looked up in dense, which is no longer than the module, or else in sparse.
+	dense  []*node
+	sparse map[uint32]*node
+	spare  []node
+	err    error
+
+	given          map[uint32]Value
+	types, globals []*node
+	called         []*node
+	entries, modes [][]uint32
+	inside         *function
+	seenIn         []int // for each variable, the last function that named it
+	workgroupSize  *node
+	sawMemoryModel bool
+}
+
+func (p *parser) fail(format string, args ...any) {
+	if p.err == nil {
+		p.err = fmt.Errorf(format, args...)
+	}
+}
+
+// find returns the node of an id, or nil if nothing is known of it.
+func (p *parser) find(id uint32) *node {
+	if int(id) < len(p.dense) && id != 0 {
+		return p.dense[id]
+	}
+	if id == 0 || id >= p.bound {
+		p.fail("id %d is out of range: the header allows 1 to %d", id, int64(p.bound)-1)
+	}
+	return p.sparse[id]
+}
+
+// node is find, but makes the node if there is none.
+func (p *parser) node(id uint32) *node {
+	if n := p.find(id); n != nil {
+		return n
+	}
+	if len(p.spare) == 0 {
+		p.spare = make([]node, 32)
+	}
+	n := &p.spare[0]
+	n.id, p.spare = id, p.spare[1:]
+	if int(id) < len(p.dense) {
+		p.dense[id] = n
+	} else {
+		p.sparse[id] = n
+	}
+	return n
+}
+
+func (n *node) member(i uint32) *member {
+	if n.members == nil {
+		n.members = map[uint32]*member{}
+	}
+	if n.members[i] == nil {
+		n.members[i] = new(member)
+	}
+	return n.members[i]
+}
+
+func (p *parser) define(id, op uint32, w []uint32) *node {
+	n := p.node(id)
+	if n.op != 0 {
+		p.fail("id %d is defined twice", id)
+	}
+	n.op, n.words = op, w
+	return n
+}
+
+func reflectWords(words []uint32, values []Value) (*reflection, error) {
+	p := &parser{
+		reflection: new(reflection), bound: words[3], dense: make([]*node, min(int(words[3]), len(words))),
+		sparse: map[uint32]*node{}, given: map[uint32]Value{},
+	}
+	for _, v := range values {
+		p.given[v.id] = v
+	}
+	for at := headerWords; at < len(words); {
+		op, size := words[at]&0xffff, int(words[at]>>16)
+		switch {
+		case size == 0:
+			p.fail("it has a word count of zero")
+		case size > len(words)-at:
+			return nil, fmt.Errorf("SPIR-V is truncated: the instruction at word %d has %d words, and %d are left", at, size, len(words)-at)
+		case size < leastWords(op):
+			p.fail("its word count of %d is too small", size)
+		case p.inside != nil:
+			p.readInFunction(op, words[at:at+size])
+		default:
+			p.read(op, words[at:at+size])
+		}
+		if p.err != nil {
+			return nil, fmt.Errorf("invalid SPIR-V: opcode %d at word %d: %w", op, at, p.err)
+		}
+		at += size
+	}
+	if p.inside != nil || !p.sawMemoryModel {
+		return nil, errors.New("SPIR-V is truncated: it ends inside a function, or before its memory model")
+	}
+	if p.finish(); p.err != nil {
+		return nil, fmt.Errorf("invalid SPIR-V: %w", p.err)
+	}
+	return p.reflection, nil
+}
+
+// read takes an instruction outside functions. Those that we do not know are skipped.
+func (p *parser) read(op uint32, w []uint32) {
+	switch op {
+	case opCapability:
+		p.capabilities = append(p.capabilities, Capability(w[1]))
+	case opMemoryModel:
+		p.sawMemoryModel = true
+	case opExtInstImport:
+		if name, _ := literalString(w[2:]); strings.HasPrefix(name, "NonSemantic.") || strings.Contains(name, "DebugInfo") {
+			p.define(w[1], op, w) // Only these are recorded, so that their instructions are skipped.
+		}
+	case opEntryPoint:
+		p.entries = append(p.entries, w)
+	case opExecutionMode, opExecutionModeID:
+		p.modes = append(p.modes, w)
+	case opName:
+		p.node(w[1]).name = w[2:]
+	case opMemberName:
+		p.node(w[1]).member(w[2]).name = w[3:]
+	case opDecorate:
+		p.decorate(&p.node(w[1]).decorations, w[2], w[3:])
+	case opMemberDecorate:
+		p.decorate(&p.node(w[1]).member(w[2]).decorations, w[3], w[4:])
+	case opGroupDecorate:
+		for _, target := range w[2:] {
+			p.node(target).add(&p.node(w[1]).decorations)
+		}
+	case opGroupMemberDecorate:
+		for pairs := w[2:]; len(pairs) >= 2; pairs = pairs[2:] {
+			p.node(pairs[0]).member(pairs[1]).add(&p.node(w[1]).decorations)
+		}
+	case opTypeBool, opTypeInt, opTypeFloat, opTypeVector, opTypeMatrix, opTypeImage, opTypeSampler, opTypeSampledImage,
+		opTypeArray, opTypeRuntimeArray, opTypeStruct, opTypePointer, opTypeUntypedPointer, opTypeAcceleration, opTypeTensor:
+		p.types = append(p.types, p.define(w[1], op, w))
+	case opConstantTrue, opConstantFalse, opConstant, opConstantComposite, opConstantNull,
+		opSpecConstantTrue, opSpecConstantFalse, opSpecConstant, opSpecConstantComposite, opSpecConstantOp:
+		p.readConstant(p.define(w[2], op, w))
+	case opVariable, opUntypedVariable:
+		n := p.define(w[2], op, w)
+		if class := w[3]; class == storageUniformConstant || class == storageUniform || class == storageStorageBuffer || class == storagePushConstant {
+			p.globals, p.seenIn = append(p.globals, n), append(p.seenIn, -1)
+			n.variable = int32(len(p.globals))
+		}
+	case opFunction:
+		p.inside = &function{index: p.functions}
+		p.define(w[2], op, w).function = p.inside
+		p.functions++
+	}
+}
+
+func (p *parser) readInFunction(op uint32, w []uint32) {
+	f := p.inside
+	switch op {
+	case opFunctionEnd:
+		p.inside = nil
+	case opFunctionCall:
+		f.calls, p.called = append(f.calls, p.node(w[3])), append(p.called, p.node(w[3]))
+	case opExtInst:
+		if set := p.find(w[3]); set != nil && set.op == opExtInstImport {
+			return
+		}
+	}
+	for _, id := range pointerOperands(op, w) {
+		if n := p.find(id); n != nil && n.variable != 0 && p.seenIn[n.variable-1] != f.index {
+			p.seenIn[n.variable-1] = f.index
+			f.variables = append(f.variables, n.variable-1)
+		}
+	}
+}
+
+// literalString returns the string at the start of words, and the words after it.
+func literalString(words []uint32) (string, []uint32) {
+	var text []byte
+	for i, word := range words {
+		for ; len(text) < 4*(i+1); word >>= 8 {
+			if byte(word) == 0 {
+				return string(text), words[i+1:]
+			}
+			text = append(text, byte(word))
+		}
+	}
+	return string(text), nil
+}
+
+func text(words []uint32) string {
+	s, _ := literalString(words)
+	return s
+}

@@ -1,0 +1,159 @@
+package shaders
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Resource is a variable that a descriptor backs. Several may share one binding.
+type Resource struct {
+	Set, Binding uint32
+	// Type is never a dynamic buffer, which SPIR-V cannot tell from a plain one.
+	Type vk.DescriptorType
+	// Name is the variable's, or else its block's. Stripped modules have none.
+	Name string
+	// Count is the number of descriptors, or 0 for a runtime array. It is a
+	// minimum: compilers give a length to an unsized array that only constants index.
+	Count   uint32
+	Runtime bool
+	// Writable marks a storage resource that is not declared read-only.
+	Writable bool
+}
+
+// reflection is what a parse leaves behind.
+type reflection struct {
+	capabilities []Capability
+	entryPoints  []EntryPoint
+	constants    []Constant
+	variables    []variable
+	functions    int
+}
+
+// variable is a resource, a push-constant block, or neither.
+type variable struct {
+	resource *Resource
+	block    *node // the variable of push constants
+}
+
+// Resources returns every resource that the module declares, used or not, by set and binding.
+func (m *Module) Resources() []Resource {
+	return m.resourcesWhere(func(int) bool { return true })
+}
+
+func (r *reflection) resourcesWhere(wanted func(variable int) bool) (list []Resource) {
+	for i, v := range r.variables {
+		if v.resource != nil && wanted(i) {
+			list = append(list, *v.resource)
+		}
+	}
+	slices.SortStableFunc(list, func(a, b Resource) int { return cmp.Or(cmp.Compare(a.Set, b.Set), cmp.Compare(a.Binding, b.Binding)) })
+	return list
+}
+
+func (p *parser) finish() {
+	for _, n := range p.types {
+		p.shapeOf(n.id, 0)
+	}
+	p.variables = make([]variable, len(p.globals))
+	for i, n := range p.globals {
+		// A built-in one is a descriptor heap, which has no binding.
+		if s := p.pointee(n); p.err != nil || s == nil || n.has(builtIn) {
+			continue
+		} else if n.words[3] == storagePushConstant {
+			p.variables[i].block = p.pushBlock(n, s)
+		} else {
+			p.variables[i].resource = p.resource(n, s)
+		}
+	}
+	p.finishEntryPoints()
+}
+
+// pointee returns the type of a variable's contents, or nil for an untyped one that gives none.
+func (p *parser) pointee(variable *node) *shape {
+	w := variable.words
+	if variable.op == opUntypedVariable {
+		if len(w) < 5 {
+			return nil
+		}
+		return p.shapeOf(w[4], 0)
+	}
+	pointer := p.node(w[1])
+	if pointer.op != opTypePointer {
+		p.fail("the type of variable %d is not a pointer", variable.id)
+		return nil
+	}
+	return p.shapeOf(pointer.words[3], 0)
+}
+
+// label returns a variable's name, or else its type's.
+func label(variable *node, s *shape) string {
+	if name := text(variable.name); name != "" {
+		return name
+	}
+	if s.label == nil {
+		// Kept, since any number of variables may share a long name.
+		s.label = new(text(s.name))
+	}
+	return *s.label
+}
+
+func (p *parser) resource(n *node, s *shape) *Resource {
+	kind, ok := descriptorType(n.words[3], s.base)
+	if !ok {
+		return nil
+	}
+	r := &Resource{Set: n.values[setNumber], Binding: n.values[bindingNumber], Type: kind, Name: label(n, s.base), Count: uint32(s.count), Runtime: s.runtime}
+	switch kind {
+	case vk.DescriptorTypeStorageBuffer:
+		r.Writable = !n.has(nonWritable) && !s.base.readOnly
+	case vk.DescriptorTypeStorageImage, vk.DescriptorTypeStorageTexelBuffer:
+		r.Writable = !n.has(nonWritable)
+	}
+	switch {
+	case s.runtime:
+	case s != s.base && s.unknown:
+		p.fail("the array length of set %d, binding %d is not a constant that can be worked out", r.Set, r.Binding)
+	case s.count == 0 || s.count > math.MaxInt32:
+		p.fail("set %d, binding %d is an array of %d descriptors", r.Set, r.Binding, int32(min(s.count, math.MaxUint32)))
+	}
+	return r
+}
+
+// descriptorType follows the Vulkan specification's table "Shader Resource and Storage Class Correspondence".
+func descriptorType(class uint32, s *shape) (vk.DescriptorType, bool) {
+	switch {
+	case class == storageStorageBuffer || class == storageUniform && s.has(bufferBlock):
+		return vk.DescriptorTypeStorageBuffer, true
+	case class == storageUniform:
+		return vk.DescriptorTypeUniformBuffer, true
+	}
+	switch s.op {
+	case opTypeSampler:
+		return vk.DescriptorTypeSampler, true
+	case opTypeAcceleration:
+		return vk.DescriptorTypeAccelerationStructureKHR, true
+	case opTypeTensor:
+		return vk.DescriptorTypeTensorARM, true
+	case opTypeSampledImage:
+		if s.element.op == opTypeImage && s.element.words[3] == dimBuffer {
+			return vk.DescriptorTypeUniformTexelBuffer, true
+		}
+		return vk.DescriptorTypeCombinedImageSampler, true
+	case opTypeImage:
+		switch dim, storage := s.words[3], s.words[7] == 2; {
+		case dim == dimSubpassData:
+			return vk.DescriptorTypeInputAttachment, true
+		case dim == dimBuffer && storage:
+			return vk.DescriptorTypeStorageTexelBuffer, true
+		case dim == dimBuffer:
+			return vk.DescriptorTypeUniformTexelBuffer, true
+		case storage:
+			return vk.DescriptorTypeStorageImage, true
+		}
+		return vk.DescriptorTypeSampledImage, true
+	}
+	return 0, false
+}

@@ -1,0 +1,185 @@
+package shaders
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+)
+
+// maxDepth bounds the nesting of types. The specification allows 255 levels of struct.
+const maxDepth = 1024
+
+// number is a kind of scalar.
+type number uint8
+
+const (
+	notNumber number = iota
+	boolean
+	signed
+	unsigned
+	float
+)
+
+// shape is a type with its layout. Sizes stop at the largest uint64.
+type shape struct {
+	*node
+	number  number // of its scalars, unless it holds a struct
+	scalar  uint64 // their size in bytes
+	length  uint64 // of a vector, matrix or array
+	element *shape
+	fields  []field
+	depth   int
+
+	base     *shape // what is left after removing arrays
+	count    uint64 // how many of base it holds
+	runtime  bool
+	unknown  bool // an array length could not be worked out
+	readOnly bool // every field is
+
+	extent, padded uint64 // of a struct: where its last byte ends, and its last member
+}
+
+type field struct {
+	member
+	*shape
+}
+
+func times(a, b uint64) uint64 {
+	if high, low := bits.Mul64(a, b); high == 0 {
+		return low
+	}
+	return math.MaxUint64
+}
+
+func plus(a, b uint64) uint64 { return a + min(b, math.MaxUint64-a) }
+
+// shapeOf resolves a type. One that we do not know is opaque, and pointers are not followed.
+func (p *parser) shapeOf(id uint32, depth int) *shape {
+	n := p.node(id)
+	if n.shape != nil {
+		return n.shape
+	}
+	s := &shape{node: n, count: 1}
+	s.base = s
+	if n.visiting {
+		p.fail("type %d contains itself: its types form a cycle", id)
+	} else if depth > maxDepth {
+		p.fail("type %d is nested more than %d deep", id, maxDepth)
+	}
+	if p.err != nil {
+		return s
+	}
+	n.visiting = true
+	inner := func(id uint32) *shape {
+		child := p.shapeOf(id, depth+1)
+		s.depth = max(s.depth, child.depth+1)
+		return child
+	}
+	switch w := n.words; n.op {
+	case opTypeBool:
+		s.number, s.scalar = boolean, 4
+	case opTypeInt:
+		if s.number, s.scalar = unsigned, uint64(w[2]/8); w[3] != 0 {
+			s.number = signed
+		}
+	case opTypeFloat:
+		s.number, s.scalar = float, uint64(w[2]/8)
+	case opTypePointer, opTypeUntypedPointer:
+		s.number, s.scalar = unsigned, 8
+	case opTypeSampledImage:
+		s.element = inner(w[2])
+	case opTypeVector, opTypeMatrix:
+		s.element, s.length = inner(w[2]), uint64(w[3])
+		s.number, s.scalar = s.element.number, s.element.scalar
+	case opTypeArray, opTypeRuntimeArray:
+		e := inner(w[2])
+		s.element, s.number, s.scalar, s.base, s.unknown = e, e.number, e.scalar, e.base, e.unknown
+		if s.runtime = e.runtime; n.op == opTypeRuntimeArray {
+			s.runtime = true
+		} else if length := p.valueOf(w[3]); length != nil {
+			s.length = length.bits
+		} else {
+			s.unknown = true
+		}
+		s.count = times(s.length, e.count)
+	case opTypeStruct:
+		s.readOnly = true
+		for i, id := range w[2:] {
+			f := field{shape: inner(id)}
+			if m := n.members[uint32(i)]; m != nil {
+				f.member = *m
+			}
+			extent, padded := f.size()
+			s.extent, s.padded = max(s.extent, plus(f.offset(), extent)), max(s.padded, plus(f.offset(), padded))
+			s.fields, s.readOnly, s.unknown = append(s.fields, f), s.readOnly && f.member.has(nonWritable), s.unknown || f.unknown
+		}
+	}
+	if s.depth > maxDepth {
+		p.fail("type %d is nested more than %d deep", id, maxDepth)
+	}
+	n.visiting, n.shape = false, s
+	return s
+}
+
+func (f field) offset() uint64 { return uint64(f.member.values[offset]) }
+
+// stride returns the distance between the elements of an array.
+func (f field) stride() uint64 { return uint64(f.node.values[arrayStride]) }
+
+// size returns where the field's last byte ends, and its size with the padding after its last element.
+func (f field) size() (extent, padded uint64) {
+	spread := func(n, stride, last uint64) (uint64, uint64) {
+		if n == 0 {
+			return 0, 0
+		}
+		extent := plus(times(n-1, stride), last)
+		return extent, max(extent, times(n, stride))
+	}
+	switch f.op {
+	case opTypeStruct:
+		return f.extent, f.padded
+	case opTypeArray, opTypeRuntimeArray:
+		last, _ := field{f.member, f.element}.size()
+		return spread(f.length, f.stride(), last)
+	case opTypeMatrix:
+		lines, along := f.length, f.element.length
+		if f.member.has(rowMajor) {
+			lines, along = along, lines
+		}
+		return spread(lines, uint64(f.member.values[matrixStride]), times(along, f.scalar))
+	case opTypeVector:
+		return spread(f.length, f.scalar, f.scalar)
+	}
+	return f.scalar, f.scalar
+}
+
+// String names a type much as GLSL does.
+func (s *shape) String() string {
+	prefix := [...]string{boolean: "b", signed: "i", unsigned: "u", float: ""}[s.number]
+	if s.scalar != 4 {
+		prefix = fmt.Sprint([...]string{signed: "i", unsigned: "u", float: "f"}[s.number], 8*s.scalar)
+	}
+	switch s.op {
+	case opTypeArray, opTypeRuntimeArray:
+		if s.runtime {
+			return s.base.String() + "[]"
+		}
+		return fmt.Sprintf("%v[%d]", s.base, s.count)
+	case opTypeStruct:
+		return "struct"
+	case opTypePointer, opTypeUntypedPointer:
+		return "pointer"
+	case opTypeVector:
+		return fmt.Sprint(prefix, "vec", s.length)
+	case opTypeMatrix:
+		if s.length != s.element.length {
+			return fmt.Sprint(prefix, "mat", s.length, "x", s.element.length)
+		}
+		return fmt.Sprint(prefix, "mat", s.length)
+	}
+	name := [...]string{"opaque", "bool", "int", "uint", "float"}[s.number]
+	if s.scalar != 4 && s.number != notNumber {
+		return fmt.Sprint(name, 8*s.scalar, "_t")
+	}
+	return name
+}
