@@ -54,12 +54,29 @@ func descriptorsIn(shape *core.Shape) (n uint64) {
 }
 
 func checkRules(caps *core.Caps, name core.Name, shape *core.Shape) *core.Error {
+	// Values that mean nothing come first, as they do in the validation layer.
+	for _, b := range shape.Bindings {
+		if unknown := b.Flags &^ (UpdateAfterBind | UpdateUnusedWhilePending | PartiallyBound | VariableCount); unknown != 0 {
+			return name.Errorf("binding %d has the unknown flags %#x", b.Number, uint32(unknown)).
+				Remedy("use the four flags of package bindgroup").Rule(flagsRule + "pBindingFlags-parameter")
+		}
+	}
+	for i := range shape.Bindings {
+		if err := checkTypeAndStages(caps, name, &shape.Bindings[i]); err != nil {
+			return err
+		}
+	}
+	if shape.Push {
+		if err := checkPush(caps, name, shape); err != nil {
+			return err
+		}
+	}
 	for i := range shape.Bindings {
 		b := &shape.Bindings[i]
 		if i > 0 && shape.Bindings[i-1].Number == b.Number {
 			return name.Errorf("binding %d is listed twice", b.Number).Remedy("give each its own number").Rule(layoutRule + "binding-00279")
 		}
-		if err := checkBinding(caps, name, b); err != nil {
+		if err := checkContents(caps, name, b); err != nil {
 			return err
 		}
 		if err := checkFlags(caps, name, b); err != nil {
@@ -68,11 +85,6 @@ func checkRules(caps *core.Caps, name core.Name, shape *core.Shape) *core.Error 
 		if last := shape.Bindings[len(shape.Bindings)-1].Number; b.Has(VariableCount) && b.Number != last {
 			return name.Errorf("binding %d has VariableCount, and binding %d has a higher number", b.Number, last).
 				Remedy("give the variable binding the highest number").Rule(flagsRule + "pBindingFlags-03004")
-		}
-	}
-	if shape.Push {
-		if err := checkPush(caps, name, shape); err != nil {
-			return err
 		}
 	}
 	if i := slices.IndexFunc(shape.Bindings, isDynamic); i >= 0 && shape.UpdateAfterBind() {
@@ -89,7 +101,7 @@ const knownStages = vk.ShaderStageAllGraphics | vk.ShaderStageCompute | vk.Shade
 	vk.ShaderStageRaygenKHR | vk.ShaderStageAnyHitKHR | vk.ShaderStageClosestHitKHR |
 	vk.ShaderStageMissKHR | vk.ShaderStageIntersectionKHR | vk.ShaderStageCallableKHR
 
-func checkBinding(caps *core.Caps, name core.Name, b *core.Binding) *core.Error {
+func checkTypeAndStages(caps *core.Caps, name core.Name, b *core.Binding) *core.Error {
 	switch {
 	case core.Types(b.Type) == 0:
 		return name.Errorf("binding %d has type %v, which bindgroup does not handle", b.Number, b.Type).
@@ -97,6 +109,18 @@ func checkBinding(caps *core.Caps, name core.Name, b *core.Binding) *core.Error 
 	case b.Type == vk.DescriptorTypeAccelerationStructureKHR && !caps.Extensions[vk.KHRAccelerationStructureExtensionName]:
 		return name.Errorf("binding %d is an acceleration structure, and %s is not enabled", b.Number, vk.KHRAccelerationStructureExtensionName).
 			Remedy("add it to device.Options.Extensions, and its feature to Options.Next").Rule(bindingRule + "descriptorType-parameter")
+	case b.Count > 0 && b.Stages != vk.ShaderStageAll && b.Stages&^knownStages != 0:
+		return name.Errorf("binding %d has the unknown stages %#x", b.Number, uint32(b.Stages&^knownStages)).
+			Remedy("use vk.ShaderStage constants").Rule(bindingRule + "descriptorCount-09465")
+	case b.Type == vk.DescriptorTypeInputAttachment && b.Count > 0 && b.Stages&^vk.ShaderStageFragment != 0:
+		return name.Errorf("binding %d is an input attachment for %v", b.Number, b.Stages).
+			Remedy("give it vk.ShaderStageFragment alone").Rule(bindingRule + "descriptorType-01510")
+	}
+	return nil
+}
+
+func checkContents(caps *core.Caps, name core.Name, b *core.Binding) *core.Error {
+	switch {
 	case b.Inline() && !caps.Features["inlineUniformBlock"]:
 		return name.Errorf("binding %d is an inline uniform block, and the feature inlineUniformBlock is not enabled", b.Number).
 			Remedy("use a uniform buffer").Rule(bindingRule + "descriptorType-04604")
@@ -106,12 +130,6 @@ func checkBinding(caps *core.Caps, name core.Name, b *core.Binding) *core.Error 
 	case b.Inline() && b.Count > caps.Inline.MaxInlineUniformBlockSize:
 		return name.Errorf("binding %d has %d bytes, and maxInlineUniformBlockSize allows %d", b.Number, b.Count, caps.Inline.MaxInlineUniformBlockSize).
 			Remedy("use a uniform buffer").Rule(bindingRule + "descriptorType-08004")
-	case b.Count > 0 && b.Stages != vk.ShaderStageAll && b.Stages&^knownStages != 0:
-		return name.Errorf("binding %d has the unknown stages %#x", b.Number, uint32(b.Stages&^knownStages)).
-			Remedy("use vk.ShaderStage constants").Rule(bindingRule + "descriptorCount-09465")
-	case b.Type == vk.DescriptorTypeInputAttachment && b.Count > 0 && b.Stages&^vk.ShaderStageFragment != 0:
-		return name.Errorf("binding %d is an input attachment for %v", b.Number, b.Stages).
-			Remedy("give it vk.ShaderStageFragment alone").Rule(bindingRule + "descriptorType-01510")
 	case len(b.Immutable) > 0 && !core.Samplers.Has(b.Type):
 		return name.Errorf("binding %d is a %v, which has no sampler to be immutable", b.Number, b.Type).Remedy("leave ImmutableSamplers out")
 	case len(b.Immutable) > 0 && (len(b.Immutable) != int(b.Count) || slices.Contains(b.Immutable, nil)):
@@ -123,10 +141,6 @@ func checkBinding(caps *core.Caps, name core.Name, b *core.Binding) *core.Error 
 
 // checkFlags applies the rules of VkDescriptorSetLayoutBindingFlagsCreateInfo that concern one binding.
 func checkFlags(caps *core.Caps, name core.Name, b *core.Binding) *core.Error {
-	if unknown := b.Flags &^ (UpdateAfterBind | UpdateUnusedWhilePending | PartiallyBound | VariableCount); unknown != 0 {
-		return name.Errorf("binding %d has the unknown flags %#x", b.Number, uint32(unknown)).
-			Remedy("use the four flags of package bindgroup").Rule(flagsRule + "pBindingFlags-parameter")
-	}
 	afterBind, canAfterBind := updateAfterBindNeeds[b.Type]
 	if b.Has(UpdateAfterBind) && !canAfterBind {
 		return name.Errorf("binding %d is a %v, which cannot have UpdateAfterBind", b.Number, b.Type).

@@ -1,0 +1,47 @@
+package bindgroup
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+func TestPoolsFollowFromTheLayoutAndTheCount(t *testing.T) {
+	shape := &core.Shape{Bindings: []core.Binding{
+		{Number: 0, Type: vk.DescriptorTypeStorageBuffer, Count: 2},
+		{Number: 1, Type: vk.DescriptorTypeSampler},
+		{Number: 2, Type: vk.DescriptorTypeInlineUniformBlock, Count: 32},
+		{Number: 3, Type: vk.DescriptorTypeStorageBuffer, Count: math.MaxUint32, Flags: VariableCount | UpdateAfterBind},
+	}}
+	info, ok := poolInfo(shape, 5, 10)
+	require.True(t, ok)
+	assert.Equal(t, &vk.DescriptorPoolCreateInfo{
+		Flags: vk.DescriptorPoolCreateFreeDescriptorSet | vk.DescriptorPoolCreateUpdateAfterBind, MaxSets: 10,
+		PoolSizes: []vk.DescriptorPoolSize{{Type: vk.DescriptorTypeStorageBuffer, DescriptorCount: 70}, {Type: vk.DescriptorTypeInlineUniformBlock, DescriptorCount: 320}},
+		Next:      []vk.DescriptorPoolCreateInfoNext{&vk.DescriptorPoolInlineUniformBlockCreateInfo{MaxInlineUniformBlockBindings: 10}},
+	}, info)
+	assert.EqualValues(t, 8, descriptorsPerSet(shape, 5))
+
+	_, ok = poolInfo(shape, math.MaxUint32-2, 1)
+	assert.True(t, ok)
+	_, ok = poolInfo(shape, math.MaxUint32-1, 1)
+	assert.False(t, ok)
+	_, ok = poolInfo(shape, 1<<31, 2)
+	assert.False(t, ok)
+}
+
+// The device here has no driver, so asking it would panic.
+func TestSupportIsAskedOnlyPastMaxPerSetDescriptors(t *testing.T) {
+	d := &core.Device{Caps: core.Caps{MaxPerSetDescriptors: 1024}}
+	d.Limits.MaxDescriptorSetStorageBuffers = 2000
+	check := func(count uint32) *core.Error {
+		return checkShape(d, core.Name{}, &core.Shape{Bindings: []core.Binding{{Type: vk.DescriptorTypeStorageBuffer, Count: count}}})
+	}
+	assert.Nil(t, check(1024))
+	assert.PanicsWithError(t, "vkGetDescriptorSetLayoutSupport: invalid argument: called on a null handle", func() { check(1025) })
+}

@@ -1,0 +1,7 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#extension GL_EXT_nonuniform_qualifier : require
+#define NONUNIFORM
+#define RESOURCE layout(binding = 1, r32ui) uniform readonly uimageBuffer array[4];
+#define READ(i) imageLoad(array[i], 0).x
+#include "read.glsl"
