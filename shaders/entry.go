@@ -52,7 +52,7 @@ func (m *Module) Select(name string) (*Module, error) {
 		names = append(names, e.Name)
 	}
 	if !slices.Contains(names, name) {
-		return nil, fmt.Errorf("the module has no entry point %q, only %q", name, names)
+		return nil, fmt.Errorf("the module has no entry point %q, only %.80q", name, names[:min(len(names), 16)])
 	}
 	selected := *m
 	selected.selected = name
@@ -115,7 +115,7 @@ func (p *parser) finishEntryPoints() {
 		name, variables := literalString(w[3:])
 		e := EntryPoint{Name: name, Stage: stages[w[1]], WorkgroupSize: sizes[w[2]], function: p.node(w[2]).function, module: p.reflection}
 		if e.function == nil {
-			p.fail("entry point %q has no function; the file may be truncated", name)
+			p.fail("entry point %.80q has no function; the file may be truncated", name)
 		}
 		if p.workgroupSize != nil && e.Stage&(vk.ShaderStageCompute|vk.ShaderStageTaskEXT|vk.ShaderStageMeshEXT) != 0 {
 			e.WorkgroupSize = threeNumbers(p.workgroupSize.value) // It overrides the execution mode.

@@ -25,18 +25,25 @@ func (p *parser) valueOf(id uint32) *constant {
 // readConstant evaluates a constant. Its operands come before it, so one pass does.
 func (p *parser) readConstant(n *node) {
 	w, typ := n.words, p.node(n.words[1])
+	component, components := typ, uint32(0)
 	if typ.op == opTypeVector {
-		typ = p.node(typ.words[2])
+		component, components = p.node(typ.words[2]), min(typ.words[3], maxComponents)
 	}
 	width := uint32(32)
-	if typ.op == opTypeInt || typ.op == opTypeFloat {
-		width = min(max(typ.words[2], 1), 64)
+	if component.op == opTypeInt || component.op == opTypeFloat {
+		width = min(max(component.words[2], 1), 64)
 	}
 	switch n.op {
 	case opConstantTrue, opSpecConstantTrue:
 		n.value = scalar(1, width)
-	case opConstantFalse, opSpecConstantFalse, opConstantNull:
+	case opConstantFalse, opSpecConstantFalse:
 		n.value = scalar(0, width)
+	case opConstantNull:
+		if n.value = scalar(0, width); components > 0 {
+			n.value.parts = slices.Repeat([]*constant{scalar(0, width)}, int(components))
+		}
+	case opConstantReplicate, opSpecConstantReplicate:
+		n.value = &constant{width: width, parts: slices.Repeat([]*constant{p.valueOf(w[3])}, int(components))}
 	case opConstant, opSpecConstant:
 		bits := uint64(w[3])
 		if len(w) > 4 {
@@ -64,7 +71,7 @@ const maxComponents = 16
 
 // evaluate works out an OpSpecConstantOp, or returns nil.
 func (p *parser) evaluate(op uint32, operands []uint32, width uint32) *constant {
-	const opVectorShuffle, opCompositeExtract, opCompositeInsert = 79, 81, 82
+	const opVectorShuffle, opCompositeExtract, opCompositeInsert, opSelect = 79, 81, 82, 169
 	ids := len(operands)
 	switch op {
 	case opCompositeExtract:
@@ -79,6 +86,10 @@ func (p *parser) evaluate(op uint32, operands []uint32, width uint32) *constant 
 	for _, id := range operands[:ids] {
 		args = append(args, p.valueOf(id))
 	}
+	if op == opSelect && len(args) == 3 && args[0] != nil && args[0].parts == nil {
+		// The side that is not taken may be undefined, as in n > 0 ? 8/n : 1.
+		return args[2-min(args[0].bits, 1)]
+	}
 	if slices.Contains(args, nil) {
 		return nil
 	}
@@ -90,7 +101,7 @@ func (p *parser) evaluate(op uint32, operands []uint32, width uint32) *constant 
 		}
 		return c
 	case opCompositeInsert:
-		if parts := args[1].parts; len(literals) == 1 && len(parts) <= maxComponents && int(literals[0]) < len(parts) {
+		if parts := args[1].parts; len(literals) == 1 && len(parts) <= maxComponents && literals[0] < uint32(len(parts)) {
 			parts = slices.Clone(parts)
 			parts[literals[0]] = args[0]
 			return &constant{width: width, parts: parts}
@@ -125,7 +136,7 @@ func (p *parser) evaluate(op uint32, operands []uint32, width uint32) *constant 
 }
 
 func (c *constant) part(i uint32) *constant {
-	if c == nil || int(i) >= len(c.parts) {
+	if c == nil || i >= uint32(len(c.parts)) {
 		return nil
 	}
 	return c.parts[i]
@@ -147,7 +158,7 @@ func arithmetic(op uint32, args []*constant, width uint32) *constant {
 		return scalar(0, width)
 	}
 	switch op {
-	case 113: // UConvert
+	case 113, 124: // UConvert, Bitcast
 		return scalar(a, width)
 	case 114: // SConvert
 		return scalar(uint64(x), width)
@@ -168,7 +179,10 @@ func arithmetic(op uint32, args []*constant, width uint32) *constant {
 	case 138: // SRem
 		return scalar(uint64(x%y), width)
 	case 139: // SMod, which takes the divisor's sign
-		return scalar(uint64((x%y+y)%y), width)
+		if x %= y; x != 0 && (x < 0) != (y < 0) {
+			x += y
+		}
+		return scalar(uint64(x), width)
 	case 164, 170: // LogicalEqual, IEqual
 		return truth(a == b)
 	case 165, 171: // LogicalNotEqual, INotEqual

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"unicode/utf8"
 )
 
 // MaxSize is the most bytes that Load accepts. Large real shaders have a few hundred kilobytes.
@@ -20,8 +19,8 @@ const (
 // Module is a SPIR-V module, from version 1.0 to 1.6. It never changes, and is safe for concurrent use.
 type Module struct {
 	words    []uint32
-	values   []Value // given to Specialize
-	selected string  // given to Select
+	values   map[uint32]Value // given to Specialize
+	selected string           // given to Select
 	*reflection
 }
 
@@ -83,7 +82,8 @@ func looksLikeText(code []byte) bool {
 		return true // UTF-16
 	}
 	start := code[:min(len(code), 256)]
-	return !bytes.ContainsFunc(start, func(r rune) bool { return r < '\t' }) && len(bytes.ToValidUTF8(start, nil)) > len(start)-utf8.UTFMax*4
+	// A few bytes may be in another encoding, or a character that the cut has split.
+	return !bytes.ContainsFunc(start, func(r rune) bool { return r < '\t' }) && len(bytes.ToValidUTF8(start, nil)) >= len(start)-len(start)/8
 }
 
 func version(words []uint32) (major, minor int) {

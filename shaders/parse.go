@@ -6,30 +6,6 @@ import (
 	"strings"
 )
 
-// node is what a module says about one id.
-type node struct {
-	id    uint32
-	op    uint32   // of its definition; 0 if there is none that we read
-	words []uint32 // that definition
-	name  []uint32
-	decorations
-	members map[uint32]*member
-
-	value    *constant
-	shape    *shape
-	function *function
-	label    *string
-	input    *Input
-	block    *shape // of a push-constant variable
-	variable int32  // 1 + its place in reflection.variables
-	visiting bool
-}
-
-type member struct {
-	name []uint32
-	decorations
-}
-
 // function lists what a function's body names directly.
 type function struct {
 	index     int
@@ -62,61 +38,10 @@ func (p *parser) fail(format string, args ...any) {
 	}
 }
 
-// find returns the node of an id, or nil if nothing is known of it.
-func (p *parser) find(id uint32) *node {
-	if int(id) < len(p.dense) && id != 0 {
-		return p.dense[id]
-	}
-	if id == 0 || id >= p.bound {
-		p.fail("id %d is out of range: the header allows 1 to %d", id, int64(p.bound)-1)
-	}
-	return p.sparse[id]
-}
-
-// node is find, but makes the node if there is none.
-func (p *parser) node(id uint32) *node {
-	if n := p.find(id); n != nil {
-		return n
-	}
-	if len(p.spare) == 0 {
-		p.spare = make([]node, 32)
-	}
-	n := &p.spare[0]
-	n.id, p.spare = id, p.spare[1:]
-	if int(id) < len(p.dense) {
-		p.dense[id] = n
-	} else {
-		p.sparse[id] = n
-	}
-	return n
-}
-
-func (n *node) member(i uint32) *member {
-	if n.members == nil {
-		n.members = map[uint32]*member{}
-	}
-	if n.members[i] == nil {
-		n.members[i] = new(member)
-	}
-	return n.members[i]
-}
-
-func (p *parser) define(id, op uint32, w []uint32) *node {
-	n := p.node(id)
-	if n.op != 0 {
-		p.fail("id %d is defined twice", id)
-	}
-	n.op, n.words = op, w
-	return n
-}
-
-func reflectWords(words []uint32, values []Value) (*reflection, error) {
+func reflectWords(words []uint32, given map[uint32]Value) (*reflection, error) {
 	p := &parser{
-		reflection: new(reflection), bound: words[3], dense: make([]*node, min(int(words[3]), len(words))),
-		sparse: map[uint32]*node{}, given: map[uint32]Value{},
-	}
-	for _, v := range values {
-		p.given[v.id] = v
+		reflection: new(reflection), bound: words[3], dense: make([]*node, min(words[3], uint32(len(words)))),
+		sparse: map[uint32]*node{}, given: given,
 	}
 	for at := headerWords; at < len(words); {
 		op, size := words[at]&0xffff, int(words[at]>>16)
@@ -180,10 +105,13 @@ func (p *parser) read(op uint32, w []uint32) {
 	case opTypeBool, opTypeInt, opTypeFloat, opTypeVector, opTypeMatrix, opTypeImage, opTypeSampler, opTypeSampledImage,
 		opTypeArray, opTypeRuntimeArray, opTypeStruct, opTypePointer, opTypeUntypedPointer, opTypeAcceleration, opTypeTensor:
 		p.types = append(p.types, p.define(w[1], op, w))
-	case opConstantTrue, opConstantFalse, opConstant, opConstantComposite, opConstantNull,
+	case opTypeForwardPointer:
+		p.node(w[1]).forward = true
+	case opConstantTrue, opConstantFalse, opConstant, opConstantComposite, opConstantNull, opConstantReplicate, opSpecConstantReplicate,
 		opSpecConstantTrue, opSpecConstantFalse, opSpecConstant, opSpecConstantComposite, opSpecConstantOp:
 		p.readConstant(p.define(w[2], op, w))
 	case opVariable, opUntypedVariable:
+		p.checkRange(w[1])
 		n := p.define(w[2], op, w)
 		if class := w[3]; class == storageUniformConstant || class == storageUniform || class == storageStorageBuffer || class == storagePushConstant {
 			p.globals, p.seenIn = append(p.globals, n), append(p.seenIn, -1)
@@ -198,7 +126,12 @@ func (p *parser) read(op uint32, w []uint32) {
 
 func (p *parser) readInFunction(op uint32, w []uint32) {
 	f := p.inside
+	for _, id := range results(op, w) {
+		p.checkRange(id)
+	}
 	switch op {
+	case opFunction:
+		p.fail("a function starts inside another")
 	case opFunctionEnd:
 		p.inside = nil
 	case opFunctionCall:

@@ -44,12 +44,27 @@ func (m *Module) Resources() []Resource {
 }
 
 func (r *reflection) resourcesWhere(wanted func(variable int) bool) (list []Resource) {
+	// Small keys sort much faster than whole resources, and the index keeps aliases in order.
+	type key struct {
+		place    uint64
+		variable int
+	}
+	keys := make([]key, 0, len(r.variables))
 	for i, v := range r.variables {
 		if v.resource != nil && wanted(i) {
-			list = append(list, *v.resource)
+			keys = append(keys, key{uint64(v.resource.Set)<<32 | uint64(v.resource.Binding), i})
 		}
 	}
-	slices.SortStableFunc(list, func(a, b Resource) int { return cmp.Or(cmp.Compare(a.Set, b.Set), cmp.Compare(a.Binding, b.Binding)) })
+	slices.SortFunc(keys, func(a, b key) int {
+		if a.place != b.place {
+			return cmp.Compare(a.place, b.place)
+		}
+		return a.variable - b.variable
+	})
+	list = slices.Grow(list, len(keys))
+	for _, k := range keys {
+		list = append(list, *r.variables[k.variable].resource)
+	}
 	return list
 }
 
@@ -102,7 +117,7 @@ func label(variable *node, s *shape) string {
 
 func (p *parser) resource(n *node, s *shape) *Resource {
 	kind, ok := descriptorType(n.words[3], s.base)
-	if !ok {
+	if !ok || !n.has(bindingNumber) { // With no binding, no layout could hold it.
 		return nil
 	}
 	r := &Resource{Set: n.values[setNumber], Binding: n.values[bindingNumber], Type: kind, Name: label(n, s.base), Count: uint32(s.count), Runtime: s.runtime}
@@ -114,10 +129,12 @@ func (p *parser) resource(n *node, s *shape) *Resource {
 	}
 	switch {
 	case s.runtime:
-	case s != s.base && s.unknown:
+	case s.count == 0 && s.unknown: // A length inside the block leaves the count alone.
 		p.fail("the array length of set %d, binding %d is not a constant that can be worked out", r.Set, r.Binding)
-	case s.count == 0 || s.count > math.MaxInt32:
-		p.fail("set %d, binding %d is an array of %d descriptors", r.Set, r.Binding, int32(min(s.count, math.MaxUint32)))
+	case s.count == 0:
+		p.fail("the array length of set %d, binding %d is zero", r.Set, r.Binding)
+	case s.count > math.MaxInt32:
+		p.fail("the array length of set %d, binding %d is negative or too large", r.Set, r.Binding)
 	}
 	return r
 }

@@ -32,6 +32,7 @@ type shape struct {
 
 	base     *shape // what is left after removing arrays
 	count    uint64 // how many of base it holds
+	last     uint64 // where the last of them starts
 	runtime  bool
 	unknown  bool // an array length could not be worked out
 	readOnly bool // every field is
@@ -40,9 +41,12 @@ type shape struct {
 }
 
 type field struct {
-	member
+	*member
 	*shape
 }
+
+// plain stands for every member that has no name or decoration.
+var plain member
 
 func times(a, b uint64) uint64 {
 	if high, low := bits.Mul64(a, b); high == 0 {
@@ -53,7 +57,7 @@ func times(a, b uint64) uint64 {
 
 func plus(a, b uint64) uint64 { return a + min(b, math.MaxUint64-a) }
 
-// shapeOf resolves a type. One that we do not know is opaque, and pointers are not followed.
+// shapeOf resolves a type. One that we do not know is opaque.
 func (p *parser) shapeOf(id uint32, depth int) *shape {
 	n := p.node(id)
 	if n.shape != nil {
@@ -86,6 +90,9 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 		s.number, s.scalar = float, uint64(w[2]/8)
 	case opTypePointer, opTypeUntypedPointer:
 		s.number, s.scalar = unsigned, 8
+		if n.op == opTypePointer && !p.mayLoop(n) {
+			inner(w[3])
+		}
 	case opTypeSampledImage:
 		s.element = inner(w[2])
 	case opTypeVector, opTypeMatrix:
@@ -102,12 +109,13 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 			s.unknown = true
 		}
 		s.count = times(s.length, e.count)
+		s.last = plus(times(max(s.length, 1)-1, uint64(n.values[arrayStride])), e.last)
 	case opTypeStruct:
-		s.readOnly = true
+		s.readOnly, s.fields = true, make([]field, 0, len(w)-2)
 		for i, id := range w[2:] {
-			f := field{shape: inner(id)}
-			if m := n.members[uint32(i)]; m != nil {
-				f.member = *m
+			f := field{&plain, inner(id)}
+			if m := n.findMember(uint32(i)); m != nil {
+				f.member = m
 			}
 			extent, padded := f.size()
 			s.extent, s.padded = max(s.extent, plus(f.offset(), extent)), max(s.padded, plus(f.offset(), padded))
@@ -119,6 +127,11 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 	}
 	n.visiting, n.shape = false, s
 	return s
+}
+
+// mayLoop reports whether a pointer type may lead back to itself, as that of a linked list in a buffer does.
+func (p *parser) mayLoop(pointer *node) bool {
+	return p.node(pointer.words[3]).op != opTypePointer && (pointer.forward || pointer.words[2] == storagePhysical)
 }
 
 func (f field) offset() uint64 { return uint64(f.member.values[offset]) }
@@ -139,8 +152,12 @@ func (f field) size() (extent, padded uint64) {
 	case opTypeStruct:
 		return f.extent, f.padded
 	case opTypeArray, opTypeRuntimeArray:
-		last, _ := field{f.member, f.element}.size()
-		return spread(f.length, f.stride(), last)
+		if f.count == 0 {
+			return 0, 0
+		}
+		extent, _ = field{f.member, f.base}.size()
+		extent = plus(f.last, extent)
+		return extent, max(extent, times(f.length, f.stride()))
 	case opTypeMatrix:
 		lines, along := f.length, f.element.length
 		if f.member.has(rowMajor) {

@@ -3,6 +3,7 @@ package shaders
 import (
 	"encoding/binary"
 	"fmt"
+	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -26,9 +27,13 @@ type Constant struct {
 func (m *Module) Constants() []Constant { return slices.Clone(m.constants) }
 
 func (p *parser) addSpecConstant(n, typ *node) {
-	s := p.shapeOf(typ.id, 0)
-	if s.number == notNumber || s.scalar == 0 || s.scalar > 8 {
+	if typ.op != opTypeBool && typ.op != opTypeInt && typ.op != opTypeFloat {
 		p.fail("specialization constant %d is not a scalar", n.values[specID])
+		return
+	}
+	s := p.shapeOf(typ.id, 0)
+	if s.scalar == 0 || s.scalar > 8 {
+		p.fail("specialization constant %d has %d bits", n.values[specID], typ.words[2])
 	}
 	if v, given := p.given[n.values[specID]]; given {
 		n.value = scalar(v.bits, n.value.width)
@@ -44,7 +49,8 @@ type Value struct {
 	real   float64
 }
 
-// Set gives the constant with that ID a value. An integer suits any number that can hold it.
+// Set gives the constant with that ID a value. An integer suits any number that can hold it,
+// but a narrower float than 32 bits takes only its bit pattern, as a uint32.
 func Set[T bool | int | int32 | int64 | uint32 | uint64 | float32 | float64](id uint32, value T) Value {
 	switch v := reflect.ValueOf(value); {
 	case v.CanInt():
@@ -67,9 +73,10 @@ func (v Value) as(c Constant) (Value, bool) {
 		return v, c.number == v.number
 	case c.number == float && c.Size == 4:
 		v.bits = uint64(math.Float32bits(float32(v.real)))
+		return v, math.IsInf(v.real, 0) || !math.IsInf(float64(float32(v.real)), 0)
 	case c.number == float && c.Size == 8:
 		v.bits = math.Float64bits(v.real)
-	case v.number == float:
+	case v.number == float, c.number == float && v.number == signed:
 		return v, false
 	case c.number == signed:
 		return v, int64(v.bits<<spare)>>spare == int64(v.bits) && negative == (int64(v.bits) < 0)
@@ -83,23 +90,34 @@ func (v Value) as(c Constant) (Value, bool) {
 // Pipelines made from it use them, and so do its array lengths and workgroup sizes.
 func (m *Module) Specialize(values ...Value) (*Module, error) {
 	out := *m
-	out.values = slices.Clone(m.values)
+	constants, given := m.constantsByID(), map[uint32]Value{}
+	maps.Copy(given, m.values)
 	for _, v := range values {
-		i := slices.IndexFunc(m.constants, func(c Constant) bool { return c.ID == v.id })
-		if i < 0 {
+		c, ok := constants[v.id]
+		if !ok {
 			return nil, fmt.Errorf("the module has no specialization constant %d", v.id)
 		}
-		converted, ok := v.as(m.constants[i])
+		converted, ok := v.as(c)
 		if !ok {
-			return nil, fmt.Errorf("specialization constant %d (%s %s) cannot hold the value given", v.id, m.constants[i].Type, m.constants[i].Name)
+			return nil, fmt.Errorf("specialization constant %d (%s %.80s) cannot hold the value given", v.id, c.Type, c.Name)
 		}
-		out.values = append(slices.DeleteFunc(out.values, func(old Value) bool { return old.id == v.id }), converted)
+		given[v.id] = converted
 	}
+	out.values = given
 	var err error
 	if out.reflection, err = reflectWords(m.words, out.values); err != nil {
 		return nil, fmt.Errorf("with these specialization constants: %w", err)
 	}
 	return &out, nil
+}
+
+// constantsByID keeps the first of those that share an ID.
+func (m *Module) constantsByID() map[uint32]Constant {
+	constants := make(map[uint32]Constant, len(m.constants))
+	for _, c := range slices.Backward(m.constants) {
+		constants[c.ID] = c
+	}
+	return constants
 }
 
 // Specialization returns what Specialize was given, for vk.PipelineShaderStageCreateInfo, or nil.
@@ -108,8 +126,9 @@ func (m *Module) Specialization() *vk.SpecializationInfo {
 		return nil
 	}
 	var info vk.SpecializationInfo
-	for _, v := range m.values {
-		c := m.constants[slices.IndexFunc(m.constants, func(c Constant) bool { return c.ID == v.id })]
+	constants := m.constantsByID()
+	for _, id := range slices.Sorted(maps.Keys(m.values)) {
+		c := constants[id]
 		info.MapEntries = append(info.MapEntries, vk.SpecializationMapEntry{ConstantID: c.ID, Offset: uint32(len(info.Data)), Size: uint64(c.Size)})
 		info.Data = binary.LittleEndian.AppendUint64(info.Data, c.Bits)
 	}
