@@ -1,8 +1,12 @@
 package shaders_test
 
 import (
+	"bytes"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -49,4 +53,23 @@ type light struct {
 	Power float32
 	Angle [2]float32
 	_     [2]float32
+}
+
+// tool runs a program of the SPIR-V toolchain on input, and returns what it prints.
+func tool(t testing.TB, input []byte, name string, args ...string) []byte {
+	t.Helper()
+	var stderr strings.Builder
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Stdin, command.Stderr = bytes.NewReader(input), &stderr
+	out, err := command.Output()
+	require.NoError(t, err, stderr.String())
+	return out
+}
+
+func bigEndian(code []byte) []byte {
+	swapped := slices.Clone(code)
+	for word := range slices.Chunk(swapped, 4) {
+		slices.Reverse(word)
+	}
+	return swapped
 }
