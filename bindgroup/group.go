@@ -24,13 +24,14 @@ type Group struct {
 // New makes a group with every element empty.
 func New(layout *Layout, options Options) (*Group, error) {
 	g := new(Group)
-	if err := g.init(layout, core.Name{Kind: "group", Label: options.Label}, options.VariableCount); err != nil {
+	if err := g.init(layout, core.Name{Kind: "group", Label: options.Label}, options.VariableCount, func() {}); err != nil {
 		return nil, err
 	}
 	return g, nil
 }
 
-func (g *Group) init(layout *Layout, name core.Name, count uint32) error {
+// init makes the group. destroyed runs, with the device's mutex held, at the end of its life.
+func (g *Group) init(layout *Layout, name core.Name, count uint32, destroyed func()) error {
 	if layout == nil || layout.dev == nil {
 		return name.Errorf("the layout is nil").Remedy("pass one from NewLayout")
 	}
@@ -56,14 +57,17 @@ func (g *Group) init(layout *Layout, name core.Name, count uint32) error {
 	}
 	g.dev = layout.dev
 	if state.Push {
-		g.set.InitLocked(name, state, 0, count, func() {})
+		g.set.InitLocked(name, state, 0, count, destroyed)
 		return nil
 	}
 	handle, pool, err := layout.allocateLocked(name, count)
 	if err != nil {
 		return err
 	}
-	g.set.InitLocked(name, state, handle, count, func() { pool.freeLocked(handle) })
+	g.set.InitLocked(name, state, handle, count, func() {
+		pool.freeLocked(handle)
+		destroyed()
+	})
 	d.SetDebugName(vk.ObjectTypeDescriptorSet, uint64(handle), name.Label)
 	return nil
 }
@@ -72,6 +76,9 @@ func init() {
 	core.SetOf = func(v interface{ Handle() vk.DescriptorSet }) *core.Set {
 		if g, _ := v.(*Group); g != nil {
 			return &g.set
+		}
+		if t, _ := v.(*Table); t != nil {
+			return &t.group.set
 		}
 		return nil
 	}

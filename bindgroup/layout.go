@@ -54,7 +54,10 @@ func init() {
 // NewLayout makes a layout. It refuses one that breaks a rule, or that is
 // beyond the device's limits even as the only set of a pipeline.
 func NewLayout(dev *device.Device, options LayoutOptions) (*Layout, error) {
-	name := core.Name{Kind: "layout", Label: options.Label}
+	return newLayout(dev, core.Name{Kind: "layout", Label: options.Label}, options)
+}
+
+func newLayout(dev *device.Device, name core.Name, options LayoutOptions) (*Layout, error) {
 	d, err := enter(dev, name)
 	if err != nil {
 		return nil, err
@@ -68,7 +71,7 @@ func NewLayout(dev *device.Device, options LayoutOptions) (*Layout, error) {
 	if err := l.create(d, name); err != nil {
 		return nil, err
 	}
-	d.SetDebugName(vk.ObjectTypeDescriptorSetLayout, uint64(l.state.Handle), options.Label)
+	d.SetDebugName(vk.ObjectTypeDescriptorSetLayout, uint64(l.state.Handle), name.Label)
 	return l, nil
 }
 

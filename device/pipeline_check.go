@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/spirvedit"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -15,7 +16,9 @@ import (
 type stage struct {
 	kind   vk.ShaderStageFlags
 	module *shaders.Module
-	entry  shaders.EntryPoint // set by checkStage
+	// checkStage sets these.
+	entry shaders.EntryPoint
+	code  []uint32
 }
 
 func (s *stage) String() string { return core.StageName(s.kind) }
@@ -38,7 +41,7 @@ func (d *Device) checkStage(name core.Name, p *Pipeline, s *stage, ranges []vk.P
 		return name.Errorf("the module given as %v has %d entry points for that stage", s, len(entries)).
 			Remedy("choose one with Module.Select, such as %q", entries[0].Name)
 	}
-	s.entry = entries[0]
+	s.entry, s.code = entries[0], spirvedit.FoldSampledImageCopies(s.module.Code())
 	if err := d.checkNeeds(name, s); err != nil {
 		return err
 	}
@@ -115,7 +118,10 @@ func (d *Device) checkResource(name core.Name, l *pipelineLayout, s *stage, r sh
 	if s.kind == vk.ShaderStageFragment {
 		feature, rule = "fragmentStoresAndAtomics", "RuntimeSpirv-NonWritable-06340"
 	}
-	if r.Writable && s.kind != vk.ShaderStageCompute && !d.Enabled(feature) {
+	mayWrite := s.kind == vk.ShaderStageCompute || d.Enabled(feature)
+	if reports := set.layout.Reports; r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
+		s.code = spirvedit.Silence(s.code, r.Set, r.Binding)
+	} else if r.Writable && !mayWrite {
 		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)
 	}
 	if set.used == nil {

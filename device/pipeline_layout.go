@@ -14,7 +14,7 @@ type SetLayout interface {
 	Handle() vk.DescriptorSetLayout
 }
 
-// Group is a *bindgroup.Group.
+// Group is a *bindgroup.Group or a *bindgroup.Table.
 type Group interface {
 	Handle() vk.DescriptorSet
 }

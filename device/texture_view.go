@@ -73,7 +73,7 @@ func (t *Texture) levelSize(level int) (width, height, depth int) {
 // createViews makes t an object that holds its image. The caller closes t if it fails.
 func (t *Texture) createViews(name core.Name) error {
 	c := &t.dev.core
-	t.res.Class, t.res.ViewType = core.ClassTexture, viewTypes[t.kind]
+	t.res.Class, t.res.ViewType, t.res.Integer = core.ClassTexture, viewTypes[t.kind], t.format.number != numberFloat
 	for usage, types := range map[vk.ImageUsageFlags]core.TypeSet{
 		vk.ImageUsageSampled:         core.SampledImages,
 		vk.ImageUsageStorage:         core.Types(vk.DescriptorTypeStorageImage),

@@ -1,7 +1,6 @@
 package device
 
 import (
-	"context"
 	"math/bits"
 	"sync"
 
@@ -163,35 +162,4 @@ func (u *uploader) sealLocked(d *Device) error {
 func (u *uploader) submittedLocked() {
 	clear(u.sealed)
 	u.sealed, u.bytes, u.count = u.sealed[:0], 0, 0
-}
-
-// download has record copy into a buffer that the CPU can read, and waits for it.
-func (d *Device) download(ctx context.Context, name core.Name, data []byte, record func(*Recorder, *Buffer)) error {
-	if err := d.core.Enter(); err != nil {
-		return err
-	}
-	defer d.core.Leave()
-	to, err := d.newBuffer(core.Name{Kind: "read-back buffer"}, uint64(len(data)), 0, alloc.Download)
-	if err != nil {
-		return err
-	}
-	defer to.Close()
-	r := d.newRecorder(name)
-	defer r.Close()
-	record(r, to)
-	if commands, ok := r.direct(); ok {
-		hostBarrier(commands)
-		r.leave()
-	}
-	submission, err := r.Submit()
-	if err == nil {
-		err = submission.Wait(ctx)
-	}
-	if err == nil {
-		err = d.core.Fail(name, d.memory.Invalidate(to.memory))
-	}
-	if err == nil {
-		copy(data, to.memory.Bytes)
-	}
-	return err
 }

@@ -105,6 +105,14 @@ func (s *Shape) Difference(wanted *Shape) string {
 type Layout struct {
 	Object
 	Shape
-	Handle vk.DescriptorSetLayout
-	Key    Key
+	Handle  vk.DescriptorSetLayout
+	Key     Key
+	Reports *Reports // set for a bindless table's
+}
+
+// Reports is the binding that shaders report faults to. Pipelines take out the
+// writes to it where they are not wanted, or not allowed.
+type Reports struct {
+	Binding uint32
+	Off     bool
 }

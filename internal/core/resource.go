@@ -28,6 +28,7 @@ type Resource struct {
 	ViewType vk.ImageViewType
 	Format   vk.Format
 	Samples  vk.SampleCountFlags
+	Integer  bool // shaders read integers from its format
 }
 
 // Part is some levels and layers of an image.

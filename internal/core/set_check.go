@@ -52,20 +52,10 @@ func (s *Set) checkDescriptorsLocked(e *elements, first uint32, descriptors []De
 	if e.bytes != nil || e.fixed() {
 		return false, s.explainUnwritable(e)
 	}
-	dev, fits := s.Dev, e.fits
-	isBuffer, alignMask, maxRange := e.class == ClassBuffer, e.alignMask, e.maxRange
-	wantsSampler := e.Type == vk.DescriptorTypeCombinedImageSampler
 	for i := range descriptors {
 		d := &descriptors[i]
-		// The common good cases are passed here. explain knows every rule, and decides the rest.
-		if r := d.main; r != nil && r.Fits&fits != 0 && r.Dev == dev && !r.Closed() {
-			if isBuffer {
-				if d.offset&alignMask == 0 && d.size-1 < maxRange && d.offset < r.Size && d.size <= r.Size-d.offset {
-					continue
-				}
-			} else if t := d.sampler; t == nil && !wantsSampler || t != nil && wantsSampler && t.Dev == dev && !t.Closed() {
-				continue
-			}
+		if e.plainlyFits(s.Dev, d) {
+			continue
 		}
 		if d.main == emptyMarker {
 			clears = true
@@ -75,6 +65,21 @@ func (s *Set) checkDescriptorsLocked(e *elements, first uint32, descriptors []De
 		}
 	}
 	return clears, nil
+}
+
+// plainlyFits passes the common good cases. explain knows every rule, and decides the rest.
+func (e *elements) plainlyFits(dev *Device, d *Descriptor) bool {
+	r := d.main
+	if r == nil || r.Fits&e.fits == 0 || r.Dev != dev || r.Closed() {
+		return false
+	}
+	if e.class == ClassBuffer {
+		return d.offset&e.alignMask == 0 && d.size-1 < e.maxRange && d.offset < r.Size && d.size <= r.Size-d.offset
+	}
+	if t := d.sampler; e.Type == vk.DescriptorTypeCombinedImageSampler {
+		return t != nil && t.Dev == dev && !t.Closed()
+	}
+	return d.sampler == nil
 }
 
 func (s *Set) explainUnwritable(e *elements) error {
@@ -199,7 +204,7 @@ func (s *Set) checkBusyLocked(e *elements, first uint32, n int, unused bool) err
 		return nil
 	}
 	where, until, rule := "a pending submission", "wait for that submission", pendingRule
-	if !u.pending() {
+	if !u.Submitted() {
 		// The write would invalidate the command buffer.
 		where, until, rule = "a recording that is not yet submitted", "write before binding the group", "vkQueueSubmit2-commandBuffer-03874"
 	}
@@ -229,7 +234,7 @@ func (s *Set) blocker(e *elements, first uint32, n int, unused bool) *Use {
 		return nil
 	}
 	late := e.Has(vk.DescriptorBindingUpdateAfterBind)
-	if i := slices.IndexFunc(s.users, func(u *Use) bool { return (u.unseen || u.used.Has(e.index)) && (u.pending() || !late) }); i >= 0 {
+	if i := slices.IndexFunc(s.users, func(u *Use) bool { return (u.unseen || u.used.Has(e.index)) && (u.Submitted() || !late) }); i >= 0 {
 		return s.users[i]
 	}
 	return nil

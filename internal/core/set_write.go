@@ -175,17 +175,7 @@ func (s *Set) sendLocked(e *elements, first uint32, descriptors []Descriptor) {
 				words[i] = d.main.Handle
 				continue
 			}
-			info := (*[stream.InfoWords]uint64)(words[i*stream.InfoWords:])
-			switch {
-			case e.class == ClassBuffer:
-				info[0], info[1], info[2] = d.main.Handle, d.offset, d.size
-			case e.class == ClassSampler:
-				info[0], info[1], info[2] = d.main.Handle, 0, 0
-			case d.sampler == nil:
-				info[0], info[1], info[2] = 0, d.main.Handle, uint64(d.main.Layout)
-			default:
-				info[0], info[1], info[2] = d.sampler.Handle, d.main.Handle, uint64(d.main.Layout)
-			}
+			e.encode((*[stream.InfoWords]uint64)(words[i*stream.InfoWords:]), d)
 		}
 		descriptors, first = descriptors[len(run):], first+uint32(len(run))
 	}

@@ -70,6 +70,12 @@ func (d *Device) releaseLaterLocked(o *Object) {
 
 // Wait returns when a submission is done and what it held is released.
 func (d *Device) Wait(ctx context.Context, serial uint64) error {
+	d.Mu.Lock()
+	known := d.completed >= serial && d.pending.Len() == 0
+	d.Mu.Unlock()
+	if known {
+		return d.Err()
+	}
 	if err := d.WaitSemaphore(ctx, d.Timeline, serial); err != nil {
 		return err
 	}

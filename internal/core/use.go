@@ -13,8 +13,9 @@ type Use struct {
 	Recording *Recording
 	// Checked is the recorder's note of the state in which it last checked the set.
 	Checked uint64
-	// Ticket belongs to the set's Owner.
-	Ticket uint64
+	// Ticket and Readback belong to the set's Owner.
+	Ticket   uint64
+	Readback *Readback
 
 	used      Bits   // bindings that a recorded draw or dispatch uses statically
 	rewritten Bits   // bindings written since the bind, which the recording may not use
@@ -23,10 +24,8 @@ type Use struct {
 	unseen    bool // raw commands may use any binding
 }
 
-func (u *Use) pending() bool { return u.Recording.serial != 0 }
-
-// Serial returns the number of the use's submission, or 0 while it has none. Mu is held.
-func (u *Use) Serial() uint64 { return u.Recording.serial }
+// Submitted reports that the recording has gone to the queue. Mu is held.
+func (u *Use) Submitted() bool { return u.Recording.serial != 0 }
 
 // Known returns the recording's use of s, or nil if it has none yet.
 func (r *Recording) Known(s *Set) *Use { return r.find(&s.Object).use }

@@ -50,6 +50,11 @@ func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.Desc
 	return d.infos[w.words-size : w.words]
 }
 
+// AddOne is Add for one image or buffer descriptor.
+func (w *Writes) AddOne(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType) *[InfoWords]uint64 {
+	return (*[InfoWords]uint64)(w.Add(set, binding, element, kind, 1, InfoWords))
+}
+
 // Flush hands the gathered writes to the driver.
 func (w *Writes) Flush() {
 	if w.runs == 0 {

@@ -1,0 +1,213 @@
+package bindgroup
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/scoria-vk/scoria/device"
+	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/handles"
+	"github.com/scoria-vk/scoria/shaders"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// TableFeatures is what a [Table] and the shaders that use it need.
+const TableFeatures = device.RuntimeDescriptorArray | device.DescriptorBindingPartiallyBound | device.DescriptorBindingUpdateUnusedWhilePending |
+	device.DescriptorBindingSampledImageUpdateAfterBind | device.ShaderSampledImageArrayNonUniformIndexing |
+	device.DescriptorBindingStorageImageUpdateAfterBind | device.ShaderStorageImageArrayNonUniformIndexing |
+	device.DescriptorBindingStorageBufferUpdateAfterBind | device.ShaderStorageBufferArrayNonUniformIndexing
+
+// reservedSlots are the placeholder's, and one that lets Replace work in a full table.
+const reservedSlots = 2
+
+// TableOptions describes a [Table].
+type TableOptions struct {
+	Label string
+	// How many of each kind it can hold, up to 262,142. Zero means 4,096
+	// textures, 1,024 buffers, and 256 of each other kind.
+	Textures, TextureArrays, Cubes, Images, Samplers, Buffers int
+	// NoReports takes the reporting of faults out of the pipelines that are made
+	// with the table's layout. Reads stay safe, and a fragment shader keeps its
+	// early depth test, which it loses on real GPUs if it may write to a buffer.
+	NoReports bool
+}
+
+// Table is one group of large arrays, which shaders index by handle: see
+// [shaders.BindlessGLSL]. Bind it with [device.Recorder.BindGroup]. It keeps its
+// resources alive, never waits for the GPU, and is safe for concurrent use.
+type Table struct {
+	group  Group
+	layout *Layout
+	// The rest is guarded by the device's mutex.
+	arrays  [kinds]array
+	sizes   handles.Sizes
+	tickets uint64 // uses that have begun
+	reports reports
+
+	records *device.Buffer
+	changed []handles.Page // not yet uploaded; guarded by the queue's lock
+}
+
+// array is the slots of one kind.
+type array struct {
+	core.Array
+	placeholder    Resource
+	capacity, live int
+	free           []uint32
+	retiring       core.Queue[retiringSlot]
+	handles        handles.Issuer
+}
+
+// retiringSlot may still be read by the uses with a ticket below its own.
+type retiringSlot struct {
+	slot   uint32
+	ticket uint64
+}
+
+// define returns a number that the GLSL include defines, which is the one source of the binding numbers.
+func define(name string) (value uint32) {
+	_, rest, _ := strings.Cut(shaders.BindlessGLSL(), "#define SCORIA_"+name+" ")
+	if _, err := fmt.Sscan(rest, &value); err != nil {
+		panic("scoria_bindless.glsl does not define SCORIA_" + name)
+	}
+	return value
+}
+
+// NewTable makes an empty table. The device needs [TableFeatures].
+func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
+	name := core.Name{Kind: "table", Label: o.Label}
+	d, err := enter(dev, name)
+	if err != nil {
+		return nil, err
+	}
+	defer d.Leave()
+	const stages = vk.ShaderStageVertex | vk.ShaderStageFragment | vk.ShaderStageCompute
+	t := &Table{reports: reports{off: o.NoReports}}
+	var bindings []Binding
+	for i, a := range [kinds]struct {
+		define   string
+		kind     vk.DescriptorType
+		capacity int
+	}{
+		{"TEXTURES", vk.DescriptorTypeSampledImage, cmp.Or(o.Textures, 4096)},
+		{"TEXTURE_ARRAYS", vk.DescriptorTypeSampledImage, cmp.Or(o.TextureArrays, 256)},
+		{"CUBES", vk.DescriptorTypeSampledImage, cmp.Or(o.Cubes, 256)},
+		{"IMAGES", vk.DescriptorTypeStorageImage, cmp.Or(o.Images, 256)},
+		{"SAMPLERS", vk.DescriptorTypeSampler, cmp.Or(o.Samplers, 256)},
+		{"BUFFERS", vk.DescriptorTypeStorageBuffer, cmp.Or(o.Buffers, 1024)},
+	} {
+		if most := 1<<handles.IndexBits - reservedSlots; a.capacity < 0 || a.capacity > most {
+			return nil, name.Errorf("it is to hold %d of kind %v", a.capacity, Kind(i+1)).Remedy("ask for 1 to %d", most)
+		}
+		t.arrays[i].capacity, t.arrays[i].handles.Kind = a.capacity, uint32(i+1)
+		bindings = append(bindings, Binding{
+			Binding: define(a.define), Type: a.kind, Count: uint32(a.capacity + reservedSlots), Stages: stages,
+			Flags: UpdateAfterBind | UpdateUnusedWhilePending | PartiallyBound,
+		})
+	}
+	for _, buffer := range []string{"RECORDS", "FAULTS"} {
+		bindings = append(bindings, Binding{Binding: define(buffer), Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: stages})
+	}
+	if t.layout, err = newLayout(dev, name, LayoutOptions{Bindings: bindings}); err != nil {
+		return nil, err
+	}
+	t.layout.state.Reports = &core.Reports{Binding: define("FAULTS"), Off: o.NoReports}
+	if err = t.group.init(t.layout, name, 0, t.destroyLocked); err == nil {
+		err = t.fill(bindings)
+	}
+	if err != nil {
+		t.Close()
+		return nil, err
+	}
+	t.group.set.Owner = (*tableOwner)(t)
+	return t, nil
+}
+
+// fill points every slot at a placeholder, so that even a wrong raw index reads something.
+func (t *Table) fill(bindings []Binding) error {
+	dev, set := t.group.dev, &t.group.set
+	for i := range t.arrays {
+		a, b := &t.arrays[i], bindings[i]
+		placeholder, owner, err := newPlaceholder(dev, Kind(i+1))
+		if err != nil {
+			return err
+		}
+		err = t.group.Write(b.Binding, 0, slices.Repeat([]Resource{placeholder}, int(b.Count))...)
+		owner.Close() // Slot 0 keeps it.
+		if err != nil {
+			return err
+		}
+		a.Array, a.placeholder, a.free = set.Array(b.Binding), placeholder, make([]uint32, b.Count-1)
+		for j := range a.free {
+			a.free[j] = b.Count - 1 - uint32(j)
+		}
+	}
+	buffer := func(binding string, size uint64) (*device.Buffer, error) {
+		b, err := dev.NewBuffer(device.BufferOptions{Label: "table " + strings.ToLower(binding), Size: size, Usage: vk.BufferUsageStorageBuffer})
+		if err == nil {
+			err = t.group.Write(define(binding), 0, Buffer(b))
+		}
+		return b, err
+	}
+	var err error
+	if t.records, err = buffer("RECORDS", 4*handles.Words); err == nil {
+		t.reports.buffer, err = buffer("FAULTS", faultBytes)
+	}
+	return err
+}
+
+func newPlaceholder(dev *device.Device, kind Kind) (Resource, interface{ Close() error }, error) {
+	const label = "table placeholder"
+	texture := device.TextureOptions{Label: label, Width: 1, Height: 1, Layers: 1}
+	switch kind {
+	case KindSampler:
+		sampler, err := dev.NewSampler(device.SamplerOptions{Label: label})
+		return Sampler(sampler), sampler, err
+	case KindBuffer:
+		buffer, err := dev.NewBuffer(device.BufferOptions{Label: label, Size: uint64(define("PLACEHOLDER_BYTES")), Usage: vk.BufferUsageStorageBuffer})
+		return Buffer(buffer), buffer, err
+	case KindTextureArray:
+		texture.Kind = device.Texture2DArray
+	case KindCube:
+		texture.Kind, texture.Layers = device.TextureCube, 6
+	case KindImage:
+		texture.Usage = vk.ImageUsageStorage
+	}
+	texture.Data = bytes.Repeat([]byte{255, 0, 255, 255}, texture.Layers)
+	made, err := dev.NewTexture(texture)
+	return Texture(made), made, err
+}
+
+// destroyLocked runs once nothing uses the table. Until then a recording may need its buffers.
+func (t *Table) destroyLocked() {
+	for _, buffer := range []*device.Buffer{t.records, t.reports.buffer} {
+		if buffer != nil {
+			core.BufferOf(buffer).CloseLocked()
+		}
+	}
+	for _, readback := range t.reports.spare {
+		readback.CloseLocked()
+	}
+	for i := range t.arrays {
+		t.arrays[i].handles.Close()
+	}
+}
+
+// Layout returns the table's layout, for pipelines. The table closes it.
+func (t *Table) Layout() *Layout { return t.layout }
+
+// Handle returns the Vulkan descriptor set. A recording that binds it through vk
+// must name the table in [device.Recorder.Keep], or its handles will not be up to date.
+func (t *Table) Handle() vk.DescriptorSet { return t.group.Handle() }
+
+// Close gives up the table. It lets go of its resources once the recordings and submissions that use it are done.
+func (t *Table) Close() error {
+	if t != nil {
+		t.group.Close()
+		t.layout.Close()
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package core
+
+import (
+	"github.com/scoria-vk/scoria/internal/stream"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Array is a bindless table's way into one binding, all of whose elements are
+// filled. The table itself sees to it that no work reads what it replaces.
+type Array struct {
+	set *Set
+	e   *elements
+}
+
+// Array returns one of the set's bindings.
+func (s *Set) Array(binding uint32) Array { return Array{s, s.find(binding)} }
+
+// CheckLocked reports why a descriptor does not suit the array, or returns its resource.
+func (a Array) CheckLocked(d *Descriptor) (*Resource, error) {
+	if a.e.plainlyFits(a.set.Dev, d) {
+		return d.main, nil
+	}
+	if d.main == emptyMarker {
+		return nil, a.set.Errorf("it cannot hold an empty resource").Remedy("use Remove")
+	}
+	if err := a.set.explain(a.e, d); err != nil {
+		return nil, err
+	}
+	return d.main, nil
+}
+
+// LabelLocked returns the label of what an element holds.
+func (a Array) LabelLocked(element uint32) string { return a.e.slots[element].main.Label }
+
+// SizeLocked returns the size in bytes of the buffer range that an element holds.
+func (a Array) SizeLocked(element uint32) uint32 { return uint32(a.e.slots[element].size) }
+
+// PutLocked replaces an element.
+func (a Array) PutLocked(element uint32, d *Descriptor) {
+	s, e := a.set, a.e
+	e.encode(s.Dev.writes.AddOne(s.Handle, e.Number, element, e.Type), d)
+	slot := &e.slots[element]
+	old := slot.main
+	slot.main, slot.offset, slot.size = d.main, d.offset, d.size
+	d.main.refs++
+	if old.ReleaseLocked(); s.exposed {
+		s.Dev.writes.Flush()
+	}
+}
+
+// encode writes a VkDescriptorBufferInfo or a VkDescriptorImageInfo.
+func (e *elements) encode(info *[stream.InfoWords]uint64, d *Descriptor) {
+	switch r := d.main; e.class {
+	case ClassBuffer:
+		info[0], info[1], info[2] = r.Handle, d.offset, d.size
+	case ClassSampler:
+		info[0], info[1], info[2] = r.Handle, 0, 0
+	default:
+		if info[0], info[1], info[2] = 0, r.Handle, uint64(r.Layout); d.sampler != nil {
+			info[0] = d.sampler.Handle
+		}
+	}
+}
+
+// OldestUseLocked returns the earliest use of the set that has not ended, or nil.
+func (s *Set) OldestUseLocked() *Use {
+	if len(s.users) == 0 {
+		return nil
+	}
+	return s.users[0]
+}
+
+// Readback is a small buffer that the CPU can read.
+type Readback struct {
+	*Object
+	// Capture records a copy of a buffer of its size into it, and then zeroes that buffer.
+	Capture func(commands vk.CommandBuffer, from vk.Buffer)
+	// Read returns its contents, once that recording is done.
+	Read func() ([]byte, error)
+}
+
+// NewReadback is set by package device. The caller has entered the device.
+var NewReadback func(dev interface{ Handle() vk.Device }, size uint64) (*Readback, error)
