@@ -71,6 +71,7 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 		p.fail("type %d is nested more than %d deep", id, maxDepth)
 	}
 	if p.err != nil {
+		s.node = new(node) // Opaque, or callers would look for an element that it lacks.
 		return s
 	}
 	n.visiting = true
