@@ -33,7 +33,7 @@ func (p *parser) addSpecConstant(n, typ *node) {
 	}
 	s := p.shapeOf(typ.id, 0)
 	if s.scalar == 0 || s.scalar > 8 {
-		p.fail("specialization constant %d has %d bits", n.values[specID], typ.words[2])
+		p.fail("specialization constant %d does not have 8 to 64 bits", n.values[specID])
 	}
 	if v, given := p.given[n.values[specID]]; given {
 		n.value = scalar(v.bits, n.value.width)
