@@ -3,7 +3,7 @@
 # $(SETUP) GOAL COMMAND... gets what the goal needs, then runs the command.
 SETUP := bash internal/setup/setup.sh
 
-.PHONY: run test test-race test-cgocheck test-gc cross lint generate check-generated
+.PHONY: bench run test test-race test-cgocheck test-gc cross lint generate check-generated
 
 run:
 	@$(SETUP) run go run ./examples/partially_bound $(ARGS)
@@ -23,6 +23,9 @@ test-gc:
 
 cross:
 	@$(SETUP) cross bash internal/setup/cross.sh
+
+bench:
+	@$(SETUP) test go run ./internal/bench $(ARGS)
 
 lint:
 	@$(SETUP) lint bash internal/setup/lint.sh

@@ -198,16 +198,10 @@ func (t *Table) slotLocked(bits uint32, kind Kind) (uint32, error) {
 }
 
 func (t *Table) retireLocked(a *array, slot uint32) {
+	a.retiring.Push(retiringSlot{slot, t.tickets})
 	if t.group.set.OldestUseLocked() == nil {
-		a.recycleLocked(slot)
-	} else {
-		a.retiring.Push(retiringSlot{slot, t.tickets})
+		a.reclaimLocked(t.tickets)
 	}
-}
-
-func (a *array) recycleLocked(slot uint32) {
-	a.PutLocked(slot, &a.placeholder)
-	a.free = append(a.free, slot)
 }
 
 // tableOwner is a Table as the core sees it, which keeps these methods out of the API.
@@ -225,8 +219,24 @@ func (o *tableOwner) EndUseLocked(u *core.Use) {
 		oldest = first.Ticket
 	}
 	for i := range o.arrays {
-		for a := &o.arrays[i]; a.retiring.Len() > 0 && a.retiring.At(0).ticket <= oldest; {
-			a.recycleLocked(a.retiring.Pop().slot)
+		o.arrays[i].reclaimLocked(oldest)
+	}
+}
+
+// reclaimLocked recycles the slots that no use from this ticket on can read.
+// Slots that were filled together tend to be freed together, and those take one write.
+func (a *array) reclaimLocked(oldest uint64) {
+	ready := func() bool { return a.retiring.Len() > 0 && a.retiring.At(0).ticket <= oldest }
+	for ready() {
+		from := a.retiring.Pop().slot
+		to := from + 1
+		for ready() && to-from < core.MaxFill && a.retiring.At(0).slot == to {
+			a.retiring.Pop()
+			to++
+		}
+		a.FillLocked(from, int(to-from), &a.placeholder)
+		for slot := to - 1; slot >= from; slot-- {
+			a.free = append(a.free, slot)
 		}
 	}
 }

@@ -76,7 +76,7 @@ func TestDepth(t *testing.T) {
 			})
 			pipeline := rectPipeline(t, g, func(o *device.GraphicsPipelineOptions) { o.Depth = c.target })
 			a := onto(color)
-			a.Depth = device.DepthAttachment{Texture: depth, Reversed: c.target.Compare == vk.CompareOpGreater}
+			a.Depth = &device.DepthAttachment{Texture: depth, Reversed: c.target.Compare == vk.CompareOpGreater}
 			g.Run(t, func(r *device.Recorder) {
 				r.BeginRendering(a)
 				r.BindPipeline(pipeline)

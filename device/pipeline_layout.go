@@ -10,12 +10,12 @@ import (
 )
 
 // SetLayout is a *bindgroup.Layout.
-type SetLayout interface {
+type SetLayout = interface {
 	Handle() vk.DescriptorSetLayout
 }
 
 // Group is a *bindgroup.Group or a *bindgroup.Table.
-type Group interface {
+type Group = interface {
 	Handle() vk.DescriptorSet
 }
 

@@ -20,11 +20,15 @@ type stageBlock struct {
 // lies over them from byte 0. The first push of a type to a pipeline makes the
 // check of [CheckPush].
 func Push[T any](r *Recorder, value T) {
-	data := raw.Value(&value)
 	if _, same := r.pushType.(*T); same && !r.stream.Full() {
-		r.stream.Push(r.pipeline.layout.handle, r.pushStages, 0, data)
+		raw.Store(r.stream.Push(r.pipeline.layout.handle, r.pushStages, 0, raw.Size[T]()), value)
 		return
 	}
+	pushChecked(r, value)
+}
+
+func pushChecked[T any](r *Recorder, value T) {
+	data := raw.Value(&value)
 	if r.pipeline != nil {
 		if err := CheckPush[T](r.pipeline); err != nil {
 			r.fail(err)
@@ -65,7 +69,7 @@ func CheckPush[T any](p *Pipeline) error {
 func (r *Recorder) PushConstants(offset uint32, data []byte) {
 	n := uint(len(data))
 	if n-1 < stream.MaxData && (uint(offset)|n)%4 == 0 && offset >= r.push.from && uint(offset)+n <= uint(r.push.to) && !r.stream.Full() {
-		r.stream.Push(r.pipeline.layout.handle, r.push.stages, offset, data)
+		copy(r.stream.Push(r.pipeline.layout.handle, r.push.stages, offset, n)[:], data)
 		return
 	}
 	r.pushSlowly(offset, data, false)
@@ -95,7 +99,7 @@ func (r *Recorder) pushSlowly(offset uint32, data []byte, padded bool) {
 		}
 		for to := min(end, uint64(segment.to)); at >= uint64(segment.from) && at < to && r.begin(); {
 			n := min(to-at, stream.MaxData)
-			r.stream.Push(p.layout.handle, segment.stages, uint32(at), data[at-uint64(offset):][:n])
+			copy(r.stream.Push(p.layout.handle, segment.stages, uint32(at), uint(n))[:n], data[at-uint64(offset):])
 			r.push, r.pushed, at = segment, true, at+n
 		}
 	}

@@ -14,6 +14,7 @@ type boundGroup struct {
 	use     *core.Use
 	pushed  *core.Pushed // in place of use, for a push layout
 	offsets []uint32
+	plain   bool // it has a use, and no offsets
 	sent    bool // it is bound in the command buffer, for the current pipeline's layout
 }
 
@@ -45,11 +46,11 @@ func (r *Recorder) BindPipeline(p *Pipeline) {
 func (r *Recorder) BindGroup(set uint32, group Group, dynamicOffsets ...uint32) {
 	s := core.SetOf(group)
 	// A group that has passed at this number, with this pipeline and in this pass, needs no second look.
-	if r.pipeline != nil && s != nil && len(dynamicOffsets) == 0 && !r.stream.Full() && int(set) < len(r.groups) {
-		if use := r.rec.Known(s); use != nil && use.Checked == r.checkedAt(set) && !s.Closed() {
-			g := &r.groups[set]
-			g.set, g.use, g.pushed, g.offsets, g.sent = s, use, nil, g.offsets[:0], true
-			r.stream.BindSet(r.pipeline.point, r.pipeline.layout.handle, set, s.Handle, nil)
+	if uint(set) < uint(len(r.groups)) && r.pipeline != nil && s != nil && len(dynamicOffsets) == 0 && !r.stream.Full() {
+		g, use := &r.groups[set], r.rec.Known(s)
+		if g.plain && use != nil && use.Checked == r.checkedAt(set) && !s.Closed() {
+			g.set, g.use, g.sent = s, use, true
+			r.stream.BindSet(r.pipeline.point, r.pipeline.layout.handle, set, s.Handle)
 			return
 		}
 	}
@@ -83,6 +84,7 @@ func (r *Recorder) bindGroup(set uint32, s *core.Set, offsets []uint32) {
 		r.groups = append(r.groups, boundGroup{})
 	}
 	bound.offsets = append(r.groups[set].offsets[:0], offsets...)
+	bound.plain = bound.use != nil && len(offsets) == 0
 	r.groups[set], r.canDraw, r.canDispatch = bound, false, false
 }
 
@@ -184,7 +186,7 @@ func (r *Recorder) sendGroup(number uint32, g *boundGroup) bool {
 	point, layout := r.pipeline.point, r.pipeline.layout.handle
 	g.sent = true
 	if g.pushed == nil && 4*len(g.offsets) <= stream.MaxData {
-		r.stream.BindSet(point, layout, number, g.set.Handle, g.offsets)
+		r.stream.BindSetWithOffsets(point, layout, number, g.set.Handle, g.offsets)
 		return true
 	}
 	commands, ok := r.direct()

@@ -14,7 +14,7 @@ import (
 // uses the first level and layer of each; [Texture.NewView] picks another.
 type Attachments struct {
 	Color []ColorAttachment // by output location
-	Depth DepthAttachment
+	Depth *DepthAttachment
 }
 
 // ColorAttachment is cleared at the start of a pass, unless Load is set.
@@ -25,7 +25,7 @@ type ColorAttachment struct {
 	Resolve *Texture // receives the result of a multisampled Texture
 }
 
-// DepthAttachment is cleared to 1 at the start of a pass, unless Load is set. Without a Texture there is none.
+// DepthAttachment is cleared to 1 at the start of a pass, unless Load is set.
 type DepthAttachment struct {
 	Texture  *Texture
 	Reversed bool // clear to 0 instead
@@ -65,7 +65,7 @@ func (r *Recorder) BeginRendering(a Attachments) {
 	if !r.begin() || !r.checkOutsidePass("vkCmdBeginRendering") {
 		return
 	}
-	if most := min(maxColorAttachments, int(r.dev.core.Limits.MaxColorAttachments)); len(a.Color) > most || len(a.Color) == 0 && a.Depth.Texture == nil {
+	if most := min(maxColorAttachments, int(r.dev.core.Limits.MaxColorAttachments)); len(a.Color) > most || len(a.Color) == 0 && a.Depth == nil {
 		r.fail(r.name.Errorf("a pass has %d colour attachments", len(a.Color)).Remedy("give it 1 to %d, or a depth attachment alone", most))
 		return
 	}
@@ -79,7 +79,8 @@ func (r *Recorder) BeginRendering(a Attachments) {
 		}
 		p.formats.color[i], p.formats.count = c.Texture.Format(), i+1
 	}
-	if t := a.Depth.Texture; t != nil {
+	if a.Depth != nil {
+		t := a.Depth.Texture
 		if !r.attach(&depth, t, vk.ImageUsageDepthStencilAttachment, a.Depth.Load) {
 			return
 		}

@@ -55,7 +55,11 @@ type Frame struct {
 
 // BeginClear starts a pass that clears the frame's textures and renders to them.
 func (f *Frame) BeginClear(color [4]float32) {
-	f.BeginRendering(Attachments{Color: []ColorAttachment{{Texture: f.Color, Clear: color}}, Depth: DepthAttachment{Texture: f.Depth}})
+	a := Attachments{Color: []ColorAttachment{{Texture: f.Color, Clear: color}}}
+	if f.Depth != nil {
+		a.Depth = &DepthAttachment{Texture: f.Depth}
+	}
+	f.BeginRendering(a)
 }
 
 // NewTarget makes a target.

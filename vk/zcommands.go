@@ -1957,16 +1957,11 @@ func (h Device) FreeDescriptorSets(descriptorPool DescriptorPool, descriptorSets
 	return nil
 }
 
-// UpdateDescriptorSets calls vkUpdateDescriptorSets.
-//
-// https://docs.vulkan.org/refpages/latest/refpages/source/vkUpdateDescriptorSets.html
-func (h Device) UpdateDescriptorSets(descriptorWrites []WriteDescriptorSet, descriptorCopies []CopyDescriptorSet) {
+func (h Device) updateDescriptorSets(a *arena, descriptorWrites []WriteDescriptorSet, descriptorCopies []CopyDescriptorSet) {
 	fn := h.t.proc(cmdUpdateDescriptorSets)
 	if fn == 0 {
 		panic(h.t.missing(cmdUpdateDescriptorSets))
 	}
-	a := newArena()
-	defer a.release()
 	descriptorWriteCountC := uint32(len(descriptorWrites))
 	descriptorCopyCountC := uint32(len(descriptorCopies))
 	descriptorWritesC := putManyWriteDescriptorSet(a, descriptorWrites)

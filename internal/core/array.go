@@ -38,12 +38,30 @@ func (a Array) SizeLocked(element uint32) uint32 { return uint32(a.e.slots[eleme
 // PutLocked replaces an element.
 func (a Array) PutLocked(element uint32, d *Descriptor) {
 	s, e := a.set, a.e
-	e.encode(s.Dev.writes.AddOne(s.Handle, e.Number, element, e.Type), d)
-	slot := &e.slots[element]
-	old := slot.main
-	slot.main, slot.offset, slot.size = d.main, d.offset, d.size
-	d.main.refs++
-	if old.ReleaseLocked(); s.exposed {
+	w := &s.Dev.writes
+	if w.Full() {
+		w.Flush()
+	}
+	e.encode(w.AddOne(s.Handle, e.Number, element, e.Type), d)
+	if e.swapLocked(&e.slots[element], d); s.exposed {
+		w.Flush()
+	}
+}
+
+// MaxFill is the most elements that FillLocked takes.
+const MaxFill = stream.MaxRun
+
+// FillLocked is PutLocked of one descriptor to n elements in a row, in one write.
+func (a Array) FillLocked(first uint32, n int, d *Descriptor) {
+	s, e := a.set, a.e
+	infos := s.Dev.writes.AddInfos(s.Handle, e.Number, first, e.Type, n)
+	for i := range infos {
+		e.encode(&infos[i], d)
+	}
+	for i := range n {
+		e.swapLocked(&e.slots[int(first)+i], d)
+	}
+	if s.exposed {
 		s.Dev.writes.Flush()
 	}
 }

@@ -77,7 +77,7 @@ var (
 	Images         = SampledImages | Types(vk.DescriptorTypeStorageImage, vk.DescriptorTypeInputAttachment)
 )
 
-// Descriptor is bindgroup.Resource. It has no methods, since users would see them.
+// Descriptor is bindgroup.Resource. It has no exported methods, since users would see them.
 type Descriptor struct {
 	main, sampler *Resource
 	offset, size  uint64 // of a buffer; offset holds the handle of an acceleration structure

@@ -19,7 +19,8 @@ type Set struct {
 	// Owner is set when the set is a bindless table's.
 	Owner Owner
 
-	bindings []elements // in the layout's order
+	bindings []elements  // in the layout's order
+	byNumber []*elements // those that writeQuicklyLocked can write
 	users    []*Use
 	exposed  bool
 }
@@ -77,6 +78,9 @@ func (s *Set) InitLocked(name Name, layout *Layout, handle vk.DescriptorSet, var
 	d := layout.Dev
 	s.Handle, s.Layout, s.Key = handle, layout, layout.Key
 	s.bindings = make([]elements, len(layout.Bindings))
+	if n := len(layout.Bindings); n > 0 {
+		s.byNumber = make([]*elements, min(layout.Bindings[n-1].Number, 31)+1)
+	}
 	layout.RetainLocked()
 	d.TrackLocked(&s.Object, name, func() {
 		free()
@@ -85,7 +89,7 @@ func (s *Set) InitLocked(name Name, layout *Layout, handle vk.DescriptorSet, var
 				releaseLocked(&s.bindings[i].slots[j])
 			}
 		}
-		s.bindings = nil
+		s.bindings, s.byNumber = nil, nil
 		layout.ReleaseLocked()
 	})
 	_, dynamic := count([]*Shape{&layout.Shape}, DynamicBuffers, 0)
@@ -110,6 +114,9 @@ func (s *Set) InitLocked(name Name, layout *Layout, handle vk.DescriptorSet, var
 		e.slots = make([]Descriptor, e.count)
 		if e.fixed() {
 			e.filled = e.count
+		}
+		if handle != 0 && b.Number < uint32(len(s.byNumber)) && (e.class == ClassTexture || e.class == ClassBuffer && !DynamicBuffers.Has(b.Type)) {
+			s.byNumber[b.Number] = e
 		}
 		if DynamicBuffers.Has(b.Type) {
 			e.dynamic, unassigned = unassigned[:e.count], unassigned[e.count:]

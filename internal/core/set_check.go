@@ -69,17 +69,25 @@ func (s *Set) checkDescriptorsLocked(e *elements, first uint32, descriptors []De
 
 // plainlyFits passes the common good cases. explain knows every rule, and decides the rest.
 func (e *elements) plainlyFits(dev *Device, d *Descriptor) bool {
-	r := d.main
-	if r == nil || r.Fits&e.fits == 0 || r.Dev != dev || r.Closed() {
+	if !d.main.usableAs(dev, e.fits) {
 		return false
 	}
 	if e.class == ClassBuffer {
-		return d.offset&e.alignMask == 0 && d.size-1 < e.maxRange && d.offset < r.Size && d.size <= r.Size-d.offset
+		return d.rangeFits(e.alignMask, e.maxRange)
 	}
 	if t := d.sampler; e.Type == vk.DescriptorTypeCombinedImageSampler {
 		return t != nil && t.Dev == dev && !t.Closed()
 	}
 	return d.sampler == nil
+}
+
+func (r *Resource) usableAs(dev *Device, types TypeSet) bool {
+	return r != nil && r.Fits&types != 0 && r.Dev == dev && !r.Closed()
+}
+
+// maxRange is below 2^32, so the sum cannot overflow once the offset is inside the buffer.
+func (d *Descriptor) rangeFits(alignMask, maxRange uint64) bool {
+	return d.offset&alignMask == 0 && d.size-1 < maxRange && d.offset < d.main.Size && d.offset+d.size <= d.main.Size
 }
 
 func (s *Set) explainUnwritable(e *elements) error {

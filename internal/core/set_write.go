@@ -31,6 +31,9 @@ type Change struct {
 
 // WriteLocked checks and makes one write of descriptors.
 func (s *Set) WriteLocked(binding, first uint32, descriptors []Descriptor, unused bool) error {
+	if s.writeQuicklyLocked(binding, first, descriptors) {
+		return nil
+	}
 	e, err := s.checkWriteLocked(binding, first, descriptors, unused)
 	if err != nil {
 		return err

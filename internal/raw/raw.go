@@ -19,6 +19,15 @@ func Value[T any](value *T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(value)), unsafe.Sizeof(*value))
 }
 
+// Size returns the size of a T.
+func Size[T any]() uint {
+	var zero T
+	return uint(unsafe.Sizeof(zero))
+}
+
+// Store puts value at the start of room, which is aligned and large enough. T must be [Plain].
+func Store[T any](room *[256]byte, value T) { *(*T)(unsafe.Pointer(room)) = value }
+
 var verdicts sync.Map // reflect.Type to error
 
 // Plain reports why t cannot be shared with a GPU, or nil if it can.

@@ -1,5 +1,8 @@
 // Package stream gathers commands and descriptor writes in Go memory, so that
 // one cgo call hands many of them to the driver.
+//
+// The hot paths store field by field. A composite literal is built on the stack
+// and copied with wide loads, which stall on the narrow stores before them.
 package stream
 
 /*
@@ -82,9 +85,9 @@ func (s *Commands) Replay(e *Entries, cb vk.CommandBuffer) {
 // grow returns room for a command. Its bounds check makes a forgotten Replay a
 // panic: no command is larger than the part of the slack that the check spares.
 func (s *Commands) grow(n uint) unsafe.Pointer {
-	at := unsafe.Pointer(&s.words[:len(s.words)-2*MaxData/8][s.size/8])
-	s.size += n
-	return at
+	at := s.size
+	s.size = at + n
+	return unsafe.Pointer(&(*[len(s.words)*8 - 2*MaxData]byte)(unsafe.Pointer(&s.words))[at])
 }
 
 func (s *Commands) addWords(op, a, b, c, d, e uint32) {
@@ -98,27 +101,28 @@ func (s *Commands) addBuffer(op, a, b uint32, handle, offset uint64) {
 	}
 }
 
-// Push adds vkCmdPushConstants, with at most MaxData bytes.
-func (s *Commands) Push(layout vk.PipelineLayout, stages vk.ShaderStageFlags, offset uint32, data []byte) {
-	n := uint(len(data))
+// Push adds vkCmdPushConstants, and returns room for size bytes, at most MaxData.
+func (s *Commands) Push(layout vk.PipelineLayout, stages vk.ShaderStageFlags, offset uint32, size uint) *[MaxData]byte {
 	p := (*struct {
 		op   C.push_op
 		data [MaxData]byte
-	})(s.grow(C.sizeof_push_op + (n+7)&^7))
-	p.op = C.push_op{op: C.OP_PUSH, size: C.uint32_t(n), stages: C.uint32_t(stages), offset: C.uint32_t(offset), layout: C.uint64_t(layout)}
-	copy(p.data[:n], data)
+	})(s.grow(C.sizeof_push_op + (size+7)&^7))
+	p.op.op, p.op.size, p.op.stages, p.op.offset, p.op.layout = C.OP_PUSH, C.uint32_t(size), C.uint32_t(stages), C.uint32_t(offset), C.uint64_t(layout)
+	return &p.data
 }
 
-// BindSet adds vkCmdBindDescriptorSets, with at most MaxData bytes of offsets.
-func (s *Commands) BindSet(point vk.PipelineBindPoint, layout vk.PipelineLayout, index uint32, set vk.DescriptorSet, offsets []uint32) {
+// BindSet adds vkCmdBindDescriptorSets.
+func (s *Commands) BindSet(point vk.PipelineBindPoint, layout vk.PipelineLayout, index uint32, set vk.DescriptorSet) *C.set_op {
+	op := (*C.set_op)(s.grow(C.sizeof_set_op))
+	op.op, op.point, op.layout, op.set, op.index, op.offsets = C.OP_BIND_SET, C.uint32_t(point), C.uint64_t(layout), C.uint64_t(set), C.uint32_t(index), 0
+	return op
+}
+
+// BindSetWithOffsets is BindSet with at most MaxData bytes of dynamic offsets.
+func (s *Commands) BindSetWithOffsets(point vk.PipelineBindPoint, layout vk.PipelineLayout, index uint32, set vk.DescriptorSet, offsets []uint32) {
 	n := uint(len(offsets))
-	p := s.grow(C.sizeof_set_op + (4*n+7)&^7)
-	op := (*C.set_op)(p)
-	op.op, op.point, op.layout, op.set = C.OP_BIND_SET, C.uint32_t(point), C.uint64_t(layout), C.uint64_t(set)
-	op.index, op.offsets = C.uint32_t(index), C.uint32_t(n)
-	if n > 0 {
-		copy((*[MaxData / 4]uint32)(unsafe.Add(p, C.sizeof_set_op))[:n], offsets)
-	}
+	s.BindSet(point, layout, index, set).offsets = C.uint32_t(n)
+	copy((*[MaxData / 4]uint32)(s.grow((4*n + 7) &^ 7))[:n], offsets)
 }
 
 // BindPipeline adds vkCmdBindPipeline.

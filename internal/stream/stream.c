@@ -51,7 +51,7 @@ void scoria_replay(void *const *entry, void *cb, const unsigned char *at, size_t
 		case OP_BIND_SET: {
 			const set_op *s = (const void *)at;
 			at += sizeof *s + PADDED(4 * s->offsets);
-			CALL(op, u32, u64, u32, u32, const u64 *, u32, const void *)(cb, s->point, s->layout, s->index, 1, &s->set, s->offsets, s + 1);
+			CALL(op, u32, u64, u32, u32, const u64 *, u32, const void *)(cb, s->point, s->layout, s->index, 1, &s->set, s->offsets, s->offsets ? s + 1 : NULL);
 			break;
 		}
 		case OP_DRAW_INDEXED:

@@ -16,6 +16,8 @@ import (
 // MaxRun is the most descriptors that one call of Writes.Add takes.
 const MaxRun = 1024
 
+const maxRuns = 256
+
 // InfoWords is the size of VkDescriptorImageInfo and of VkDescriptorBufferInfo, in 64-bit words.
 const InfoWords = 3
 
@@ -27,7 +29,7 @@ type Writes struct {
 }
 
 type writeData struct {
-	runs  [256]C.write_op
+	runs  [maxRuns]C.write_op
 	infos [MaxRun * InfoWords]uint64
 }
 
@@ -50,9 +52,29 @@ func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.Desc
 	return d.infos[w.words-size : w.words]
 }
 
-// AddOne is Add for one image or buffer descriptor.
+// Full reports that AddOne has no room.
+func (w *Writes) Full() bool { return w.runs >= maxRuns || w.words > (MaxRun-1)*InfoWords }
+
+// AddOne is Add for one image or buffer descriptor, in a batch that is not Full.
 func (w *Writes) AddOne(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType) *[InfoWords]uint64 {
-	return (*[InfoWords]uint64)(w.Add(set, binding, element, kind, 1, InfoWords))
+	first := w.words
+	run := &w.data.runs[w.runs]
+	run.set, run.binding, run.element = C.uint64_t(set), C.uint32_t(binding), C.uint32_t(element)
+	run.count, run.kind, run.first = 1, C.uint32_t(kind), C.uint32_t(first)
+	w.runs, w.words = w.runs+1, first+InfoWords
+	return (*[InfoWords]uint64)(w.data.infos[first:])
+}
+
+// AddInfos is Add for image or buffer descriptors.
+func (w *Writes) AddInfos(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count int) [][InfoWords]uint64 {
+	words := w.Add(set, binding, element, kind, count, InfoWords)
+	return unsafe.Slice((*[InfoWords]uint64)(words), count)
+}
+
+// DropLast takes back the last run.
+func (w *Writes) DropLast() {
+	w.runs--
+	w.words = int(w.data.runs[w.runs].first)
 }
 
 // Flush hands the gathered writes to the driver.

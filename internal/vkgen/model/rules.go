@@ -136,10 +136,10 @@ var checked = set("VkWriteDescriptorSet")
 // draining enumerations hand out each element once, so starting over would lose some.
 var draining = set("vkGetDeviceFaultReportsKHR vkGetPastPresentationTimingGOOGLE")
 
-// wrapped commands keep state on the Go side, or check more than the registry describes.
+// wrapped commands keep state on the Go side, check more than the registry describes, or have a short cut.
 var wrapped = set(`
 	vkCreateInstance vkDestroyInstance vkCreateDevice vkDestroyDevice
 	vkCreateDebugUtilsMessengerEXT vkDestroyDebugUtilsMessengerEXT
 	vkCreateDebugReportCallbackEXT vkDestroyDebugReportCallbackEXT
 	vkAllocateMemory vkFreeMemory vkMapMemory vkMapMemory2
-	vkDestroyDeferredOperationKHR vkGetDeviceFaultInfoEXT`)
+	vkDestroyDeferredOperationKHR vkGetDeviceFaultInfoEXT vkUpdateDescriptorSets`)
