@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"runtime"
 	"sync"
 	"time"
 
@@ -125,21 +126,29 @@ func vkScalar(r *rig) pair {
 // recorderScaling returns how much two goroutines record in the time that one takes, for us and for C.
 func recorderScaling(r *rig, budget time.Duration) (ours, inC float64) {
 	first, second := recordPushDraw(r), recordPushDraw(r)
-	together := func(sides ...side) float64 {
+	// together returns the mean time of a run while the sides run at once.
+	together := func(sides ...side) (mean float64) {
 		var running sync.WaitGroup
-		start := time.Now()
-		for _, s := range sides {
+		samples := make([][]float64, len(sides))
+		end := time.Now().Add(budget / 4)
+		for i, s := range sides {
 			running.Go(func() {
-				for range 20 {
-					s.run()
+				// Drivers malloc each command, and glibc's arenas belong to threads.
+				runtime.LockOSThread()
+				defer runtime.UnlockOSThread()
+				for len(samples[i]) < 5 || time.Now().Before(end) {
+					samples[i] = append(samples[i], float64(s.run()))
 				}
 			})
 		}
 		running.Wait()
-		return float64(time.Since(start))
+		for _, own := range samples {
+			mean += median(own) / float64(len(sides))
+		}
+		return mean
 	}
 	var gains [2][]float64
-	for start := time.Now(); len(gains[0]) < 5 || time.Since(start) < 2*budget; {
+	for range 3 {
 		gains[0] = append(gains[0], 2*together(first.ours)/together(first.ours, second.ours))
 		gains[1] = append(gains[1], 2*together(first.baseline)/together(first.baseline, second.baseline))
 	}
