@@ -31,27 +31,32 @@ func (m *Module) PushConstants() (blocks []Block) {
 		if v.block == nil {
 			continue
 		}
-		if made[v.block.block] == nil {
-			made[v.block.block] = newBlock(v.block)
+		if made[v.block.shape] == nil {
+			made[v.block.shape] = newBlock(v.block)
 		}
-		b := *made[v.block.block]
-		b.Name = *v.block.label
+		b := *made[v.block.shape]
+		b.Name = v.block.name
 		blocks = append(blocks, b)
 	}
 	return blocks
 }
 
-func (p *parser) pushBlock(n *node, s *shape) *node {
+// pushVariable is what a [Block] is made from.
+type pushVariable struct {
+	name  string
+	shape *shape
+}
+
+func (p *parser) pushBlock(n *node, s *shape) *pushVariable {
 	if s.op != opTypeStruct || s.unknown || s.padded > math.MaxInt32 {
 		p.fail("the push constants of variable %d are not a struct of a usable size", n.id)
 	}
-	n.block, n.label = s, new(label(n, s))
-	return n
+	return &pushVariable{label(n, s), keep(s)}
 }
 
-func newBlock(variable *node) *Block {
-	s := variable.block
-	b := &Block{Name: *variable.label, Offset: uint32(s.padded), Extent: uint32(s.extent), shape: s}
+func newBlock(variable *pushVariable) *Block {
+	s := variable.shape
+	b := &Block{Name: variable.name, Offset: uint32(s.padded), Extent: uint32(s.extent), shape: s}
 	for _, f := range s.fields {
 		_, size := f.size()
 		b.Members = append(b.Members, Member{Name: text(f.member.name), Type: f.shape.String(), Offset: uint32(f.offset()), Size: uint32(size)})

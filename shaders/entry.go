@@ -88,8 +88,8 @@ func (e EntryPoint) used() []bool {
 		for _, i := range f.variables {
 			used[i] = true
 		}
-		for _, call := range f.calls {
-			if callee := call.function; !visited[callee.index] {
+		for _, callee := range f.calls {
+			if !visited[callee.index] {
 				visited[callee.index], work = true, append(work, callee)
 			}
 		}
@@ -99,7 +99,7 @@ func (e EntryPoint) used() []bool {
 
 func (p *parser) finishEntryPoints() {
 	for _, call := range p.called {
-		if call.function == nil {
+		if call.op != opFunction {
 			p.fail("function %d is called and never defined; the file may be truncated", call.id)
 		}
 	}

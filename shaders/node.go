@@ -16,8 +16,7 @@ type node struct {
 	function *function
 	label    *string
 	input    *Input
-	block    *shape // of a push-constant variable
-	variable int32  // 1 + its place in reflection.variables
+	variable int32 // 1 + its place in reflection.variables
 	visiting bool
 	forward  bool // a pointer type that is declared ahead
 }
@@ -47,11 +46,8 @@ func (p *parser) node(id uint32) *node {
 	if n := p.find(id); n != nil {
 		return n
 	}
-	if len(p.spare) == 0 {
-		p.spare = make([]node, 32)
-	}
-	n := &p.spare[0]
-	n.id, p.spare = id, p.spare[1:]
+	n := p.nodes.one()
+	n.id = id
 	if id < uint32(len(p.dense)) {
 		p.dense[id] = n
 	} else {
@@ -69,13 +65,14 @@ func (n *node) findMember(i uint32) *member {
 }
 
 // member is findMember, but makes the member if there is none.
-func (n *node) member(i uint32) *member {
+func (p *parser) member(id, i uint32) *member {
+	n := p.node(id)
 	if m := n.findMember(i); m != nil {
 		return m
 	}
 	if i == uint32(len(n.members)) {
 		if i == 0 {
-			n.members = make([]member, 0, 4)
+			n.members = p.members.take(4)[:0]
 		}
 		n.members = append(n.members, member{})
 		return &n.members[i]
@@ -83,7 +80,7 @@ func (n *node) member(i uint32) *member {
 	if n.scattered == nil {
 		n.scattered = map[uint32]*member{}
 	}
-	n.scattered[i] = new(member)
+	n.scattered[i] = p.members.one()
 	return n.scattered[i]
 }
 

@@ -9,22 +9,26 @@ import (
 // function lists what a function's body names directly.
 type function struct {
 	index     int
-	calls     []*node
+	calls     []*function
 	variables []int32
+}
+
+// asFunction makes the node's function on first use, since a call may come before the definition.
+func (n *node) asFunction() *function {
+	if n.function == nil {
+		n.function = new(function)
+	}
+	return n.function
 }
 
 type parser struct {
 	*reflection
-	bound uint32
-	// Ids are looked up in dense, which is no longer than the module, or else in sparse.
-	dense  []*node
+	*scratch
+	bound  uint32
 	sparse map[uint32]*node
-	spare  []node
 	err    error
 
 	given          map[uint32]Value
-	types, globals []*node
-	called         []*node
 	entries, modes [][]uint32
 	inside         *function
 	seenIn         []int // for each variable, the last function that named it
@@ -40,9 +44,10 @@ func (p *parser) fail(format string, args ...any) {
 
 func reflectWords(words []uint32, given map[uint32]Value) (*reflection, error) {
 	p := &parser{
-		reflection: new(reflection), bound: words[3], dense: make([]*node, min(words[3], uint32(len(words)))),
+		reflection: new(reflection), bound: words[3], scratch: newScratch(int(min(words[3], uint32(len(words))))),
 		sparse: map[uint32]*node{}, given: given,
 	}
+	defer p.release()
 	for at := headerWords; at < len(words); {
 		op, size := words[at]&0xffff, int(words[at]>>16)
 		switch {
@@ -89,18 +94,18 @@ func (p *parser) read(op uint32, w []uint32) {
 	case opName:
 		p.node(w[1]).name = w[2:]
 	case opMemberName:
-		p.node(w[1]).member(w[2]).name = w[3:]
+		p.member(w[1], w[2]).name = w[3:]
 	case opDecorate:
 		p.decorate(&p.node(w[1]).decorations, w[2], w[3:])
 	case opMemberDecorate:
-		p.decorate(&p.node(w[1]).member(w[2]).decorations, w[3], w[4:])
+		p.decorate(&p.member(w[1], w[2]).decorations, w[3], w[4:])
 	case opGroupDecorate:
 		for _, target := range w[2:] {
 			p.node(target).add(&p.node(w[1]).decorations)
 		}
 	case opGroupMemberDecorate:
 		for pairs := w[2:]; len(pairs) >= 2; pairs = pairs[2:] {
-			p.node(pairs[0]).member(pairs[1]).add(&p.node(w[1]).decorations)
+			p.member(pairs[0], pairs[1]).add(&p.node(w[1]).decorations)
 		}
 	case opTypeBool, opTypeInt, opTypeFloat, opTypeVector, opTypeMatrix, opTypeImage, opTypeSampler, opTypeSampledImage,
 		opTypeArray, opTypeRuntimeArray, opTypeStruct, opTypePointer, opTypeUntypedPointer, opTypeAcceleration, opTypeTensor:
@@ -118,8 +123,8 @@ func (p *parser) read(op uint32, w []uint32) {
 			n.variable = int32(len(p.globals))
 		}
 	case opFunction:
-		p.inside = &function{index: p.functions}
-		p.define(w[2], op, w).function = p.inside
+		p.inside = p.define(w[2], op, w).asFunction()
+		p.inside.index = p.functions
 		p.functions++
 	}
 }
@@ -135,7 +140,8 @@ func (p *parser) readInFunction(op uint32, w []uint32) {
 	case opFunctionEnd:
 		p.inside = nil
 	case opFunctionCall:
-		f.calls, p.called = append(f.calls, p.node(w[3])), append(p.called, p.node(w[3]))
+		callee := p.node(w[3])
+		f.calls, p.called = append(f.calls, callee.asFunction()), append(p.called, callee)
 	case opExtInst:
 		if set := p.find(w[3]); set != nil && set.op == opExtInstImport {
 			return

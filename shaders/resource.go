@@ -35,7 +35,7 @@ type reflection struct {
 // variable is a resource, a push-constant block, or neither.
 type variable struct {
 	resource *Resource
-	block    *node // the variable of push constants
+	block    *pushVariable
 }
 
 // Resources returns every resource that the module declares, used or not, by set and binding.

@@ -38,6 +38,8 @@ type shape struct {
 	readOnly bool // every field is
 
 	extent, padded uint64 // of a struct: where its last byte ends, and its last member
+
+	kept *shape // its copy outside the scratch
 }
 
 type field struct {
@@ -63,8 +65,8 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 	if n.shape != nil {
 		return n.shape
 	}
-	s := &shape{node: n, count: 1}
-	s.base = s
+	s := p.shapes.one()
+	s.node, s.count, s.base = n, 1, s
 	if n.visiting {
 		p.fail("type %d contains itself: its types form a cycle", id)
 	} else if depth > maxDepth {
@@ -112,7 +114,7 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 		s.count = times(s.length, e.count)
 		s.last = plus(times(max(s.length, 1)-1, uint64(n.values[arrayStride])), e.last)
 	case opTypeStruct:
-		s.readOnly, s.fields = true, make([]field, 0, len(w)-2)
+		s.readOnly, s.fields = true, p.fields.take(len(w) - 2)[:0]
 		for i, id := range w[2:] {
 			f := field{&plain, inner(id)}
 			if m := n.findMember(uint32(i)); m != nil {
