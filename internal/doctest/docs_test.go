@@ -18,6 +18,8 @@ import (
 
 const root = "../.."
 
+var fenced = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+
 type block struct{ language, code string }
 
 func read(t *testing.T, path string) string { return string(testkit.Must(os.ReadFile(path))(t)) }
@@ -27,7 +29,7 @@ func pages(t *testing.T) []string {
 }
 
 func blocks(t *testing.T, page string) (found []block) {
-	for _, m := range regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$").FindAllStringSubmatch(read(t, page), -1) {
+	for _, m := range fenced.FindAllStringSubmatch(read(t, page), -1) {
 		found = append(found, block{m[1], m[2]})
 	}
 	return found
@@ -88,7 +90,7 @@ func TestExcerptsComeFromCompiledFiles(t *testing.T) {
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	for _, page := range pages(t) {
-		for _, m := range regexp.MustCompile(`\]\(([\w./-]+)[#)]`).FindAllStringSubmatch(read(t, page), -1) {
+		for _, m := range regexp.MustCompile(`\]\(([\w./-]+)[#)]`).FindAllStringSubmatch(fenced.ReplaceAllString(read(t, page), ""), -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
 			assert.NoError(t, err, page)
 		}
