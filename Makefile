@@ -3,7 +3,7 @@
 # $(SETUP) GOAL COMMAND... gets what the goal needs, then runs the command.
 SETUP := bash internal/setup/setup.sh
 
-.PHONY: bench run test test-race test-cgocheck test-gc cross lint generate check-generated
+.PHONY: bench soak run test test-race test-cgocheck test-gc cross lint generate check-generated
 
 run:
 	@$(SETUP) run go run ./examples/partially_bound $(ARGS)
@@ -26,6 +26,9 @@ cross:
 
 bench:
 	@$(SETUP) test go run ./internal/bench $(ARGS)
+
+soak:
+	@$(SETUP) test go run ./internal/soak $(ARGS)
 
 lint:
 	@$(SETUP) lint bash internal/setup/lint.sh
