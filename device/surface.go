@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/surfaces"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -27,7 +28,11 @@ func (t *Target) openSurface() error {
 		return err
 	}
 	t.surface = &surface{handle: handle}
-	d.core.Track(&t.surface.object, t.name, func() { d.instance.DestroySurfaceKHR(handle) })
+	release := surfaces.Hold(handle)
+	d.core.Track(&t.surface.object, t.name, func() {
+		d.instance.DestroySurfaceKHR(handle)
+		release()
+	})
 	if ok, err := d.adapter.handle.GetPhysicalDeviceSurfaceSupportKHR(d.presentFamily, handle); err != nil {
 		return err
 	} else if !ok {
@@ -56,39 +61,46 @@ func pickSurfaceFormat(offered []vk.SurfaceFormatKHR, srgb bool) vk.SurfaceForma
 			return pick
 		}
 	}
-	return offered[0]
+	// Any other colour space would change what the shaders' values mean.
+	return offered[max(0, slices.IndexFunc(offered, func(f vk.SurfaceFormatKHR) bool { return f.ColorSpace == vk.ColorSpaceSrgbNonlinearKHR }))]
 }
+
+// acquireTries bounds the swapchains made for one frame, so that the caller gets back to its events.
+const acquireTries = 4
 
 // acquire makes a swapchain image the frame's Color. One that a dropped frame
 // acquired is used again, since Vulkan has no way to give it back.
 func (t *Target) acquire(ctx context.Context) error {
 	s, c := t.surface, &t.dev.core
-	for s.chain == nil || !s.chain.holding {
+	for range acquireTries {
 		width, height := t.options.Window.Size()
 		if width <= 0 || height <= 0 {
 			return ErrMinimized
 		}
-		window := vk.Extent2D{Width: uint32(width), Height: uint32(height)}
-		if s.chain == nil || s.chain.stale || s.chain.window != window {
+		if window := (vk.Extent2D{Width: uint32(width), Height: uint32(height)}); !t.swapchainFits(window) {
 			if err := t.replaceSwapchain(ctx, window); err != nil {
 				return err
 			}
 		}
 		chain := s.chain
-		err := c.Await(ctx, func(timeout uint64) (result vk.Result, err error) {
-			chain.index, result, err = c.VK.AcquireNextImageKHR(chain.handle, timeout, chain.acquired[t.next], 0)
-			chain.stale = result == vk.SuboptimalKHR || errors.Is(err, vk.ErrorOutOfDateKHR)
-			return result, err
-		})
-		if err != nil && !errors.Is(err, vk.ErrorOutOfDateKHR) {
-			return err
+		if !chain.holding {
+			var result vk.Result
+			err := c.Await(ctx, func(timeout uint64) (_ vk.Result, err error) {
+				chain.index, result, err = c.VK.AcquireNextImageKHR(chain.handle, timeout, chain.acquired[t.next], 0)
+				return result, err
+			})
+			if chain.stale = errors.Is(err, vk.ErrorOutOfDateKHR); chain.stale {
+				continue
+			} else if err != nil {
+				return err
+			}
+			chain.holding, chain.slot, chain.suboptimal = true, t.next, result == vk.SuboptimalKHR
 		}
-		if chain.holding = err == nil; !chain.holding && ctx.Err() != nil {
-			return ctx.Err()
-		}
+		t.frame.Color = chain.images[chain.index]
+		return nil
 	}
-	t.frame.Color = s.chain.images[s.chain.index]
-	return nil
+	return t.name.Errorf("the window changes faster than its swapchain can be made").
+		Remedy("handle its events, and try again").Because(errors.Join(ErrMinimized, vk.ErrorOutOfDateKHR))
 }
 
 // prepareImage starts a frame by taking its image from the presentation engine.
@@ -101,7 +113,7 @@ func (t *Target) prepareImage() {
 		defer r.leave()
 		// The transition follows the semaphore by way of the stage that waits for it.
 		const stage = vk.PipelineStage2ColorAttachmentOutput
-		r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: t.surface.chain.acquired[t.next], StageMask: stage})
+		r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: t.surface.chain.acquired[t.surface.chain.slot], StageMask: stage})
 		take := transition(color.res.Image, color.res.Range, vk.ImageLayoutUndefined, color.res.Layout)
 		take.SrcStageMask = stage
 		imageBarrier(commands, take)
@@ -134,7 +146,8 @@ func (t *Target) submitAndPresent() (Submission, error) {
 		WaitSemaphores: []vk.Semaphore{rendered}, Swapchains: []vk.SwapchainKHR{chain.handle}, ImageIndices: []uint32{chain.index},
 	})
 	d.queueMu.Unlock()
-	chain.stale = chain.stale || err != nil || result == vk.SuboptimalKHR
+	chain.stale, chain.suboptimal = err != nil, chain.suboptimal || result == vk.SuboptimalKHR
+	chain.noBetter = chain.noBetter && chain.suboptimal
 	if errors.Is(err, vk.ErrorOutOfDateKHR) {
 		err = nil
 	}
@@ -144,15 +157,13 @@ func (t *Target) submitAndPresent() (Submission, error) {
 // drain returns when nothing uses the swapchain any more.
 func (t *Target) drain(ctx context.Context) error {
 	d := t.dev
-	for _, s := range t.inFlight {
-		if err := s.Wait(ctx); err != nil {
-			return err
-		}
+	// Waiting for an idle queue cannot be cancelled and blocks every submitter, so leave it little to wait for.
+	if err := d.core.Wait(ctx, d.core.Submitted()); err != nil {
+		return err
 	}
-	// Presents have no fence, so only an idle queue shows that their semaphores are free.
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	return d.core.Fail(t.name, d.present.QueueWaitIdle())
+	return d.core.Fail(t.name, t.surface.chain.idleLocked(d))
 }
 
 func (t *Target) closeSurface() {
@@ -162,15 +173,11 @@ func (t *Target) closeSurface() {
 			return // Closing the device frees the rest.
 		}
 		defer t.dev.core.Leave()
-		if s.chain.holding {
-			// The acquire's signal must be waited for before its semaphore is destroyed.
-			t.frame.inFrame = true
-			t.prepareImage()
-			t.inFlight[t.next], _ = t.frame.send(nil)
-			t.frame.Discard()
-		}
-		if t.drain(context.Background()) != nil {
-			return
+		// A lack of memory may pass, and until the swapchain is gone the window can have no other.
+		for try := 1; t.drain(context.Background()) != nil; try++ {
+			if try == 3 {
+				return
+			}
 		}
 		s.chain.close()
 	}

@@ -13,22 +13,33 @@ type swapchain struct {
 	object   core.Object
 	handle   vk.SwapchainKHR
 	window   vk.Extent2D // the window's size when it was made
+	current  vk.Extent2D // and the surface's
 	images   []*Texture
 	rendered []vk.Semaphore // by image
 	acquired []vk.Semaphore // by frame in flight
 
 	index   uint32
+	slot    int  // of the semaphore that its acquire signals
 	holding bool // that image is acquired, and not yet submitted
-	stale   bool
+
+	stale      bool // it cannot be used again
+	suboptimal bool // as of the latest frame
+	noBetter   bool // it replaced a suboptimal one of the same size, and has had no better frame
 }
 
 // swapchainInfo fits a swapchain to what a surface allows.
-func swapchainInfo(caps *vk.SurfaceCapabilitiesKHR, modes []vk.PresentModeKHR, window vk.Extent2D, noVSync bool) vk.SwapchainCreateInfoKHR {
+func swapchainInfo(caps *vk.SurfaceCapabilitiesKHR, modes []vk.PresentModeKHR, window vk.Extent2D, noVSync bool, work, present uint32) vk.SwapchainCreateInfoKHR {
 	info := vk.SwapchainCreateInfoKHR{
 		MinImageCount: caps.MinImageCount + 1, ImageExtent: caps.CurrentExtent, ImageArrayLayers: 1,
 		ImageUsage:   vk.ImageUsageColorAttachment | caps.SupportedUsageFlags&(vk.ImageUsageTransferSrc|vk.ImageUsageTransferDst),
 		PreTransform: caps.CurrentTransform, PresentMode: vk.PresentModeFifoKHR, Clipped: true,
 		CompositeAlpha: caps.SupportedCompositeAlpha & -caps.SupportedCompositeAlpha, // Opaque is the lowest bit.
+	}
+	if caps.SupportedCompositeAlpha&(vk.CompositeAlphaOpaqueKHR|vk.CompositeAlphaInheritKHR) == vk.CompositeAlphaInheritKHR {
+		info.CompositeAlpha = vk.CompositeAlphaInheritKHR // The other two make the window see-through.
+	}
+	if work != present {
+		info.ImageSharingMode, info.QueueFamilyIndices = vk.SharingModeConcurrent, []uint32{work, present}
 	}
 	if caps.MaxImageCount != 0 {
 		info.MinImageCount = min(info.MinImageCount, caps.MaxImageCount)
@@ -48,6 +59,21 @@ func swapchainInfo(caps *vk.SurfaceCapabilitiesKHR, modes []vk.PresentModeKHR, w
 	return info
 }
 
+// swapchainFits reports that the swapchain can serve another frame.
+func (t *Target) swapchainFits(window vk.Extent2D) bool {
+	switch chain := t.surface.chain; {
+	case chain == nil || chain.stale || chain.window != window:
+		return false
+	case chain.holding || !chain.suboptimal:
+		return true
+	case chain.noBetter:
+		// A rotated phone calls every frame suboptimal, and a new swapchain for each would not help.
+		caps, err := t.dev.adapter.handle.GetPhysicalDeviceSurfaceCapabilitiesKHR(t.surface.handle)
+		return err == nil && caps.CurrentExtent == chain.current
+	}
+	return false
+}
+
 func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error {
 	d, s, old := t.dev, t.surface, t.surface.chain
 	if old != nil {
@@ -63,7 +89,7 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 	if err != nil {
 		return d.core.Fail(t.name, err)
 	}
-	info := swapchainInfo(&caps, modes, window, t.options.NoVSync)
+	info := swapchainInfo(&caps, modes, window, t.options.NoVSync, d.core.Family, d.presentFamily)
 	if info.ImageExtent.Width == 0 || info.ImageExtent.Height == 0 {
 		return ErrMinimized
 	}
@@ -72,15 +98,13 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 	}
 	info.Surface, info.ImageFormat, info.ImageColorSpace = s.handle, s.format.Format, s.format.ColorSpace
 	info.Clipped = !t.options.Readable
-	if d.presentFamily != d.core.Family {
-		info.ImageSharingMode, info.QueueFamilyIndices = vk.SharingModeConcurrent, []uint32{d.core.Family, d.presentFamily}
-	}
+	chain := &swapchain{window: window, current: caps.CurrentExtent}
 	if old != nil {
 		// Even a failed attempt retires it.
 		info.OldSwapchain, s.chain = old.handle, nil
 		defer old.close()
+		chain.noBetter = old.suboptimal && old.current == chain.current
 	}
-	chain := &swapchain{window: window}
 	if err = t.fillSwapchain(chain, &info); err == nil {
 		err = t.resize(int(info.ImageExtent.Width), int(info.ImageExtent.Height))
 	}
@@ -104,6 +128,10 @@ func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR
 	c.Mu.Lock()
 	t.surface.object.RetainLocked()
 	c.TrackLocked(&chain.object, t.name, func() {
+		if chain.holding {
+			// Only closing the device mid-frame comes here. It holds the queue's lock, and cannot fail.
+			_ = chain.idleLocked(t.dev)
+		}
 		c.VK.DestroySwapchainKHR(chain.handle)
 		for _, semaphore := range slices.Concat(chain.rendered, chain.acquired) {
 			c.VK.DestroySemaphore(semaphore)
@@ -134,6 +162,20 @@ func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR
 		}
 	}
 	return nil
+}
+
+// idleLocked waits until the semaphores may be destroyed. The caller holds queueMu.
+func (s *swapchain) idleLocked(d *Device) error {
+	if s.holding {
+		// An idle queue says nothing of an acquire's signal unless something waits for it.
+		wait := []vk.SemaphoreSubmitInfo{{Semaphore: s.acquired[s.slot], StageMask: vk.PipelineStage2AllCommands}}
+		if err := d.queue.QueueSubmit2([]vk.SubmitInfo2{{WaitSemaphoreInfos: wait}}, 0); err != nil {
+			return err
+		}
+		s.holding, s.stale = false, true
+	}
+	// Presents have no fence, so only an idle queue shows that their semaphores are free.
+	return d.waitQueuesLocked()
 }
 
 func (s *swapchain) close() {

@@ -42,6 +42,7 @@ type Target struct {
 	inFlight []Submission // a ring; next is the oldest
 	next     int
 	picture  *Texture // the offscreen frame, or the copy of a window's
+	last     *Texture // the picture of the last frame submitted, which outlasts a resize
 	closed   bool
 }
 
@@ -113,7 +114,9 @@ func (t *Target) resize(width, height int) (err error) {
 			return err
 		}
 	}
-	t.picture.Close()
+	if t.picture != t.last {
+		t.picture.Close()
+	}
 	t.frame.Depth.Close()
 	t.picture, t.frame.Color, t.frame.Depth, t.frame.Width, t.frame.Height = picture, picture, depth, width, height
 	return nil
@@ -127,7 +130,8 @@ func (t *Target) DepthFormat() vk.Format { return t.depth }
 
 // Begin waits until there is room for another frame in flight, and starts it.
 // A frame that was not submitted is dropped. After any error, such as
-// [ErrMinimized], Begin may be called again.
+// [ErrMinimized], Begin may be called again. If the error keeps matching
+// vk.ErrorSurfaceLostKHR, close the target and make a new one.
 func (t *Target) Begin(ctx context.Context) (*Frame, error) {
 	if t.closed {
 		return nil, t.name.Errorf("it is closed").Because(ErrClosed)
@@ -160,29 +164,38 @@ func (t *Target) submit() (s Submission, err error) {
 	}
 	if s != (Submission{}) {
 		t.inFlight[t.next], t.next = s, (t.next+1)%len(t.inFlight)
+		if t.last != t.picture {
+			t.last.Close()
+			t.last = t.picture
+		}
 	}
 	return s, err
 }
 
 // Image waits for the last frame that was submitted, and returns its pixels.
 func (t *Target) Image(ctx context.Context) (*image.NRGBA, error) {
-	if t.picture == nil {
+	if t.closed {
+		return nil, t.name.Errorf("it is closed").Because(ErrClosed)
+	}
+	picture := cmp.Or(t.last, t.picture)
+	if picture == nil {
 		return nil, t.name.Errorf("it has no frame to read").Remedy("set TargetOptions.Readable, and submit a frame")
 	}
-	return t.picture.Image(ctx)
+	return picture.Image(ctx)
 }
 
-// Close gives up the target. For a window it waits for the frames in flight; close the window afterwards.
+// Close gives up the target. For a window it waits for the work that has been submitted.
 func (t *Target) Close() error {
 	if t == nil || t.dev == nil || t.closed {
 		return nil
 	}
-	t.closed = true
+	t.closed, t.frame.closed = true, true
 	t.frame.Discard()
 	if t.surface != nil {
 		t.closeSurface()
 	}
 	t.picture.Close()
+	t.last.Close()
 	t.frame.Depth.Close()
 	return nil
 }
