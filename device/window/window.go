@@ -12,7 +12,6 @@ import (
 	"runtime"
 	"sync/atomic"
 	"time"
-	"unsafe"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
@@ -35,6 +34,7 @@ type Options struct {
 type Window struct {
 	handle     *glfw.Window
 	extensions []string
+	surfaces   []vk.SurfaceKHR // all that it has made
 	size       atomic.Uint64
 }
 
@@ -50,6 +50,7 @@ func Open(options Options) (*Window, error) {
 	if _, err := vk.Load(); err != nil {
 		return nil, err
 	}
+	destroyClosed()
 	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
 	handle, err := glfw.CreateWindow(cmp.Or(options.Width, 800), cmp.Or(options.Height, 600), options.Title, nil, nil)
 	if err != nil || handle == nil {
@@ -65,7 +66,7 @@ func Open(options Options) (*Window, error) {
 	return w, nil
 }
 
-// start initializes GLFW. It is never terminated, so that a surface may outlive its window.
+// start initializes GLFW. It is never terminated, since surfaces need its connection to the display.
 func start() error {
 	unix := runtime.GOOS != "windows" && runtime.GOOS != "darwin"
 	if unix && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
@@ -96,28 +97,6 @@ func guard(call func()) (err error) {
 	return nil
 }
 
-// InstanceExtensions lists the instance extensions that CreateSurface needs.
-func (w *Window) InstanceExtensions() []string { return w.extensions }
-
-// CreateSurface makes a surface, which the caller destroys. Package device calls it for you.
-func (w *Window) CreateSurface(instance vk.Instance) (surface vk.SurfaceKHR, err error) {
-	if w.handle == nil {
-		return 0, errors.New("window: it is closed")
-	}
-	var address uintptr
-	failure := guard(func() {
-		// The binding returns the address of a Go variable that nothing else refers
-		// to, so it is read at once, before the collector can reuse it.
-		if address, err = w.handle.CreateWindowSurface((*byte)(instance.Raw()), nil); err == nil {
-			surface = **(**vk.SurfaceKHR)(unsafe.Pointer(&address))
-		}
-	})
-	if err = cmp.Or(failure, err); err != nil {
-		return 0, fmt.Errorf("window: making a surface: %w", err)
-	}
-	return surface, nil
-}
-
 // Size returns the size in pixels as of the last Poll or Wait, or zeros while minimized or closed.
 func (w *Window) Size() (width, height int) {
 	size := w.size.Load()
@@ -137,6 +116,7 @@ func (w *Window) Poll() bool { return w.Wait(0) }
 
 // Wait is Poll, but first sleeps until there is an event or the timeout passes.
 func (w *Window) Wait(timeout time.Duration) bool {
+	destroyClosed()
 	if w.handle == nil {
 		return false
 	}
@@ -158,13 +138,3 @@ func (w *Window) SetTitle(title string) {
 
 // Handle returns the GLFW window, for input and anything else. It is nil after Close.
 func (w *Window) Handle() *glfw.Window { return w.handle }
-
-// Close removes the window. Close its target first.
-func (w *Window) Close() error {
-	if w != nil && w.handle != nil {
-		w.size.Store(0)
-		w.handle.Destroy()
-		w.handle = nil
-	}
-	return nil
-}
