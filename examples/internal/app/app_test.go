@@ -13,9 +13,14 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
+// programs are what the test binary can run as, by the value of BE_AN_EXAMPLE. None returns.
+var programs = map[string]func(){"1": func() {
+	app.Main(app.Options{Name: "mistaken", Require: device.DescriptorBindingPartiallyBound}, mistaken)
+}}
+
 func TestMain(m *testing.M) {
-	if os.Getenv("BE_AN_EXAMPLE") != "" {
-		app.Main(app.Options{Name: "mistaken", Require: device.DescriptorBindingPartiallyBound}, mistaken)
+	if program := programs[os.Getenv("BE_AN_EXAMPLE")]; program != nil {
+		program()
 	}
 	m.Run()
 }

@@ -36,6 +36,16 @@ func (w Window) Resize(t testing.TB, width, height int) {
 	w.do(t, "xdotool", "windowsize", w.id, strconv.Itoa(width), strconv.Itoa(height))
 }
 
+// Drag takes the window through many sizes, at about the rate of a mouse.
+func (w Window) Drag(t testing.TB, sizes []image.Point) {
+	t.Helper()
+	var script []string
+	for _, size := range sizes {
+		script = append(script, "windowsize", w.id, strconv.Itoa(size.X), strconv.Itoa(size.Y), "sleep", "0.008")
+	}
+	w.do(t, "xdotool", script...)
+}
+
 // Press types a key, by its X name, such as Escape.
 func (w Window) Press(t testing.TB, key string) {
 	t.Helper()
