@@ -85,6 +85,15 @@ func TestEachFaultReadsThePlaceholderAndIsReported(t *testing.T) {
 	})
 }
 
+func TestFetchesOfABadHandleStayInsideThePlaceholder(t *testing.T) {
+	each(t, forTables, func(t *testing.T, k kit) {
+		b := k.table("table_fetch", bindgroup.TableOptions{})
+		_, array := b.add(bindgroup.KindTextureArray, "", 7)
+		assert.Equal(t, []uint32{2, magenta}, b.read(bindgroup.KindTexture, uint32(b.pair), array))
+		assert.Equal(t, []uint32{magenta, 7}, b.read(bindgroup.KindTextureArray, uint32(b.pair), array))
+	})
+}
+
 func TestRandomHandlesNeverCrash(t *testing.T) {
 	withAndWithoutLayer(t, func(t *testing.T, k kit) {
 		random, b := rand.New(rand.NewPCG(7, 8)), k.table("table", bindgroup.TableOptions{})

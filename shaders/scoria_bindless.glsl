@@ -78,7 +78,7 @@ uint scoriaSlot(uint kind, uint handle) {
 
 // These are macros because nonuniformEXT does not survive a function's parameter or result.
 
-// For texelFetch.
+// The bare resources.
 #define scoriaTexture(handle) scoriaTextures[nonuniformEXT(scoriaSlot(SCORIA_TEXTURES, handle))]
 #define scoriaTextureArray(handle) scoriaTextureArrays[nonuniformEXT(scoriaSlot(SCORIA_TEXTURE_ARRAYS, handle))]
 #define scoriaCube(handle) scoriaCubes[nonuniformEXT(scoriaSlot(SCORIA_CUBES, handle))]
@@ -88,6 +88,19 @@ uint scoriaSlot(uint kind, uint handle) {
 #define scoriaSampler2D(t, s) nonuniformEXT(sampler2D(scoriaTexture(t), scoriaSampler(s)))
 #define scoriaSampler2DArray(t, s) nonuniformEXT(sampler2DArray(scoriaTextureArray(t), scoriaSampler(s)))
 #define scoriaSamplerCube(t, s) nonuniformEXT(samplerCube(scoriaCube(t), scoriaSampler(s)))
+
+// For texelFetch. The placeholder has one texel, so a bad handle fetches that.
+vec4 scoriaFetch(uint handle, ivec2 at, int level) {
+	uint slot = scoriaSlot(SCORIA_TEXTURES, handle);
+	int good = int(slot != 0u);
+	return texelFetch(scoriaTextures[nonuniformEXT(slot)], at * good, level * good);
+}
+
+vec4 scoriaFetchArray(uint handle, ivec3 at, int level) {
+	uint slot = scoriaSlot(SCORIA_TEXTURE_ARRAYS, handle);
+	int good = int(slot != 0u);
+	return texelFetch(scoriaTextureArrays[nonuniformEXT(slot)], at * good, level * good);
+}
 
 // glslang drops nonuniformEXT from length(), so a buffer's length comes from its
 // recorded size. The placeholder's length gives away the size of an element:
