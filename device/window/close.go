@@ -9,8 +9,8 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// closed are the windows that wait for their targets. A driver that presents
-// to a destroyed window makes Xlib end the process.
+// closed are the windows that wait for their targets, since Vulkan
+// requires a window to outlive its surfaces.
 var closed = map[*glfw.Window][]vk.SurfaceKHR{}
 
 // Close removes the window. If its target is still open, the window is hidden,
