@@ -39,6 +39,7 @@ var allowed = [quantities]struct {
 
 func measure(dev *device.Device) (s sample, err error) {
 	debug.FreeOSMemory()
+	trimCHeap()
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	stats := dev.Stats()
