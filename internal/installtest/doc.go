@@ -1,0 +1,2 @@
+// Package installtest gets and builds Scoria from outside the checkout, as its users do, with no network.
+package installtest
