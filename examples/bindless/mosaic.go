@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"golang.org/x/image/draw"
+
+	"github.com/scoria-vk/scoria/examples/internal/picture"
 )
 
 const pieceSize = 32
@@ -14,12 +16,13 @@ const pieceSize = 32
 type mosaic func(x, y int) color.NRGBA
 
 // newMosaic cuts up a picture, or a Julia set if there is none.
-func newMosaic(picture image.Image) mosaic {
-	if picture == nil {
+func newMosaic(source image.Image) mosaic {
+	if source == nil {
 		return julia
 	}
 	scaled := image.NewNRGBA(image.Rect(0, 0, columns*pieceSize, rows*pieceSize))
-	draw.BiLinear.Scale(scaled, scaled.Rect, picture, picture.Bounds(), draw.Src, nil)
+	source = picture.Shrink(source, scaled.Rect.Max)
+	draw.BiLinear.Scale(scaled, scaled.Rect, source, source.Bounds(), draw.Src, nil)
 	return scaled.NRGBAAt
 }
 

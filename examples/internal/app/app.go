@@ -35,7 +35,7 @@ type App struct {
 	Context context.Context // ends on Ctrl-C
 	Device  *device.Device
 	Target  *device.Target
-	// Picture is the -texture file, or nil.
+	// Picture is the -texture file, or nil. It is opaque, and fits the device.
 	Picture image.Image
 	// Status is shown in the window's title, after the frame number.
 	Status string
@@ -124,6 +124,7 @@ func (a *App) withDevice(options Options, log *messageLog, example func(*App) er
 		return fmt.Errorf("-size %dx%d: the device allows %dx%[3]d; give a smaller size", a.width, a.height, limit)
 	}
 	fmt.Printf("Drawing on %s\n", a.Device.Info().Name)
+	a.fitPicture()
 	a.Target, err = a.Device.NewTarget(device.TargetOptions{Window: a.window, Width: a.width, Height: a.height, Depth: options.Depth, Readable: a.out != ""})
 	if err != nil {
 		return fmt.Errorf("-size %dx%d: %w", a.width, a.height, err)

@@ -29,7 +29,7 @@ func (s *settings) register(flags *flag.FlagSet) {
 	flags.Func("size", "render at `WxH` pixels (default 800x600)", s.setSize)
 	flags.StringVar(&s.device, "device", "", "use the device whose name contains this `text`, in any letter case")
 	flags.BoolVar(&s.validate, "validate", false, "turn on the validation layer; an error from it makes the exit status non-zero")
-	flags.StringVar(&s.texture, "texture", "", "use this picture `file` in place of the built-in one")
+	flags.StringVar(&s.texture, "texture", "", "use this PNG, JPEG, GIF, BMP, TIFF or WebP `file` in place of the built-in picture")
 	flags.Func("disable", "leave off these descriptor-indexing `features`, separated by commas", s.setDisable)
 	flags.Func("vulkan", "use at most this Vulkan `version`, 1.1 to 1.4", s.setVersion)
 }
