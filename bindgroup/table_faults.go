@@ -168,6 +168,9 @@ func (t *Table) noteLocked(handle uint32, kind Kind) {
 // have finished since the last call, or nil. It does not wait. The error joins
 // one [*Fault] for each, up to 15 of a kind from one submission and 256 in all, and says if there were more.
 func (t *Table) Faults() error {
+	if t.group.dev == nil {
+		return core.Unmade("table")
+	}
 	set, r := &t.group.set, &t.reports
 	set.Dev.Mu.Lock()
 	defer set.Dev.Mu.Unlock()

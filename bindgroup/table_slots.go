@@ -59,6 +59,9 @@ func (t *Table) AddBufferRange(buffer *device.Buffer, offset, size uint64) (Buff
 }
 
 func (t *Table) add(kind Kind, resource Resource) (uint32, error) {
+	if t.group.dev == nil {
+		return 0, core.Unmade("table")
+	}
 	mu := &t.group.set.Dev.Mu
 	mu.Lock()
 	handle, err := t.addLocked(kind, &resource)
@@ -142,6 +145,9 @@ func (t *Table) checkLocked(kind Kind, resource *Resource) error {
 // for work submitted after it, the handle is stale. The table lets go of the
 // resource, and reuses its slot, once all work that could read it is done.
 func (t *Table) Remove(handle Handle) error {
+	if t.group.dev == nil {
+		return core.Unmade("table")
+	}
 	bits, kind := unpack(handle)
 	mu, a := &t.group.set.Dev.Mu, &t.arrays[kind-1]
 	mu.Lock()
@@ -160,6 +166,9 @@ func (t *Table) Remove(handle Handle) error {
 // Texture(full) in place of a preview. Work submitted before the call reads the
 // old one, and work submitted after it the new. It takes a fresh slot, so it can fail with [ErrSlotsWaiting].
 func (t *Table) Replace(handle Handle, resource Resource) error {
+	if t.group.dev == nil {
+		return core.Unmade("table")
+	}
 	bits, kind := unpack(handle)
 	mu, a := &t.group.set.Dev.Mu, &t.arrays[kind-1]
 	mu.Lock()
@@ -182,6 +191,9 @@ func (t *Table) Replace(handle Handle, resource Resource) error {
 // Index returns where a handle's resource is in the array of its kind, for
 // shaders that index the table themselves. It holds until the handle is removed or replaced.
 func (t *Table) Index(handle Handle) (uint32, error) {
+	if t.group.dev == nil {
+		return 0, core.Unmade("table")
+	}
 	t.group.set.Dev.Mu.Lock()
 	defer t.group.set.Dev.Mu.Unlock()
 	return t.slotLocked(unpack(handle))

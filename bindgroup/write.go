@@ -29,6 +29,9 @@ func (g *Group) WriteUnused(binding, first uint32, resources ...Resource) error 
 }
 
 func (g *Group) write(binding, first uint32, resources []Resource, unused bool) error {
+	if g.dev == nil {
+		return core.Unmade("group")
+	}
 	mu := &g.set.Dev.Mu
 	mu.Lock()
 	err := g.set.WriteLocked(binding, first, resources, unused)
@@ -41,6 +44,9 @@ func (g *Group) write(binding, first uint32, resources []Resource, unused bool) 
 
 // change runs a write under the device's mutex, making any placeholder that it turns out to need.
 func (g *Group) change(writeLocked func() error) error {
+	if g.dev == nil {
+		return core.Unmade("group")
+	}
 	for {
 		g.set.Dev.Mu.Lock()
 		err := writeLocked()
@@ -98,6 +104,9 @@ type Copy struct {
 // Copy copies elements, empty ones included, from a binding of the same type.
 // The source may be g itself, and may overlap. It follows the rules of Write.
 func (g *Group) Copy(c Copy) error {
+	if g.dev == nil {
+		return core.Unmade("group")
+	}
 	if c.From == nil {
 		return g.set.Errorf("the group to copy from is nil").Remedy("set Copy.From")
 	}

@@ -40,6 +40,10 @@ func init() {
 
 // NewBuffer makes a buffer.
 func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
+	if err := d.core.Enter(); err != nil {
+		return nil, err
+	}
+	defer d.core.Leave()
 	name, size := core.Name{Kind: "buffer", Label: options.Label}, options.Size
 	if size == 0 {
 		size = uint64(len(options.Data))
@@ -55,23 +59,11 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 	case options.Usage&vk.BufferUsageShaderDeviceAddress != 0 && !d.core.Features["bufferDeviceAddress"]:
 		return nil, name.Errorf("its usage needs the feature bufferDeviceAddress").Remedy("enable it through Options.Next")
 	}
-	if err := d.core.Enter(); err != nil {
-		return nil, err
-	}
-	defer d.core.Leave()
 	b, err := d.newBuffer(name, size, options.Usage, alloc.GPU)
 	if err != nil {
 		return nil, err
 	}
-	if err := d.upload(&b.res.Object, options.Data, size, func(u upload) {
-		if uint64(len(options.Data)) < size {
-			u.commands.CmdFillBuffer(b.Handle(), uint64(len(options.Data))&^3, vk.WholeSize, 0)
-			if len(options.Data) > 0 {
-				memoryBarrier(u.commands)
-			}
-		}
-		u.toBuffer(b, 0)
-	}); err != nil {
+	if err := d.upload(upload{buffer: b, fresh: size}, options.Data); err != nil {
 		b.Close()
 		return nil, err
 	}
@@ -120,7 +112,28 @@ func (d *Device) allocate(r alloc.Request) (alloc.Allocation, error) {
 		d.core.VK.GetBufferMemoryRequirements2(&vk.BufferMemoryRequirementsInfo2{Buffer: r.Buffer}, &needs)
 	}
 	r.MemoryRequirements, r.Dedicated = needs.MemoryRequirements, dedicated.RequiresDedicatedAllocation
-	return d.memory.Allocate(r)
+	got, err := d.memory.Allocate(r)
+	if err != nil {
+		// Finished submissions may hold memory that their callers have given up.
+		held := d.core.LiveObjects()
+		if d.core.Completed(); d.core.LiveObjects() < held {
+			return d.memory.Allocate(r)
+		}
+	}
+	return got, err
+}
+
+// copyIn records an upload. What the data leaves out of a new buffer is zeros.
+func (b *Buffer) copyIn(commands vk.CommandBuffer, u *upload) {
+	if u.size < u.fresh {
+		commands.CmdFillBuffer(b.Handle(), u.size&^3, vk.WholeSize, 0)
+		if u.size > 0 {
+			memoryBarrier(commands)
+		}
+	}
+	if u.size > 0 {
+		commands.CmdCopyBuffer(u.from, b.Handle(), []vk.BufferCopy{{SrcOffset: u.offset, DstOffset: u.at, Size: u.size}})
+	}
 }
 
 // checkRange refuses bytes that lie outside the buffer.
@@ -134,19 +147,25 @@ func (b *Buffer) checkRange(offset, size uint64) *Error {
 // Write copies data into the buffer, after all earlier submissions and before
 // the next. It does not wait, and data may be reused at once.
 func (b *Buffer) Write(offset uint64, data []byte) error {
+	if b.dev == nil {
+		return core.Unmade("buffer")
+	}
 	if err := b.checkRange(offset, uint64(len(data))); err != nil {
 		return err
 	}
-	return b.dev.upload(&b.res.Object, data, 0, func(u upload) { u.toBuffer(b, offset) })
+	return b.dev.upload(upload{buffer: b, at: offset}, data)
 }
 
 // Read fills data from the buffer, as all submissions and writes so far leave it. It waits for them.
 func (b *Buffer) Read(ctx context.Context, offset uint64, data []byte) error {
+	if b.dev == nil {
+		return core.Unmade("buffer")
+	}
 	if err := b.checkRange(offset, uint64(len(data))); err != nil {
 		return err
 	}
 	if len(data) == 0 {
-		return nil
+		return b.dev.core.Err()
 	}
 	return b.dev.download(ctx, b.res.Name, data, func(r *Recorder, to *Buffer) { r.CopyBuffer(to, 0, b, offset, uint64(len(data))) })
 }

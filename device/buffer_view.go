@@ -29,6 +29,9 @@ func init() {
 
 // NewView makes a view of a buffer that has a texel buffer usage.
 func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
+	if b.dev == nil {
+		return nil, core.Unmade("buffer")
+	}
 	c, name := &b.dev.core, core.Name{Kind: "buffer view", Label: options.Label}
 	if err := c.Enter(); err != nil {
 		return nil, err

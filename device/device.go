@@ -27,7 +27,9 @@ type Device struct {
 
 	semaphores map[*Semaphore]struct{} // guarded by core.Mu
 	samplers   uint32                  // likewise
-	closing    sync.Once
+
+	closing sync.Mutex // before every other lock
+	closed  bool
 }
 
 func init() {
@@ -49,7 +51,12 @@ func (d *Device) start() (err error) {
 }
 
 // Info describes the physical device, with its limits.
-func (d *Device) Info() Info { return d.adapter.Info }
+func (d *Device) Info() Info {
+	if d.adapter == nil {
+		return Info{}
+	}
+	return d.adapter.Info
+}
 
 // Features returns the descriptor-indexing features that are enabled.
 func (d *Device) Features() Features { return featuresNamed(d.core.Features) }
@@ -65,7 +72,12 @@ func (d *Device) Version() vk.Version { return d.core.Version }
 func (d *Device) Handle() vk.Device { return d.core.VK }
 
 // PhysicalDevice returns the Vulkan physical device.
-func (d *Device) PhysicalDevice() vk.PhysicalDevice { return d.adapter.handle }
+func (d *Device) PhysicalDevice() vk.PhysicalDevice {
+	if d.adapter == nil {
+		return vk.PhysicalDevice{}
+	}
+	return d.adapter.handle
+}
 
 // Instance returns the Vulkan instance.
 func (d *Device) Instance() vk.Instance { return d.instance }
@@ -79,6 +91,9 @@ type Stats struct {
 
 // Stats frees what finished submissions held, and counts the rest.
 func (d *Device) Stats() Stats {
+	if d.adapter == nil {
+		return Stats{}
+	}
 	d.core.Completed()
 	s := Stats{Objects: d.core.LiveObjects()}
 	s.MemoryBlocks, s.MemoryBytes = d.memory.Usage()
@@ -86,30 +101,49 @@ func (d *Device) Stats() Stats {
 }
 
 // Close waits for pending submissions, frees every object of the device, and
-// closes it. Waits in other goroutines end with [ErrClosed].
+// closes it, even if it is lost. Waits in other goroutines end with [ErrClosed].
+//
+// It fails only if the driver is too short of memory to wait. The device then
+// refuses all use but is not freed, and Close may be called again.
 func (d *Device) Close() error {
 	if d == nil || d.adapter == nil {
 		return nil
 	}
-	d.closing.Do(func() {
-		d.core.Shut()
-		d.openSemaphores()
-		d.queueMu.Lock()
-		defer d.queueMu.Unlock()
-		// A lost device counts as idle. Otherwise only a lack of memory fails this, which may pass.
-		for try := 0; try < 3; try++ {
-			if err := d.waitQueuesLocked(); err == nil || errors.Is(err, vk.ErrorDeviceLost) {
-				break
-			}
-		}
-		d.core.DestroyAll()
-		d.memory.Close()
-		if d.owned != nil {
-			d.core.VK.DestroyDevice()
-			d.owned.destroy()
-		}
-	})
+	d.closing.Lock()
+	defer d.closing.Unlock()
+	if d.closed {
+		return nil
+	}
+	d.core.Shut()
+	// A call in progress may be waiting for work that a semaphore holds back.
+	if err := d.openSemaphores(); err != nil {
+		return err
+	}
+	d.core.Drain()
+	d.queueMu.Lock()
+	defer d.queueMu.Unlock()
+	if err := insist(d.waitQueuesLocked); err != nil {
+		return d.core.Wrap(err)
+	}
+	d.closed = true
+	d.core.DestroyAll()
+	d.memory.Close()
+	if d.owned != nil {
+		d.core.VK.DestroyDevice()
+		d.owned.destroy()
+	}
 	return nil
+}
+
+// insist is for the steps of a Close, whose error few callers read. A lack of
+// memory may pass, and a lost device has no work left to wait for.
+func insist(step func() error) (err error) {
+	for range 3 {
+		if err = step(); err == nil || errors.Is(err, vk.ErrorDeviceLost) {
+			return nil
+		}
+	}
+	return err
 }
 
 func (d *Device) waitQueuesLocked() error {

@@ -20,6 +20,9 @@ type stageBlock struct {
 // lies over them from byte 0. The first push of a type to a pipeline makes the
 // check of [CheckPush].
 func Push[T any](r *Recorder, value T) {
+	if r == nil {
+		return // Its Submit gives the error.
+	}
 	if _, same := r.pushType.(*T); same && !r.stream.Full() {
 		raw.Store(r.stream.Push(r.pipeline.layout.handle, r.pushStages, 0, raw.Size[T]()), value)
 		return
@@ -43,6 +46,9 @@ func pushChecked[T any](r *Recorder, value T) {
 // pipeline's shaders, and names the first member whose offset, size or sort of
 // number differs. A shader's bool needs a uint32, and padding a field named _.
 func CheckPush[T any](p *Pipeline) error {
+	if p == nil || p.object.Dev == nil {
+		return core.Unmade("pipeline")
+	}
 	t := reflect.TypeFor[T]()
 	if _, passed := p.pushTypes.Load(t); passed {
 		return nil

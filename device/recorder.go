@@ -79,14 +79,16 @@ func (r *Recorder) begin() bool {
 	if r.err != nil || r.rec != nil {
 		return r.err == nil
 	}
-	switch c := &r.dev.core; {
+	switch {
+	case r.dev == nil:
+		r.fail(core.Unmade("recorder"))
 	case r.closed:
 		r.fail(r.name.Errorf("it is closed").Because(ErrClosed))
 	case r.target != nil && !r.inFrame:
 		r.fail(r.name.Errorf("its frame has ended").Remedy("call Target.Begin for the next"))
 	case r.enter():
 		var err error
-		if r.rec, err = c.NewRecording(r.name); err != nil {
+		if r.rec, err = r.dev.core.NewRecording(r.name); err != nil {
 			r.fail(err)
 		}
 		*r.open = r.rec
@@ -186,12 +188,20 @@ func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFl
 }
 
 // Err returns the error that Submit would, if a command has been refused.
-func (r *Recorder) Err() error { return r.err }
+func (r *Recorder) Err() error {
+	if r == nil || r.dev == nil {
+		return core.Unmade("recorder")
+	}
+	return r.err
+}
 
 // Submit sends the recording to the GPU, and does not wait for it. For a
 // [Frame] in a window it also presents. Whether it succeeds or not, the
 // recorder is empty afterwards.
 func (r *Recorder) Submit() (Submission, error) {
+	if r == nil {
+		return Submission{}, r.Err()
+	}
 	defer r.Discard()
 	if r.pass.open {
 		r.fail(r.name.Errorf("a pass is still open").Remedy("call EndRendering before Submit").Rule("vkEndCommandBuffer-commandBuffer-00060"))
@@ -219,7 +229,9 @@ func (r *Recorder) Discard() {
 	if r.rec != nil {
 		r.rec.Discard()
 	}
-	*r.open, r.inFrame = nil, false
+	if r.inFrame = false; r.open != nil {
+		*r.open = nil
+	}
 	r.stream.Reset()
 	for i := range r.groups {
 		r.groups[i] = boundGroup{offsets: r.groups[i].offsets[:0]}
@@ -241,7 +253,7 @@ func (r *Recorder) Close() error {
 // pass they are ordered after everything before them. They must leave textures
 // in their resting layouts, and [Recorder.Keep] must name what they use.
 // Afterwards no pipeline, group or buffer is bound, and the viewport and the
-// scissor are as they were.
+// scissor are as they were. record must not close the device.
 func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
 	commands, ok := r.direct()
 	if !ok {

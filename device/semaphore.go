@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/scoria-vk/scoria/internal/core"
@@ -44,6 +45,9 @@ func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
 // Signal raises the semaphore to value, which must be above its present one.
 func (s *Semaphore) Signal(value uint64) error {
 	c := s.object.Dev
+	if c == nil {
+		return core.Unmade("semaphore")
+	}
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
 	if err := c.Err(); err != nil {
@@ -74,6 +78,9 @@ func (s *Semaphore) signalLocked(value uint64) error {
 // Wait returns when the semaphore has reached value, or ctx ends.
 func (s *Semaphore) Wait(ctx context.Context, value uint64) error {
 	c := s.object.Dev
+	if c == nil {
+		return core.Unmade("semaphore")
+	}
 	if err := s.object.Retain(c, s.object.Name); err != nil {
 		return err
 	}
@@ -85,33 +92,35 @@ func (s *Semaphore) Wait(ctx context.Context, value uint64) error {
 func (s *Semaphore) Handle() vk.Semaphore { return s.handle }
 
 // Close gives up the semaphore, and lets the submissions that wait for it go ahead.
+// If the driver is too short of memory for that, it fails and may be called again.
 func (s *Semaphore) Close() error {
 	if s == nil || s.object.Dev == nil {
 		return nil
 	}
 	s.object.Dev.Mu.Lock()
 	defer s.object.Dev.Mu.Unlock()
-	if !s.object.Closed() {
-		s.openLocked()
-		s.object.CloseLocked()
+	if s.object.Closed() {
+		return nil
 	}
+	if err := s.openLocked(); err != nil {
+		return err
+	}
+	s.object.CloseLocked()
 	return nil
 }
 
 // openLocked releases what waits for a semaphore that nobody can signal any more.
-func (s *Semaphore) openLocked() {
-	if s.signalLocked(s.awaited) != nil {
-		// Only a lost device or a lack of memory fails this, and the second may pass.
-		_ = s.signalLocked(s.awaited)
-	}
+func (s *Semaphore) openLocked() error {
+	return insist(func() error { return s.signalLocked(s.awaited) })
 }
 
-func (d *Device) openSemaphores() {
+func (d *Device) openSemaphores() (err error) {
 	d.core.Mu.Lock()
 	defer d.core.Mu.Unlock()
 	for s := range d.semaphores {
-		s.openLocked()
+		err = cmp.Or(err, s.openLocked())
 	}
+	return err
 }
 
 // WaitFor holds this recording's submission back until the semaphore reaches

@@ -2,6 +2,7 @@ package device
 
 import (
 	"context"
+	"errors"
 
 	"github.com/scoria-vk/scoria/internal/core"
 	"github.com/scoria-vk/scoria/vk"
@@ -15,7 +16,10 @@ type Submission struct {
 }
 
 // Done reports, without waiting, whether the work and all before it has finished.
-func (s Submission) Done() bool { return s.dev == nil || s.dev.Completed() >= s.serial }
+// On a lost device all work counts as finished, and Wait gives the error.
+func (s Submission) Done() bool {
+	return s.dev == nil || s.dev.Completed() >= s.serial || s.dev.Lost()
+}
 
 // Wait returns when the work and all before it has finished, or ctx ends.
 func (s Submission) Wait(ctx context.Context) error {
@@ -37,7 +41,7 @@ func (d *Device) Wait(ctx context.Context) error {
 
 // WithQueue lends out the queue, for submissions made through vk, after
 // submitting any buffer and texture writes. Scoria does not track those
-// submissions. use must not submit, write or wait through the device.
+// submissions. use must not submit, write or wait through the device, or close it.
 func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error {
 	if _, err := d.submit(nil, nil, nil); err != nil {
 		return err
@@ -48,7 +52,11 @@ func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error 
 	defer d.core.Leave()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	return use(d.queue, d.core.Family)
+	err := use(d.queue, d.core.Family)
+	if errors.Is(err, vk.ErrorDeviceLost) {
+		return d.core.Fail(d.core.Name, err)
+	}
+	return err
 }
 
 // submit ends a recording and sends it to the queue behind the uploads. Without
@@ -81,7 +89,7 @@ func (d *Device) submitLocked(rec *core.Recording, waits, signals []vk.Semaphore
 	u := &d.uploads
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	if err := u.sealLocked(d); err != nil {
+	if err := u.sealLocked(); err != nil {
 		return Submission{}, c.Fail(name, err)
 	}
 	recordings := u.sealed

@@ -102,7 +102,7 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 		err = t.createViews(name)
 	}
 	if err == nil {
-		err = d.upload(&t.res.Object, options.Data, memory.Size(), t.initialize)
+		err = d.upload(upload{texture: t, fresh: memory.Size()}, options.Data)
 	}
 	if err != nil {
 		t.Close()

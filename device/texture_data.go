@@ -88,22 +88,22 @@ func (t *Texture) copyIn(commands vk.CommandBuffer, b box, from vk.Buffer, offse
 }
 
 // initialize fills a new texture, and leaves it in its resting layout.
-func (t *Texture) initialize(u upload) {
+func (t *Texture) initialize(commands vk.CommandBuffer, u *upload) {
 	const writable = vk.ImageLayoutTransferDstOptimal
 	image, all := t.res.Image, []vk.ImageSubresourceRange{t.res.Range}
-	imageBarrier(u.commands, transition(image, all[0], vk.ImageLayoutUndefined, writable))
+	imageBarrier(commands, transition(image, all[0], vk.ImageLayoutUndefined, writable))
 	switch {
 	case u.size > 0:
 		whole, _ := t.locate(Region{})
-		u.commands.CmdCopyBufferToImage(u.from, image, writable, []vk.BufferImageCopy{whole.inBuffer(u.offset)})
+		commands.CmdCopyBufferToImage(u.from, image, writable, []vk.BufferImageCopy{whole.inBuffer(u.offset)})
 	case t.format.aspect() == vk.ImageAspectDepth:
-		u.commands.CmdClearDepthStencilImage(image, writable, &vk.ClearDepthStencilValue{}, all)
+		commands.CmdClearDepthStencilImage(image, writable, &vk.ClearDepthStencilValue{}, all)
 	case !t.format.compressed():
-		u.commands.CmdClearColorImage(image, writable, &vk.ClearColorValue{}, all)
+		commands.CmdClearColorImage(image, writable, &vk.ClearColorValue{}, all)
 	}
-	imageBarrier(u.commands, transition(image, all[0], writable, t.res.Layout))
+	imageBarrier(commands, transition(image, all[0], writable, t.res.Layout))
 	if u.size > 0 {
-		t.blitLevels(u.commands)
+		t.blitLevels(commands)
 	}
 }
 
@@ -142,6 +142,9 @@ func (t *Texture) blitLevels(commands vk.CommandBuffer) {
 // Write copies tightly packed texels into a region, after all earlier
 // submissions and before the next. It does not wait, and data may be reused at once.
 func (t *Texture) Write(region Region, data []byte) error {
+	if t.dev == nil {
+		return core.Unmade("texture")
+	}
 	b, err := t.locateForCopy(region)
 	if err == nil {
 		err = t.checkData(t.res.Name, b, len(data))
@@ -152,12 +155,15 @@ func (t *Texture) Write(region Region, data []byte) error {
 	if err != nil {
 		return err
 	}
-	return t.dev.upload(&t.res.Object, data, 0, func(u upload) { t.copyIn(u.commands, b, u.from, u.offset) })
+	return t.dev.upload(upload{texture: t, box: b}, data)
 }
 
 // Read returns the tightly packed texels of a region, as all submissions and
 // writes so far leave them. It waits for them.
 func (t *Texture) Read(ctx context.Context, region Region) ([]byte, error) {
+	if t.dev == nil {
+		return nil, core.Unmade("texture")
+	}
 	b, problem := t.locateForCopy(region)
 	if problem != nil {
 		return nil, problem

@@ -23,6 +23,9 @@ type TextureViewOptions struct {
 // NewView returns a texture that shares some levels and layers with t, such as
 // one face to render to. Each keeps the image alive, and is closed on its own.
 func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
+	if t.dev == nil {
+		return nil, core.Unmade("texture")
+	}
 	c, name := &t.dev.core, core.Name{Kind: "texture", Label: cmp.Or(o.Label, t.res.Label)}
 	if err := c.Enter(); err != nil {
 		return nil, err

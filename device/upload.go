@@ -22,7 +22,9 @@ const (
 // uploader gathers writes to buffers and textures, which go to the queue ahead of the next recording.
 type uploader struct {
 	mu      sync.Mutex
-	open    *core.Recording
+	open    *core.Recording // holds what the uploads name; it has no commands until it is sealed
+	waiting []upload
+	spoiled bool              // open must be restarted, since sealing it failed
 	sealed  []*core.Recording // ended, and not yet accepted by the queue
 	staging *Buffer           // the one being filled
 	used    uint64
@@ -31,22 +33,44 @@ type uploader struct {
 	count   int
 }
 
-// upload is data in a staging buffer, and where to record its copy.
+// upload is a write that is not yet recorded. It is a plain value, so that keeping it allocates nothing.
 type upload struct {
-	commands     vk.CommandBuffer
-	from         vk.Buffer
+	buffer  *Buffer  // the target is one
+	texture *Texture // of these
+	at      uint64   // in the buffer
+	box     box      // in the texture
+	// fresh is the size of a new target, all of which the upload initializes.
+	// Even Close cannot free that memory until the upload is submitted.
+	fresh uint64
+
+	from         vk.Buffer // where the data is staged
 	offset, size uint64
+	again        bool // an earlier upload of the recording has the same target
 }
 
-func (u upload) toBuffer(b *Buffer, offset uint64) {
-	if u.size > 0 {
-		u.commands.CmdCopyBuffer(u.from, b.Handle(), []vk.BufferCopy{{SrcOffset: u.offset, DstOffset: offset, Size: u.size}})
+func (u *upload) target() *core.Object {
+	if u.buffer != nil {
+		return &u.buffer.res.Object
+	}
+	return &u.texture.res.Object
+}
+
+func (u *upload) record(commands vk.CommandBuffer) {
+	if u.again {
+		memoryBarrier(commands)
+	}
+	switch {
+	case u.buffer != nil:
+		u.buffer.copyIn(commands, u)
+	case u.fresh > 0:
+		u.texture.initialize(commands, u)
+	default:
+		u.texture.copyIn(commands, u.box, u.from, u.offset)
 	}
 }
 
-// upload stages data, and has record copy it to target. fresh is the size of
-// a new target, whose memory even Close cannot free until the upload is submitted.
-func (d *Device) upload(target *core.Object, data []byte, fresh uint64, record func(upload)) error {
+// upload stages data for the next submission. If it fails, the target is as it was.
+func (d *Device) upload(next upload, data []byte) error {
 	if err := d.core.Enter(); err != nil {
 		return err
 	}
@@ -64,33 +88,31 @@ func (d *Device) upload(target *core.Object, data []byte, fresh uint64, record f
 		u.mu.Lock()
 	}
 	defer u.mu.Unlock()
-	u.bytes += fresh
-	return d.core.Fail(target.Name, u.addLocked(d, target, data, record))
+	return d.core.Fail(next.target().Name, u.addLocked(d, &next, data))
 }
 
-func (u *uploader) addLocked(d *Device, target *core.Object, data []byte, record func(upload)) (err error) {
+func (u *uploader) addLocked(d *Device, next *upload, data []byte) (err error) {
+	target := next.target()
+	if err := target.Usable(&d.core, target.Name); err != nil {
+		return err
+	}
 	if u.open == nil {
 		if u.open, err = d.core.NewRecording(target.Name); err != nil {
 			return err
 		}
-		memoryBarrier(u.open.Commands)
 	}
-	again := u.open.Holds(target)
-	u.open.User = target.Name
-	if err := u.open.Hold(target); err != nil {
-		return err
-	}
-	staged := upload{commands: u.open.Commands, size: uint64(len(data))}
-	if len(data) > 0 {
-		if err := u.stageLocked(d, data, &staged); err != nil {
+	if next.size = uint64(len(data)); next.size > 0 {
+		if err := u.stageLocked(d, data, next); err != nil {
 			return err
 		}
 	}
-	if again {
-		memoryBarrier(u.open.Commands)
+	// Held last, so that a new target whose upload fails is freed at once.
+	next.again, u.open.User = u.open.Holds(target), target.Name
+	if err := u.open.Hold(target); err != nil {
+		return err
 	}
-	record(staged)
-	u.bytes += staged.size
+	u.waiting = append(u.waiting, *next)
+	u.bytes += next.fresh + next.size
 	u.count++
 	return nil
 }
@@ -143,19 +165,28 @@ func (u *uploader) nextStagingLocked(d *Device, size uint64) error {
 	return nil
 }
 
-// sealLocked ends the open recording.
-func (u *uploader) sealLocked(d *Device) error {
+// sealLocked records the waiting uploads. If it fails they go on waiting, since their callers were told that they are made.
+func (u *uploader) sealLocked() error {
 	rec := u.open
 	if rec == nil {
 		return nil
 	}
-	u.open, u.staging = nil, nil
+	if u.spoiled {
+		if err := rec.Restart(); err != nil {
+			return err
+		}
+	}
 	memoryBarrier(rec.Commands)
-	if err := rec.Commands.EndCommandBuffer(); err != nil {
-		rec.Discard()
+	for i := range u.waiting {
+		u.waiting[i].record(rec.Commands)
+	}
+	memoryBarrier(rec.Commands)
+	err := rec.Commands.EndCommandBuffer()
+	if u.spoiled = err != nil; u.spoiled {
 		return err
 	}
-	u.sealed = append(u.sealed, rec)
+	clear(u.waiting)
+	u.open, u.staging, u.waiting, u.sealed = nil, nil, u.waiting[:0], append(u.sealed, rec)
 	return nil
 }
 

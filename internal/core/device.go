@@ -20,6 +20,7 @@ type Device struct {
 
 	calls   atomic.Int64 // in progress, between Enter and Leave
 	failure atomic.Pointer[Error]
+	lost    atomic.Bool
 
 	Mu      sync.Mutex
 	newest  *Object // the live objects, linked back from here
@@ -40,19 +41,25 @@ func (d *Device) Init() (err error) {
 	return err
 }
 
-// Err reports that the device is closed or lost.
+// Err reports that the device is closed or lost, or was never opened.
 func (d *Device) Err() error {
 	if err := d.failure.Load(); err != nil {
 		return err
 	}
+	if d.Timeline == 0 {
+		return Unmade("device")
+	}
 	return nil
 }
+
+// Lost reports that the driver has said that the device is lost.
+func (d *Device) Lost() bool { return d.lost.Load() }
 
 // Enter keeps the Vulkan device alive until Leave. Code that calls the driver
 // either runs between the two, or holds Mu and has checked Err.
 func (d *Device) Enter() error {
 	d.calls.Add(1)
-	if err := d.failure.Load(); err != nil {
+	if err := d.Err(); err != nil {
 		d.calls.Add(-1)
 		return err
 	}
@@ -69,6 +76,7 @@ func (d *Device) Fail(name Name, err error) error {
 	}
 	if errors.Is(err, vk.ErrorDeviceLost) {
 		d.failure.CompareAndSwap(nil, d.Wrap(err).Remedy("close the device and open a new one"))
+		d.lost.Store(true)
 	}
 	if ours, ok := err.(*Error); ok {
 		return ours
@@ -76,15 +84,17 @@ func (d *Device) Fail(name Name, err error) error {
 	return name.Wrap(err)
 }
 
-// Shut refuses new calls, and waits for those in progress.
-func (d *Device) Shut() {
-	d.failure.Store(d.Errorf("it is closed").Because(ErrClosed))
+// Shut refuses new calls.
+func (d *Device) Shut() { d.failure.Store(d.Errorf("it is closed").Because(ErrClosed)) }
+
+// Drain waits for the calls that were in progress when the device was shut.
+func (d *Device) Drain() {
 	for d.calls.Load() > 0 {
 		time.Sleep(100 * time.Microsecond)
 	}
 }
 
-// DestroyAll destroys every object, newest first. The device must be shut and idle.
+// DestroyAll destroys every object, newest first. The device must be shut, drained and idle.
 func (d *Device) DestroyAll() {
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
@@ -102,6 +112,16 @@ func (d *Device) LiveObjects() int {
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
 	return d.live
+}
+
+// LiveNames lists those objects, so that a test can say what has leaked.
+func (d *Device) LiveNames() (names []Name) {
+	d.Mu.Lock()
+	defer d.Mu.Unlock()
+	for o := d.newest; o != nil; o = o.older {
+		names = append(names, o.Name)
+	}
+	return names
 }
 
 // SetDebugName shows a label in validation messages and graphics debuggers.

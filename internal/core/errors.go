@@ -9,6 +9,11 @@ import (
 // ErrClosed matches the use of something after its Close.
 var ErrClosed = errors.New("used after Close")
 
+// Unmade refuses the zero value of a type, such as "buffer".
+func Unmade(kind string) error {
+	return Name{Kind: kind}.Errorf("it is nil or a zero value").Remedy("use one that Open or a New function returned")
+}
+
 // Error is device.Error, which documents it.
 type Error struct {
 	Object  string

@@ -36,14 +36,19 @@ func (d *Device) NewRecording(user Name) (*Recording, error) {
 		return nil, d.Fail(user, err)
 	}
 	r.User = user
-	if err = d.VK.ResetCommandPool(r.pool, 0); err == nil {
-		err = r.Commands.BeginCommandBuffer(&vk.CommandBufferBeginInfo{Flags: vk.CommandBufferUsageOneTimeSubmit})
-	}
-	if err != nil {
+	if err := r.Restart(); err != nil {
 		r.Discard()
 		return nil, d.Fail(user, err)
 	}
 	return r, nil
+}
+
+// Restart empties the command buffer and begins it. The recording keeps what it holds.
+func (r *Recording) Restart() error {
+	if err := r.object.Dev.VK.ResetCommandPool(r.pool, 0); err != nil {
+		return err
+	}
+	return r.Commands.BeginCommandBuffer(&vk.CommandBufferBeginInfo{Flags: vk.CommandBufferUsageOneTimeSubmit})
 }
 
 func (d *Device) takeRecording() (*Recording, error) {

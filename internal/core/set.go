@@ -164,6 +164,9 @@ func (s *Set) search(number uint32) *elements {
 
 // Filled reports whether an element holds a descriptor.
 func (s *Set) Filled(binding, element uint32) bool {
+	if s.Dev == nil {
+		return false
+	}
 	s.Dev.Mu.Lock()
 	defer s.Dev.Mu.Unlock()
 	e := s.find(binding)
@@ -172,6 +175,9 @@ func (s *Set) Filled(binding, element uint32) bool {
 
 // Counts returns how many elements a binding has, and how many of them are filled.
 func (s *Set) Counts(binding uint32) (count, filled uint32) {
+	if s.Dev == nil {
+		return 0, 0
+	}
 	s.Dev.Mu.Lock()
 	defer s.Dev.Mu.Unlock()
 	if e := s.find(binding); e != nil {
@@ -183,6 +189,9 @@ func (s *Set) Counts(binding uint32) (count, filled uint32) {
 // Expose returns the set's handle. From here on its writes go straight to the
 // driver, since we cannot see when the caller binds or submits it.
 func (s *Set) Expose() vk.DescriptorSet {
+	if s.Dev == nil {
+		return 0
+	}
 	s.Dev.Mu.Lock()
 	defer s.Dev.Mu.Unlock()
 	s.exposed = true

@@ -142,7 +142,14 @@ func (d *Device) EndSubmitLocked(recordings []*Recording, accepted bool) {
 			r.serial = 0
 		}
 	}
-	if !accepted {
-		d.submitted--
+	if accepted {
+		return
 	}
+	// What was put off until this submission must not wait for another that may never come.
+	d.submitted--
+	for i := range d.deferred.Len() {
+		release := d.deferred.At(i)
+		release.after = min(release.after, d.submitted)
+	}
+	d.retireLocked(d.completed)
 }
