@@ -24,7 +24,7 @@ func ExampleFromShaders() {
 		Shaders: []*shaders.Module{shader},
 		Extras:  []bindgroup.Extra{{Set: 0, Binding: 1, Count: 3, Flags: bindgroup.VariableCount}},
 	}))
-	pipeline := must(dev.NewComputePipeline(device.ComputePipelineOptions{Shader: shader, Layout: layouts.Pipeline()}))
+	pipeline := must(dev.NewComputePipeline(device.ComputePipelineOptions{Shader: shader, Layout: layouts.PipelineLayout()}))
 
 	newBuffer := func(words ...uint32) *device.Buffer {
 		return must(dev.NewBuffer(device.BufferOptions{Usage: vk.BufferUsageStorageBuffer, Data: device.Bytes(words)}))

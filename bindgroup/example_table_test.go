@@ -31,7 +31,7 @@ func ExampleTable() {
 		Given:   map[uint32]*bindgroup.Layout{0: table.Layout()},
 	}))
 	pipeline := must(dev.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-		Vertex: vertex, Fragment: fragment, Layout: layouts.Pipeline(),
+		Vertex: vertex, Fragment: fragment, Layout: layouts.PipelineLayout(),
 		Color: []device.ColorTarget{{Format: target.Format()}},
 	}))
 
@@ -48,7 +48,7 @@ func ExampleTable() {
 	ctx := context.Background()
 	draw := func() {
 		frame := must(target.Begin(ctx))
-		frame.BeginClear([4]float32{})
+		frame.BeginClear([4]float64{})
 		frame.BindPipeline(pipeline)
 		frame.BindGroup(0, table)
 		device.Push(frame.Recorder, push)

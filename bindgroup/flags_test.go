@@ -1,6 +1,7 @@
 package bindgroup_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -59,6 +60,7 @@ func TestWhenADescriptorMayBeWritten(t *testing.T) {
 					allowed := has(afterBind) && !pending || has(afterBind|whilePending) && unused
 					name := fmt.Sprintf("%v, pending %v, %s", flags, pending, target)
 					require.Equal(t, allowed, err == nil, "%s: %v", name, err)
+					assert.Equal(t, !allowed, errors.Is(err, bindgroup.ErrInUse), name)
 					if !allowed && pending {
 						testkit.Refused(t, err, "VUID-vkUpdateDescriptorSets-None-03047")
 					}
@@ -189,10 +191,14 @@ func TestDrawsCheckTheirSets(t *testing.T) {
 }
 
 func TestATextureCannotBeReadWhileRenderedTo(t *testing.T) {
-	each(t, device.Options{}, func(t *testing.T, k kit) {
-		b := binding(1, combined, 1, 0)
-		b.Stages = vk.ShaderStageFragment
-		layout := k.layout(b)
+	b := staged(binding(1, combined, 1, 0), vk.ShaderStageFragment)
+	testFeedback(t, device.Options{}, of(b))
+	testFeedback(t, pushDescriptors, pushOf(b))
+}
+
+func testFeedback(t *testing.T, needs device.Options, options bindgroup.LayoutOptions) {
+	each(t, needs, func(t *testing.T, k kit) {
+		layout := testkit.Must(bindgroup.NewLayout(k.Device, options))(t)
 		pipeline := testkit.Must(k.NewGraphicsPipeline(device.GraphicsPipelineOptions{
 			Vertex: testkit.Shader(t, "cover.vert"), Fragment: testkit.Shader(t, "sample.frag"),
 			Layout: device.PipelineLayout{Sets: []device.SetLayout{layout}}, Color: []device.ColorTarget{{Format: vk.FormatR32Uint}},
@@ -212,6 +218,9 @@ func TestATextureCannotBeReadWhileRenderedTo(t *testing.T) {
 		testkit.Refused(t, drawTo(source), "binding 1, element 0", "being rendered to")
 		k.ok(drawTo(other))
 		assert.Equal(t, device.Bytes([]uint32{42}), testkit.Must(other.Read(t.Context(), device.Region{}))(t))
+		k.ok(group.Write(1, 0, bindgroup.TextureSampler(other, k.sampler(0))))
+		testkit.Refused(t, drawTo(other), "being rendered to")
+		k.ok(drawTo(source))
 	})
 }
 
@@ -251,4 +260,38 @@ func BenchmarkDispatchCheck(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestAVariableCountMustCoverTheShadersArray(t *testing.T) {
+	each(t, device.Options{}, func(t *testing.T, k kit) {
+		r := k.reader("storage", of(binding(1, storage, 8, variable)), 0)
+		testkit.Refused(t, k.Try(t, r.record([]uint32{3})), "binding 1 has 0 elements", "at least 4", "08114")
+		r = r.another(4)
+		k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 3, 4)...))
+		assert.Equal(t, []uint32{4}, r.read(3))
+	})
+}
+
+func TestAClearedDynamicBufferIgnoresItsOffset(t *testing.T) {
+	each(t, device.Options{}, func(t *testing.T, k kit) {
+		r := k.reader("storage", of(binding(1, storageDynamic, 4, partial)), 0)
+		k.ok(r.Write(1, 0, k.resources(storage, 6, 7)...))
+		k.ok(r.Clear(1, 1, 1))
+		k.Run(t, r.record([]uint32{0}, 0, 512, 512, 0))
+		assert.Equal(t, []uint32{6}, r.results(1))
+	})
+}
+
+func TestUsersTypesMayEmbedGroupsAndLayouts(t *testing.T) {
+	each(t, device.Options{}, func(t *testing.T, k kit) {
+		r := k.reader("storage", of(binding(1, storage, 4, partial)), 0)
+		k.ok(r.Write(1, 0, k.resource(storage, 5)))
+		pipeline := testkit.Must(k.compute("storage", struct{ *bindgroup.Layout }{r.layout}))(t)
+		k.Run(t, func(rec *device.Recorder) {
+			rec.BindPipeline(pipeline)
+			rec.BindGroup(0, struct{ *bindgroup.Group }{r.Group})
+			rec.Dispatch(1, 1, 1)
+		})
+		assert.Equal(t, []uint32{5}, r.results(1))
+	})
 }

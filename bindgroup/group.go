@@ -80,8 +80,21 @@ func init() {
 		if t, _ := v.(*Table); t != nil {
 			return &t.group.set
 		}
+		// A user's type that embeds one of the two.
+		if outer, ok := v.(interface{ self() *Group }); ok && outer.self() != nil {
+			return &outer.self().set
+		}
 		return nil
 	}
+}
+
+func (g *Group) self() *Group { return g }
+
+func (t *Table) self() *Group {
+	if t == nil {
+		return nil
+	}
+	return &t.group
 }
 
 // Count returns the number of elements that a binding has in this group, or 0 if there is no such binding.

@@ -16,8 +16,8 @@ type (
 	TextureArrayHandle uint32
 	// CubeHandle names a sampled cube texture.
 	CubeHandle uint32
-	// ImageHandle names a 2D storage image.
-	ImageHandle uint32
+	// StorageImageHandle names a 2D storage image.
+	StorageImageHandle uint32
 	// SamplerHandle names a sampler.
 	SamplerHandle uint32
 	// BufferHandle names a storage buffer.
@@ -30,7 +30,7 @@ type Handle interface{ isHandle() }
 func (TextureHandle) isHandle()      {}
 func (TextureArrayHandle) isHandle() {}
 func (CubeHandle) isHandle()         {}
-func (ImageHandle) isHandle()        {}
+func (StorageImageHandle) isHandle() {}
 func (SamplerHandle) isHandle()      {}
 func (BufferHandle) isHandle()       {}
 
@@ -42,7 +42,7 @@ const (
 	KindTexture Kind = iota + 1
 	KindTextureArray
 	KindCube
-	KindImage
+	KindStorageImage
 	KindSampler
 	KindBuffer
 
@@ -66,8 +66,8 @@ func unpack(h Handle) (uint32, Kind) {
 		return uint32(h), KindTextureArray
 	case CubeHandle:
 		return uint32(h), KindCube
-	case ImageHandle:
-		return uint32(h), KindImage
+	case StorageImageHandle:
+		return uint32(h), KindStorageImage
 	case SamplerHandle:
 		return uint32(h), KindSampler
 	case BufferHandle:

@@ -44,12 +44,15 @@ type Layout struct {
 
 func init() {
 	core.LayoutOf = func(v interface{ Handle() vk.DescriptorSetLayout }) *core.Layout {
-		if l, _ := v.(*Layout); l != nil {
-			return &l.state
+		// By way of a method, so that a user's type may embed a layout.
+		if l, ok := v.(interface{ self() *Layout }); ok && l.self() != nil {
+			return &l.self().state
 		}
 		return nil
 	}
 }
+
+func (l *Layout) self() *Layout { return l }
 
 // NewLayout makes a layout. It refuses one that breaks a rule, or that is
 // beyond the device's limits even as the only set of a pipeline.

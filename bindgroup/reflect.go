@@ -63,7 +63,7 @@ func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
 	for _, at := range slices.SortedFunc(maps.Keys(found), place.compare) {
 		b := found[at]
 		if b.runtime && !b.counted {
-			return nil, name.Errorf("%s is a runtime array", b.name).Remedy("give its length or bound as the Count of an Extra")
+			return nil, name.Errorf("%s is a runtime array", b.name).Remedy("give its length or bound as the Count of an Extra, or for a bindless table put Table.Layout in Given")
 		}
 		sets[at.set] = append(sets[at.set], b.Binding)
 	}
@@ -87,8 +87,8 @@ func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
 	return l, nil
 }
 
-// Pipeline returns the layouts as a pipeline's options take them.
-func (l *Layouts) Pipeline() device.PipelineLayout {
+// PipelineLayout returns the layouts as a pipeline's options take them.
+func (l *Layouts) PipelineLayout() device.PipelineLayout {
 	out := device.PipelineLayout{Sets: make([]device.SetLayout, len(l.Sets)), PushConstants: l.PushConstants}
 	for i, set := range l.Sets {
 		if set != nil {

@@ -54,7 +54,7 @@ func TestLayoutsFromShadersDraw(t *testing.T) {
 		}, layouts.PushConstants)
 		assert.Equal(t, []core.Binding{{Type: uniformDynamic, Count: 1, Stages: vk.ShaderStageVertex | vk.ShaderStageFragment}}, core.LayoutOf(layouts.Sets[0]).Bindings)
 		assert.Nil(t, layouts.Sets[1])
-		pipeline := testkit.Must(k.NewGraphicsPipeline(k.sceneOptions(layouts.Pipeline())))(t)
+		pipeline := testkit.Must(k.NewGraphicsPipeline(k.sceneOptions(layouts.PipelineLayout())))(t)
 		camera, materials := k.group(layouts.Sets[0], 0), k.group(layouts.Sets[2], 4)
 		k.ok(layouts.Close())
 		k.ok(camera.Write(0, 0, k.resource(uniform, 0)))
@@ -95,7 +95,7 @@ func TestLayoutsFromShadersDraw(t *testing.T) {
 			Doubled bool
 		}
 		testkit.Refused(t, device.CheckPush[goBool](pipeline), "member doubled (uint) has 4 bytes", "(bool) has 1")
-		testkit.Refused(t, device.CheckPush[*sceneConstants](pipeline), "member scale")
+		testkit.Refused(t, device.CheckPush[*sceneConstants](pipeline), "pass the value itself")
 		k.ok(device.CheckPush[sceneConstants](pipeline))
 	})
 }
@@ -137,7 +137,7 @@ func TestAPipelineMustAgreeWithItsLayout(t *testing.T) {
 		_, err := k.compute("storage")
 		testkit.Refused(t, err, "no set 0")
 
-		layout := k.sceneLayouts().Pipeline()
+		layout := k.sceneLayouts().PipelineLayout()
 		graphics := func(change func(*device.GraphicsPipelineOptions)) error {
 			options := k.sceneOptions(layout)
 			change(&options)
@@ -169,7 +169,7 @@ func TestAShaderMustSuitTheVersion(t *testing.T) {
 func (k kit) reflected(module *shaders.Module, variableCount uint32, extras ...bindgroup.Extra) *reader {
 	k.t.Helper()
 	layouts := testkit.Must(bindgroup.FromShaders(k.Device, bindgroup.ShaderOptions{Shaders: []*shaders.Module{module}, Extras: extras}))(k.t)
-	pipeline := testkit.Must(k.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: layouts.Pipeline()}))(k.t)
+	pipeline := testkit.Must(k.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: layouts.PipelineLayout()}))(k.t)
 	return (&reader{kit: k, layout: layouts.Sets[0], pipeline: pipeline}).another(variableCount)
 }
 

@@ -28,7 +28,7 @@ type TableOptions struct {
 	Label string
 	// How many of each kind it can hold, up to 262,142. Zero means 4,096
 	// textures, 1,024 buffers, and 256 of each other kind.
-	Textures, TextureArrays, Cubes, Images, Samplers, Buffers int
+	Textures, TextureArrays, Cubes, StorageImages, Samplers, Buffers int
 	// NoReports takes the reporting of faults out of the pipelines that are made
 	// with the table's layout. Reads stay safe, and a fragment shader keeps its
 	// early depth test, which it loses on real GPUs if it may write to a buffer.
@@ -95,7 +95,7 @@ func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
 		{"TEXTURES", vk.DescriptorTypeSampledImage, cmp.Or(o.Textures, 4096)},
 		{"TEXTURE_ARRAYS", vk.DescriptorTypeSampledImage, cmp.Or(o.TextureArrays, 256)},
 		{"CUBES", vk.DescriptorTypeSampledImage, cmp.Or(o.Cubes, 256)},
-		{"IMAGES", vk.DescriptorTypeStorageImage, cmp.Or(o.Images, 256)},
+		{"IMAGES", vk.DescriptorTypeStorageImage, cmp.Or(o.StorageImages, 256)},
 		{"SAMPLERS", vk.DescriptorTypeSampler, cmp.Or(o.Samplers, 256)},
 		{"BUFFERS", vk.DescriptorTypeStorageBuffer, cmp.Or(o.Buffers, 1024)},
 	} {
@@ -173,7 +173,7 @@ func newPlaceholder(dev *device.Device, kind Kind) (Resource, interface{ Close()
 		texture.Kind = device.Texture2DArray
 	case KindCube:
 		texture.Kind, texture.Layers = device.TextureCube, 6
-	case KindImage:
+	case KindStorageImage:
 		texture.Usage = vk.ImageUsageStorage
 	}
 	texture.Data = bytes.Repeat([]byte{255, 0, 255, 255}, texture.Layers)

@@ -33,7 +33,7 @@ func BenchmarkCheckCost(b *testing.B) {
 			variant := func(name string, words []uint32) func() time.Duration {
 				module := testkit.Shader(b, "cost_"+name+".comp")
 				layouts := testkit.Must(bindgroup.FromShaders(dev, bindgroup.ShaderOptions{Shaders: []*shaders.Module{module}, Given: map[uint32]*bindgroup.Layout{0: table.Layout()}}))(b)
-				pipeline := testkit.Must(dev.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: layouts.Pipeline()}))(b)
+				pipeline := testkit.Must(dev.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: layouts.PipelineLayout()}))(b)
 				io, group := gpu.Buffer(b, vk.BufferUsageStorageBuffer, words...), testkit.Must(bindgroup.New(layouts.Sets[1], bindgroup.Options{}))(b)
 				require.NoError(b, group.Write(0, 0, bindgroup.Buffer(io)))
 				return func() time.Duration {

@@ -17,7 +17,7 @@ const magenta = 0xffff00ff
 
 var (
 	forTables = device.Options{Require: bindgroup.TableFeatures}
-	allKinds  = []bindgroup.Kind{bindgroup.KindTexture, bindgroup.KindTextureArray, bindgroup.KindCube, bindgroup.KindImage, bindgroup.KindSampler, bindgroup.KindBuffer}
+	allKinds  = []bindgroup.Kind{bindgroup.KindTexture, bindgroup.KindTextureArray, bindgroup.KindCube, bindgroup.KindStorageImage, bindgroup.KindSampler, bindgroup.KindBuffer}
 )
 
 // table is a Table with a shader that reads through handles.
@@ -45,7 +45,7 @@ func (b *table) use(shader string, set uint32) {
 	b.layouts = testkit.Must(bindgroup.FromShaders(b.Device, bindgroup.ShaderOptions{
 		Shaders: []*shaders.Module{module}, Given: map[uint32]*bindgroup.Layout{set: b.Layout()},
 	}))(b.t)
-	b.pipeline = testkit.Must(b.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: b.layouts.Pipeline()}))(b.t)
+	b.pipeline = testkit.Must(b.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: b.layouts.PipelineLayout()}))(b.t)
 }
 
 func (k kit) picture(options device.TextureOptions) *device.Texture {
@@ -71,7 +71,7 @@ func (b *table) add(kind bindgroup.Kind, label string, value uint32) (bindgroup.
 		options.Kind, options.Layers, options.Data = device.Texture2DArray, 2, device.Bytes([]uint32{0, value})
 	case bindgroup.KindCube:
 		options.Kind, options.Data = device.TextureCube, device.Bytes([]uint32{2: value, 5: 0})
-	case bindgroup.KindImage:
+	case bindgroup.KindStorageImage:
 		options.Usage = vk.ImageUsageStorage
 	}
 	texture := b.picture(options)
@@ -81,8 +81,8 @@ func (b *table) add(kind bindgroup.Kind, label string, value uint32) (bindgroup.
 		return added(b.AddTextureArray(texture))(b.t)
 	case bindgroup.KindCube:
 		return added(b.AddCube(texture))(b.t)
-	case bindgroup.KindImage:
-		return added(b.AddImage(texture))(b.t)
+	case bindgroup.KindStorageImage:
+		return added(b.AddStorageImage(texture))(b.t)
 	}
 	return added(b.AddTexture(texture))(b.t)
 }

@@ -132,3 +132,38 @@ func TestAMillionCyclesLeaveNothing(t *testing.T) {
 		assert.Less(t, heapInUse()-heap, int64(64<<10))
 	})
 }
+
+// A loader adds a resource, writes its handle to a buffer and removes the one before, while another goroutine submits.
+func TestAHandleNeverReachesTheGPUBeforeItsRecord(t *testing.T) {
+	each(t, forTables, func(t *testing.T, k kit) {
+		b, buffer := k.table("table", bindgroup.TableOptions{}), k.buffer(7)
+		current := testkit.Must(b.AddBuffer(buffer))(t)
+		published, io, group := k.buffer(uint32(current)), k.buffer(0), k.group(b.layouts.Sets[1], 0)
+		k.ok(group.Write(0, 0, bindgroup.Buffer(io)))
+		kick, loader := make(chan struct{}, 1), sync.WaitGroup{}
+		loader.Go(func() {
+			for range kick {
+				for range 8 {
+					next, err := b.AddBuffer(buffer)
+					assert.NoError(t, errors.Join(err, published.Write(0, device.Bytes([]bindgroup.BufferHandle{next})), b.Remove(current)))
+					current = next
+				}
+			}
+		})
+		recorder := k.Recorder(t)
+		for range 600 {
+			recorder.CopyBuffer(io, 0, published, 0, 4)
+			recorder.BindPipeline(b.pipeline)
+			recorder.BindGroup(0, b.Table)
+			recorder.BindGroup(1, group)
+			device.Push(recorder, struct{ Kind, Other uint32 }{Kind: uint32(bindgroup.KindBuffer)})
+			recorder.Dispatch(1, 1, 1)
+			kick <- struct{}{}
+			k.ok(testkit.Must(recorder.Submit())(t).Wait(t.Context()))
+		}
+		close(kick)
+		loader.Wait()
+		k.ok(b.Faults())
+		assert.Equal(t, []uint32{7}, testkit.Words(t, io))
+	})
+}

@@ -34,10 +34,10 @@ func (t *Table) AddCube(texture *device.Texture) (CubeHandle, error) {
 	return CubeHandle(h), err
 }
 
-// AddImage adds a Texture2D as a storage image. Shaders must declare its format.
-func (t *Table) AddImage(texture *device.Texture) (ImageHandle, error) {
-	h, err := t.add(KindImage, Texture(texture))
-	return ImageHandle(h), err
+// AddStorageImage adds a Texture2D as a storage image. Shaders must declare its format.
+func (t *Table) AddStorageImage(texture *device.Texture) (StorageImageHandle, error) {
+	h, err := t.add(KindStorageImage, Texture(texture))
+	return StorageImageHandle(h), err
 }
 
 // AddSampler adds a sampler.
@@ -128,14 +128,14 @@ func (t *Table) checkLocked(kind Kind, resource *Resource) error {
 		return err
 	}
 	r, err := t.arrays[kind-1].CheckLocked(resource)
-	if err != nil || kind > KindImage {
+	if err != nil || kind > KindStorageImage {
 		return err
 	}
 	switch set := &t.group.set; {
 	case r.ViewType != viewTypes[kind-1] || r.Samples != vk.SampleCount1:
 		return set.Errorf("%s is a %v with %v, and a %v handle needs a %v with one sample", r.Name, r.ViewType, r.Samples, kind, viewTypes[kind-1]).
 			Remedy("use the Add method for its kind, or make a view of it with Texture.NewView")
-	case r.Integer && kind != KindImage:
+	case r.Integer && kind != KindStorageImage:
 		return set.Errorf("%s has the integer format %v, and shaders sample the table's textures as floats", r.Name, r.Format).Remedy("add it as a storage image")
 	}
 	return nil
@@ -255,7 +255,7 @@ func (a *array) reclaimLocked(oldest uint64) {
 
 // BeforeSubmit uploads the records that have changed. Uploads run in queue
 // order, so earlier submissions keep the records that they were submitted with.
-func (o *tableOwner) BeforeSubmit(u *core.Use) error {
+func (o *tableOwner) BeforeSubmit(u *core.Use, uploads core.Uploader) error {
 	mu := &o.group.set.Dev.Mu
 	mu.Lock()
 	for i := range o.arrays {
@@ -264,7 +264,7 @@ func (o *tableOwner) BeforeSubmit(u *core.Use) error {
 	o.changed = o.sizes.TakeChanged(o.changed)
 	mu.Unlock()
 	for i := range o.changed {
-		if err := o.records.Write(4*uint64(o.changed[i].First), device.Bytes(o.changed[i].Words[:])); err != nil {
+		if err := uploads.Write(o.records, 4*uint64(o.changed[i].First), device.Bytes(o.changed[i].Words[:])); err != nil {
 			return err // They are all written again, in order, next time.
 		}
 	}

@@ -31,7 +31,7 @@ func withAndWithoutLayer(t *testing.T, test func(t *testing.T, k kit)) {
 func TestTheIncludeAndGoAgreeOnTheBits(t *testing.T) {
 	for name, value := range map[string]int{
 		"INDEX_BITS": handles.IndexBits, "TEXTURES": int(bindgroup.KindTexture), "TEXTURE_ARRAYS": int(bindgroup.KindTextureArray), "CUBES": int(bindgroup.KindCube),
-		"IMAGES": int(bindgroup.KindImage), "SAMPLERS": int(bindgroup.KindSampler), "BUFFERS": int(bindgroup.KindBuffer),
+		"IMAGES": int(bindgroup.KindStorageImage), "SAMPLERS": int(bindgroup.KindSampler), "BUFFERS": int(bindgroup.KindBuffer),
 	} {
 		assert.Contains(t, shaders.BindlessGLSL(), fmt.Sprintf("#define SCORIA_%s %d\n", name, value))
 	}
@@ -171,7 +171,7 @@ func TestStoresReachOnlyGoodHandles(t *testing.T) {
 		counters := []*device.Texture{k.texture(vk.ImageUsageStorage, 10), k.texture(vk.ImageUsageStorage, 20)}
 		io := k.buffer(
 			uint32(testkit.Must(b.AddBuffer(long))(t)), 0, uint32(testkit.Must(b.AddBuffer(longer))(t)), uint32(testkit.Must(b.AddBufferRange(short, 0, 8))(t)),
-			0, uint32(testkit.Must(b.AddImage(counters[0]))(t)), 12345, uint32(testkit.Must(b.AddImage(counters[1]))(t)),
+			0, uint32(testkit.Must(b.AddStorageImage(counters[0]))(t)), 12345, uint32(testkit.Must(b.AddStorageImage(counters[1]))(t)),
 		)
 		b.use("table_store", 1)
 		group := k.group(b.layouts.Sets[0], 0)

@@ -7,6 +7,10 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
+// ErrInUse matches a write that is refused only because a recording or a
+// pending submission uses the group. The same write succeeds once that is done.
+var ErrInUse = core.ErrInUse
+
 // Write points consecutive elements of a binding at resources, starting at element first.
 //
 // An idle group may always be written. Otherwise the binding's flags decide:

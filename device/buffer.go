@@ -136,6 +136,14 @@ func (b *Buffer) copyIn(commands vk.CommandBuffer, u *upload) {
 	}
 }
 
+// rest turns vk.WholeSize into the number of bytes from offset on.
+func (b *Buffer) rest(offset, size uint64) uint64 {
+	if size == vk.WholeSize && b != nil {
+		return b.res.Size - min(offset, b.res.Size)
+	}
+	return size
+}
+
 // checkRange refuses bytes that lie outside the buffer.
 func (b *Buffer) checkRange(offset, size uint64) *Error {
 	if offset > b.res.Size || size > b.res.Size-offset {

@@ -10,7 +10,7 @@ type BufferViewOptions struct {
 	Label  string
 	Format vk.Format
 	Offset uint64
-	Size   uint64 // in bytes; zero means the rest of the buffer
+	Size   uint64 // in bytes; zero or vk.WholeSize means the rest of the buffer
 }
 
 // BufferView shows a buffer as texels. It keeps the buffer alive, and is safe for concurrent use.
@@ -84,7 +84,7 @@ func (b *Buffer) checkView(name core.Name, o *BufferViewOptions, fits *core.Type
 		*fits |= core.Types(use.kind)
 	}
 	texel, limits := uint64(format.bytes), &b.dev.core.Limits
-	if o.Size == 0 && o.Offset < b.Size() {
+	if (o.Size == 0 || o.Size == vk.WholeSize) && o.Offset < b.Size() {
 		o.Size = (b.Size() - o.Offset) / texel * texel
 	}
 	switch {

@@ -15,7 +15,8 @@
 //
 // Close gives up the caller's reference, and may be called twice or on nil. The
 // Vulkan object lives until no group, recording or pending submission refers to
-// it. Closing the Device frees whatever is left. Every Close returns nil.
+// it. Closing the Device frees whatever is left. Only the Close of a Device or a
+// Semaphore can fail, when memory is short, and may then be called again.
 //
 // # Order
 //

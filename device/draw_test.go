@@ -50,7 +50,7 @@ func TestIntegerClears(t *testing.T) {
 		var a device.Attachments
 		for format, value := range map[vk.Format]float32{vk.FormatR32Uint: 7, vk.FormatR32Sint: -7} {
 			tex := texture(t, g, device.TextureOptions{Width: 1, Height: 1, Format: format, Usage: vk.ImageUsageColorAttachment})
-			a.Color = append(a.Color, device.ColorAttachment{Texture: tex, Clear: [4]float32{value}})
+			a.Color = append(a.Color, device.ColorAttachment{Texture: tex, Clear: [4]float64{float64(value)}})
 		}
 		g.Run(t, func(r *device.Recorder) { r.BeginRendering(a); r.EndRendering() })
 		for _, c := range a.Color {
@@ -76,7 +76,7 @@ func TestDepth(t *testing.T) {
 			})
 			pipeline := rectPipeline(t, g, func(o *device.GraphicsPipelineOptions) { o.Depth = c.target })
 			a := onto(color)
-			a.Depth = &device.DepthAttachment{Texture: depth, Reversed: c.target.Compare == vk.CompareOpGreater}
+			a.Depth = &device.DepthAttachment{Texture: depth, ClearToZero: c.target.Compare == vk.CompareOpGreater}
 			g.Run(t, func(r *device.Recorder) {
 				r.BeginRendering(a)
 				r.BindPipeline(pipeline)

@@ -44,7 +44,7 @@ func Example() {
 	vertex, fragment := shaders.MustLoad(vertexCode), shaders.MustLoad(fragmentCode)
 	layouts := must(bindgroup.FromShaders(dev, bindgroup.ShaderOptions{Shaders: []*shaders.Module{vertex, fragment}}))
 	pipeline := must(dev.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-		Vertex: vertex, Fragment: fragment, Layout: layouts.Pipeline(),
+		Vertex: vertex, Fragment: fragment, Layout: layouts.PipelineLayout(),
 		VertexBuffers: []device.VertexBuffer{{Attributes: []device.VertexAttribute{{Location: 0, Format: vk.FormatR32G32Sfloat}}}},
 		Color:         []device.ColorTarget{{Format: target.Format()}},
 		Depth:         device.DepthTarget{Format: target.DepthFormat()},
@@ -57,7 +57,7 @@ func Example() {
 	check(group.Write(0, 0, bindgroup.TextureSampler(texture, sampler)))
 
 	frame := must(target.Begin(ctx))
-	frame.BeginClear([4]float32{0, 0, 0, 1})
+	frame.BeginClear([4]float64{0, 0, 0, 1})
 	frame.BindPipeline(pipeline)
 	frame.BindGroup(0, group)
 	frame.BindVertexBuffer(0, corners, 0)

@@ -36,9 +36,9 @@ func count(n int) []uint32 {
 	return values
 }
 
-func floats(texel uint32) (c [4]float32) {
+func floats(texel uint32) (c [4]float64) {
 	for i := range c {
-		c[i] = float32(texel>>(8*i)&255) / 255
+		c[i] = float64(texel>>(8*i)&255) / 255
 	}
 	return c
 }
@@ -95,7 +95,7 @@ func rectPipeline(t *testing.T, g *gpu, changes ...func(*device.GraphicsPipeline
 // band draws a rectangle of the full height.
 func band(r *device.Recorder, left, right, depth float32, texel uint32) {
 	c := floats(texel)
-	r.PushConstants(0, device.Bytes([]float32{left, -1, right, 1, depth, 1, 0, 0, c[0], c[1], c[2], c[3]}))
+	r.PushConstants(0, device.Bytes([]float32{left, -1, right, 1, depth, 1, 0, 0, float32(c[0]), float32(c[1]), float32(c[2]), float32(c[3])}))
 	r.Draw(6, 1, 0, 0)
 }
 

@@ -80,7 +80,7 @@ func (d *Device) checkNeeds(name core.Name, s *stage) *Error {
 		features := capability.Features()
 		if len(features) > 0 && !slices.ContainsFunc(features, d.Enabled) {
 			return name.Errorf("%v has the capability %v, which needs the feature %s", s, capability, strings.Join(features, " or ")).
-				Remedy("open a device with it, through Options.Require or Options.Next").Rule("VkShaderModuleCreateInfo-pCode-08740")
+				Remedy("open a device with it, through Options.Require or Options.Next, or enable it on the device that you adopt").Rule("VkShaderModuleCreateInfo-pCode-08740")
 		}
 	}
 	size, most := s.entry.WorkgroupSize, c.Limits.MaxComputeWorkGroupSize
@@ -109,7 +109,7 @@ func (d *Device) checkResource(name core.Name, l *pipelineLayout, s *stage, r sh
 	case b.Descriptors() < uint64(max(r.Count, 1)):
 		return uses("as %d descriptors, and %s has %d", max(r.Count, 1), set.layout.Name, b.Descriptors()).Remedy("raise its Count").Rule(s.rule("layout-07991"))
 	case b.Stages&s.kind == 0:
-		return uses("and %s gives it only to %v", set.layout.Name, b.Stages).Remedy("add %v to its Stages", s.kind).Rule(s.rule("layout-07988"))
+		return uses("which %s does not show to that stage", set.layout.Name).Remedy("add %v to its Stages", s.kind).Rule(s.rule("layout-07988"))
 	case r.Type == vk.DescriptorTypeInputAttachment && !d.Enabled("dynamicRenderingLocalRead"):
 		return uses("as an input attachment, which needs the feature dynamicRenderingLocalRead").
 			Remedy("sample the texture in a later pass, or make a render pass through vk")
@@ -128,6 +128,9 @@ func (d *Device) checkResource(name core.Name, l *pipelineLayout, s *stage, r sh
 		set.used = set.used.Emptied(len(set.layout.Bindings))
 	}
 	set.used.Add(i)
+	if b := &set.layout.Bindings[i]; b == set.layout.Variable() && !b.Has(vk.DescriptorBindingPartiallyBound) {
+		set.leastVariable = max(set.leastVariable, r.Count)
+	}
 	return nil
 }
 

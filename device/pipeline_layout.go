@@ -9,12 +9,12 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// SetLayout is a *bindgroup.Layout.
+// SetLayout is a *bindgroup.Layout, or a type that embeds one.
 type SetLayout = interface {
 	Handle() vk.DescriptorSetLayout
 }
 
-// Group is a *bindgroup.Group or a *bindgroup.Table.
+// Group is a *bindgroup.Group or a *bindgroup.Table, or a type that embeds one.
 type Group = interface {
 	Handle() vk.DescriptorSet
 }
@@ -40,6 +40,8 @@ type pipelineLayout struct {
 type pipelineSet struct {
 	layout *core.Layout
 	used   core.Bits // by place in the layout's bindings; nil if the shaders use none
+	// leastVariable is the smallest variable count that covers the arrays which the shaders declare.
+	leastVariable uint32
 }
 
 // pushSegment is a run of push-constant bytes that the same stages see.

@@ -53,6 +53,9 @@ func CheckPush[T any](p *Pipeline) error {
 	if _, passed := p.pushTypes.Load(t); passed {
 		return nil
 	}
+	if t.Kind() == reflect.Pointer {
+		return p.object.Errorf("%v is a pointer, and cannot be push constants", t).Remedy("pass the value itself")
+	}
 	for _, block := range p.blocks {
 		if err := block.Check(t); err != nil {
 			return p.object.Errorf("%v does not match the push constants of %s: %v", t, core.StageName(block.stage), err).

@@ -84,6 +84,12 @@ func (r *Recorder) bindGroup(set uint32, s *core.Set, offsets []uint32) {
 		r.groups = append(r.groups, boundGroup{})
 	}
 	bound.offsets = append(r.groups[set].offsets[:0], offsets...)
+	for i := range offsets {
+		// A cleared element points at a small placeholder, which an offset could overrun.
+		if s.Dynamic[i].Room.Load() == core.AnyRoom {
+			bound.offsets[i] = 0
+		}
+	}
 	bound.plain = bound.use != nil && len(offsets) == 0
 	r.groups[set], r.canDraw, r.canDispatch = bound, false, false
 }
@@ -163,7 +169,11 @@ func (r *Recorder) checkGroup(command string, number uint32, g *boundGroup, want
 			Remedy("make the group from %s, or from one defined alike", wanted.layout.Name).Rule(command + "-None-08600")
 	}
 	if g.pushed != nil {
-		return g.pushed.Check(r.name, g.set.Name, number, wanted.used, command)
+		return g.pushed.Check(r.name, g.set.Name, number, wanted.used, r.pass.readable, command)
+	}
+	if g.set.VariableCount < wanted.leastVariable {
+		return r.name.Errorf("set %d (%s), binding %d has %d elements, and %s uses at least %d", number, g.set.Name, wanted.layout.Variable().Number, g.set.VariableCount, r.pipeline.object.Name, wanted.leastVariable).
+			Remedy("make the group with a larger Options.VariableCount").Rule(command + "-None-08114")
 	}
 	if err := g.use.Consume(number, wanted.used, command); err != nil {
 		return err

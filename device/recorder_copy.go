@@ -17,8 +17,9 @@ func (r *Recorder) transfer(command string, record func(vk.CommandBuffer)) {
 	}
 }
 
-// CopyBuffer copies size bytes between buffers.
+// CopyBuffer copies size bytes between buffers; vk.WholeSize means the rest of the source.
 func (r *Recorder) CopyBuffer(to *Buffer, toOffset uint64, from *Buffer, fromOffset, size uint64) {
+	size = from.rest(fromOffset, size)
 	if !r.holdBuffer("CopyBuffer", to, 0, toOffset, size) || !r.holdBuffer("CopyBuffer", from, 0, fromOffset, size) || size == 0 {
 		return
 	}
@@ -30,8 +31,12 @@ func (r *Recorder) CopyBuffer(to *Buffer, toOffset uint64, from *Buffer, fromOff
 	})
 }
 
-// FillBuffer repeats a 32-bit value over size bytes. The offset and the size are multiples of 4.
+// FillBuffer repeats a 32-bit value over size bytes. The offset and the size are
+// multiples of 4; vk.WholeSize means the whole words that are left.
 func (r *Recorder) FillBuffer(buffer *Buffer, offset, size uint64, value uint32) {
+	if size == vk.WholeSize {
+		size = buffer.rest(offset, size) &^ 3
+	}
 	if !r.holdBuffer("FillBuffer", buffer, 0, offset, size) || size == 0 {
 		return
 	}

@@ -20,16 +20,16 @@ type Attachments struct {
 // ColorAttachment is cleared at the start of a pass, unless Load is set.
 type ColorAttachment struct {
 	Texture *Texture
-	Clear   [4]float32
+	Clear   [4]float64 // wide enough for any 32-bit integer
 	Load    bool
 	Resolve *Texture // receives the result of a multisampled Texture
 }
 
 // DepthAttachment is cleared to 1 at the start of a pass, unless Load is set.
 type DepthAttachment struct {
-	Texture  *Texture
-	Reversed bool // clear to 0 instead
-	Load     bool
+	Texture     *Texture
+	ClearToZero bool // for reversed depth, whose pipelines need vk.CompareOpGreater
+	Load        bool
 }
 
 // pass is the state between BeginRendering and EndRendering.
@@ -84,7 +84,7 @@ func (r *Recorder) BeginRendering(a Attachments) {
 		if !r.attach(&depth, t, vk.ImageUsageDepthStencilAttachment, a.Depth.Load) {
 			return
 		}
-		if !a.Depth.Reversed {
+		if !a.Depth.ClearToZero {
 			depth.ClearValue = vk.ClearValueDepthStencil(vk.ClearDepthStencilValue{Depth: 1})
 		}
 		info.DepthAttachment, p.formats.depth = &depth, t.Format()
@@ -127,14 +127,14 @@ func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c ColorAttachme
 	return r.err == nil
 }
 
-func clearColor(c [4]float32, as number) vk.ClearColorValue {
+func clearColor(c [4]float64, as number) vk.ClearColorValue {
 	switch as {
 	case numberUint:
 		return vk.ClearColorValueUint32([4]uint32{uint32(c[0]), uint32(c[1]), uint32(c[2]), uint32(c[3])})
 	case numberSint:
 		return vk.ClearColorValueInt32([4]int32{int32(c[0]), int32(c[1]), int32(c[2]), int32(c[3])})
 	}
-	return vk.ClearColorValueFloat32(c)
+	return vk.ClearColorValueFloat32([4]float32{float32(c[0]), float32(c[1]), float32(c[2]), float32(c[3])})
 }
 
 func (r *Recorder) attach(info *vk.RenderingAttachmentInfo, t *Texture, usage vk.ImageUsageFlags, load bool) bool {

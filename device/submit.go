@@ -75,20 +75,21 @@ func (d *Device) submit(rec *core.Recording, waits, signals []vk.SemaphoreSubmit
 // submitLocked is submit for a caller that has entered the device and holds queueMu.
 func (d *Device) submitLocked(rec *core.Recording, waits, signals []vk.SemaphoreSubmitInfo) (Submission, error) {
 	c, name := &d.core, d.core.Name
+	// Held throughout, so that a submission sees one moment. Otherwise a handle
+	// could reach a buffer before its record reached the table, or a texture
+	// could reach a bound group before its own upload.
+	u := &d.uploads
+	u.mu.Lock()
+	defer u.mu.Unlock()
 	if rec != nil {
 		name = rec.User
-		if err := rec.BeforeSubmit(); err != nil {
+		if err := rec.BeforeSubmit((*heldUploader)(d)); err != nil {
 			return Submission{}, err
 		}
 		if err := rec.Commands.EndCommandBuffer(); err != nil {
 			return Submission{}, c.Fail(name, err)
 		}
 	}
-	// Held throughout, or a texture could be made, and written to a bound group,
-	// after the uploads are sealed and before that group is pending.
-	u := &d.uploads
-	u.mu.Lock()
-	defer u.mu.Unlock()
 	if err := u.sealLocked(); err != nil {
 		return Submission{}, c.Fail(name, err)
 	}

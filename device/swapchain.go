@@ -145,7 +145,7 @@ func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR
 	}
 	shape := textureShape{width: int(info.ImageExtent.Width), height: int(info.ImageExtent.Height), depth: 1, format: f, usage: info.ImageUsage}
 	for _, image := range images {
-		texture := &Texture{dev: t.dev, textureShape: shape, image: &chain.object, frame: t.frame.Recorder}
+		texture := &Texture{dev: t.dev, textureShape: shape, image: &chain.object, frame: t.frame.Recorder, lent: true}
 		texture.res.Image, texture.res.Format, texture.res.Samples, texture.res.Layout = image, info.ImageFormat, vk.SampleCount1, restingLayout(info.ImageUsage)
 		texture.res.Range = vk.ImageSubresourceRange{AspectMask: vk.ImageAspectColor, LevelCount: 1, LayerCount: 1}
 		chain.images = append(chain.images, texture)
@@ -180,7 +180,7 @@ func (s *swapchain) idleLocked(d *Device) error {
 
 func (s *swapchain) close() {
 	for _, image := range s.images {
-		image.Close()
+		image.release()
 	}
 	s.object.Close()
 }

@@ -84,7 +84,7 @@ func (s *screen) begin(ctx context.Context) (*device.Frame, error) {
 	frame, err := s.Begin(ctx)
 	if err == nil {
 		s.shade++
-		frame.BeginClear([4]float32{float32(s.shade) / 255, 0, 0, 1})
+		frame.BeginClear([4]float64{float64(s.shade) / 255, 0, 0, 1})
 		frame.EndRendering()
 	}
 	return frame, err
@@ -201,7 +201,7 @@ func TestFramesThatAreNotPresented(t *testing.T) {
 		"refused": func(t *testing.T, s *screen) {
 			for range 10 {
 				frame := testkit.Must(s.begin(t.Context()))(t)
-				frame.BeginClear([4]float32{})
+				frame.BeginClear([4]float64{})
 				_, err := frame.Submit()
 				testkit.Refused(t, err, "a pass is still open")
 			}

@@ -47,7 +47,7 @@ type Target struct {
 }
 
 // Frame is one frame of a [Target]. Record into it, and end it with Submit. It
-// and its textures are the target's, and last until the next Begin.
+// and its textures are the target's, and last until the next Begin; closing them does nothing.
 type Frame struct {
 	*Recorder
 	Color, Depth  *Texture // their contents are undefined at first; Depth may be nil
@@ -55,7 +55,7 @@ type Frame struct {
 }
 
 // BeginClear starts a pass that clears the frame's textures and renders to them.
-func (f *Frame) BeginClear(color [4]float32) {
+func (f *Frame) BeginClear(color [4]float64) {
 	a := Attachments{Color: []ColorAttachment{{Texture: f.Color, Clear: color}}}
 	if f.Depth != nil {
 		a.Depth = &DepthAttachment{Texture: f.Depth}
@@ -115,9 +115,14 @@ func (t *Target) resize(width, height int) (err error) {
 		}
 	}
 	if t.picture != t.last {
-		t.picture.Close()
+		t.picture.release()
 	}
-	t.frame.Depth.Close()
+	t.frame.Depth.release()
+	for _, texture := range []*Texture{picture, depth} {
+		if texture != nil {
+			texture.lent = true
+		}
+	}
 	t.picture, t.frame.Color, t.frame.Depth, t.frame.Width, t.frame.Height = picture, picture, depth, width, height
 	return nil
 }
@@ -133,6 +138,9 @@ func (t *Target) DepthFormat() vk.Format { return t.depth }
 // [ErrMinimized], Begin may be called again. If the error keeps matching
 // vk.ErrorSurfaceLostKHR, close the target and make a new one.
 func (t *Target) Begin(ctx context.Context) (*Frame, error) {
+	if t.dev == nil {
+		return nil, core.Unmade("target")
+	}
 	if t.closed {
 		return nil, t.name.Errorf("it is closed").Because(ErrClosed)
 	}
@@ -165,7 +173,7 @@ func (t *Target) submit() (s Submission, err error) {
 	if s != (Submission{}) {
 		t.inFlight[t.next], t.next = s, (t.next+1)%len(t.inFlight)
 		if t.last != t.picture {
-			t.last.Close()
+			t.last.release()
 			t.last = t.picture
 		}
 	}
@@ -194,8 +202,8 @@ func (t *Target) Close() error {
 	if t.surface != nil {
 		t.closeSurface()
 	}
-	t.picture.Close()
-	t.last.Close()
-	t.frame.Depth.Close()
+	t.picture.release()
+	t.last.release()
+	t.frame.Depth.release()
 	return nil
 }

@@ -53,6 +53,7 @@ type Texture struct {
 	textureShape
 	image      *core.Object // what owns the image, which views share
 	attachment vk.ImageView // of the first level and layer
+	lent       bool         // it is a target's, to which Close is left
 	frame      *Recorder    // for a swapchain's image, the only recorder that may use it
 }
 
@@ -253,8 +254,14 @@ func (t *Texture) ViewHandle() vk.ImageView { return vk.ImageView(t.res.Handle) 
 
 // Close gives up the texture.
 func (t *Texture) Close() error {
+	if t != nil && !t.lent {
+		t.release()
+	}
+	return nil
+}
+
+func (t *Texture) release() {
 	if t != nil {
 		t.res.Close()
 	}
-	return nil
 }

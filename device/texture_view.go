@@ -77,6 +77,7 @@ func (t *Texture) levelSize(level int) (width, height, depth int) {
 func (t *Texture) createViews(name core.Name) error {
 	c := &t.dev.core
 	t.res.Class, t.res.ViewType, t.res.Integer = core.ClassTexture, viewTypes[t.kind], t.format.number != numberFloat
+	t.res.Attachable = t.usage&attachmentUsages != 0
 	for usage, types := range map[vk.ImageUsageFlags]core.TypeSet{
 		vk.ImageUsageSampled:         core.SampledImages,
 		vk.ImageUsageStorage:         core.Types(vk.DescriptorTypeStorageImage),

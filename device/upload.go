@@ -77,7 +77,7 @@ func (d *Device) upload(next upload, data []byte) error {
 	defer d.core.Leave()
 	u := &d.uploads
 	u.mu.Lock()
-	// Whoever has the queue may be our own caller, by way of a set's Owner, and is about to submit.
+	// If someone has the queue we do not wait for it: the next upload tries again.
 	if (u.bytes > maxStagedBytes || u.count > maxStagedUploads) && d.queueMu.TryLock() {
 		u.mu.Unlock()
 		_, err := d.submitLocked(nil, nil, nil)
@@ -89,6 +89,14 @@ func (d *Device) upload(next upload, data []byte) error {
 	}
 	defer u.mu.Unlock()
 	return d.core.Fail(next.target().Name, u.addLocked(d, &next, data))
+}
+
+// heldUploader is a Device whose uploader's lock is held.
+type heldUploader Device
+
+func (h *heldUploader) Write(buffer interface{ Handle() vk.Buffer }, offset uint64, data []byte) error {
+	d, next := (*Device)(h), upload{buffer: buffer.(*Buffer), at: offset}
+	return d.core.Fail(next.target().Name, d.uploads.addLocked(d, &next, data))
 }
 
 func (u *uploader) addLocked(d *Device, next *upload, data []byte) (err error) {

@@ -10,7 +10,7 @@ import (
 
 // VertexBuffer describes the contents of one vertex buffer binding.
 type VertexBuffer struct {
-	Stride      uint32 // zero means that the attributes are tightly packed
+	Stride      uint32 // zero means that a vertex ends where its last attribute does
 	PerInstance bool
 	Attributes  []VertexAttribute
 }
@@ -52,6 +52,7 @@ func (d *Device) vertexInput(name core.Name, p *Pipeline, buffers []VertexBuffer
 	var info vk.PipelineVertexInputStateCreateInfo
 	for binding, buffer := range buffers {
 		use := vertexUse{stride: uint64(buffer.Stride), alignment: 1, perInstance: buffer.PerInstance}
+		var total uint64
 		for _, a := range buffer.Attributes {
 			f, err := describeFormat(name, a.Format)
 			switch {
@@ -68,11 +69,15 @@ func (d *Device) vertexInput(name core.Name, p *Pipeline, buffers []VertexBuffer
 				return nil, name.Errorf("location %d has two attributes", a.Location).
 					Remedy("give each its own").Rule("VkPipelineVertexInputStateCreateInfo-pVertexAttributeDescriptions-00617")
 			}
+			total += uint64(f.bytes)
 			use.reach, use.alignment = max(use.reach, uint64(a.Offset)+uint64(f.bytes)), max(use.alignment, uint64(f.component))
 			info.VertexAttributeDescriptions = append(info.VertexAttributeDescriptions,
 				vk.VertexInputAttributeDescription{Location: a.Location, Binding: uint32(binding), Format: a.Format, Offset: a.Offset})
 		}
 		if use.stride == 0 {
+			if use.reach < total {
+				return nil, name.Errorf("the attributes of vertex buffer %d overlap", binding).Remedy("give each its Offset, or set Stride if they are meant to")
+			}
 			use.stride = use.reach
 		}
 		if use.stride%use.alignment != 0 {

@@ -34,7 +34,7 @@ func Example() {
 		} else if err != nil {
 			log.Fatal(err)
 		}
-		frame.BeginClear([4]float32{0, 0, 1, 1})
+		frame.BeginClear([4]float64{0, 0, 1, 1})
 		frame.EndRendering()
 		must(frame.Submit())
 	}

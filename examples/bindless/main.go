@@ -60,7 +60,7 @@ func run(a *app.App) error {
 		return err
 	}
 	pipeline, err := dev.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-		Vertex: vertex, Fragment: fragment, Layout: layouts.Pipeline(),
+		Vertex: vertex, Fragment: fragment, Layout: layouts.PipelineLayout(),
 		Color: []device.ColorTarget{{Format: a.Target.Format()}},
 	})
 	if err != nil {
@@ -107,7 +107,7 @@ func run(a *app.App) error {
 		if err := tileBuffer.Write(0, device.Bytes(loaders.tiles)); err != nil {
 			return err
 		}
-		frame.BeginClear([4]float32{0.03, 0.04, 0.07, 1})
+		frame.BeginClear([4]float64{0.03, 0.04, 0.07, 1})
 		frame.BindPipeline(pipeline)
 		frame.BindGroup(0, table)
 		device.Push(frame.Recorder, push)

@@ -116,7 +116,7 @@ func run(a *app.App) error {
 		push.Viewport = [2]float32{float32(frame.Width), float32(frame.Height)}
 
 		// Recording is the same whether the group is empty or not.
-		frame.BeginClear([4]float32{0.3, 0.3, 0.3, 1})
+		frame.BeginClear([4]float64{0.3, 0.3, 0.3, 1})
 		frame.BindPipeline(pipeline)
 		frame.BindGroup(0, group)
 		device.Push(frame.Recorder, push)

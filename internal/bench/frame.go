@@ -35,7 +35,7 @@ func (r *rig) demo(target *device.Target) *demo {
 		vertices: r.buffer(vk.BufferUsageVertexBuffer, device.Bytes([]float32{-0.6928, 0.4, 1, 0, 0, 0.6928, 0.4, 0, 1, 0, 0, -0.8, 0, 0, 1})),
 		indices:  r.buffer(vk.BufferUsageIndexBuffer, device.Bytes([]uint16{0, 1, 2})),
 		pipeline: must(r.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-			Vertex: modules[0], Fragment: modules[1], Layout: layouts.Pipeline(),
+			Vertex: modules[0], Fragment: modules[1], Layout: layouts.PipelineLayout(),
 			VertexBuffers: []device.VertexBuffer{{Attributes: []device.VertexAttribute{{Format: vk.FormatR32G32Sfloat}, {Location: 1, Format: vk.FormatR32G32B32Sfloat, Offset: 8}}}},
 			Color:         []device.ColorTarget{{Format: target.Format()}}, Depth: device.DepthTarget{Format: target.DepthFormat()},
 		})),
@@ -66,7 +66,7 @@ func demoFrame(r *rig) pair {
 	}
 	return pair{wrap(func() {
 		frame := must(target.Begin(ctx))
-		frame.BeginClear([4]float32{0.3, 0.3, 0.3, 1})
+		frame.BeginClear([4]float64{0.3, 0.3, 0.3, 1})
 		frame.BindPipeline(d.pipeline)
 		frame.BindGroup(0, d.group)
 		device.Push(frame.Recorder, *constants)

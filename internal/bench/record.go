@@ -29,7 +29,7 @@ func (r *rig) adder(fragment string) *adder {
 		Recorder: must(r.NewRecorder(device.RecorderOptions{})), layouts: layouts,
 		pixel: must(r.NewTexture(device.TextureOptions{Width: 1, Height: 1, Format: vk.FormatR32Sfloat, Usage: vk.ImageUsageColorAttachment})),
 		pipeline: must(r.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-			Vertex: modules[0], Fragment: modules[1], Layout: layouts.Pipeline(), Topology: device.PointList,
+			Vertex: modules[0], Fragment: modules[1], Layout: layouts.PipelineLayout(), Topology: device.PointList,
 			Color: []device.ColorTarget{{Format: vk.FormatR32Sfloat, Blend: device.Blend{SrcColor: one, DstColor: one}}},
 		})),
 	}

@@ -55,7 +55,7 @@ func (a *array) side(elements []uint32, write func(group *bindgroup.Group, first
 	layouts, modules := a.layouts(bindgroup.ShaderOptions{Extras: []bindgroup.Extra{
 		{Binding: 1, Count: arrayLength, Flags: bindgroup.UpdateAfterBind | bindgroup.PartiallyBound},
 	}}, "array.comp")
-	pipeline := must(a.NewComputePipeline(device.ComputePipelineOptions{Shader: modules[0], Layout: layouts.Pipeline()}))
+	pipeline := must(a.NewComputePipeline(device.ComputePipelineOptions{Shader: modules[0], Layout: layouts.PipelineLayout()}))
 	group, first := must(bindgroup.New(layouts.Sets[0], bindgroup.Options{})), 0
 	run := func() time.Duration {
 		first = (first + 1) % (arrayLength - writes)
@@ -156,7 +156,7 @@ func (a *array) churn(live int) side {
 		removed := uint32(handles[oldest])
 		run()
 		layouts, modules := a.layouts(bindgroup.ShaderOptions{Given: map[uint32]*bindgroup.Layout{0: table.Layout()}}, "table.comp")
-		pipeline := must(a.NewComputePipeline(device.ComputePipelineOptions{Shader: modules[0], Layout: layouts.Pipeline()}))
+		pipeline := must(a.NewComputePipeline(device.ComputePipelineOptions{Shader: modules[0], Layout: layouts.PipelineLayout()}))
 		words := a.gather(pipeline, layouts, table, []uint32{uint32(handles[(added-1)%live]), uint32(handles[oldest]), removed})
 		expect("what the newest, the oldest and a removed handle read", [3]uint32(words), [3]uint32{uint32(added-1) % arrayLength, uint32(added-live) % arrayLength, 0})
 		expect("a fault for the removed handle", table.Faults() != nil, true)

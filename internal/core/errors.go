@@ -14,6 +14,9 @@ func Unmade(kind string) error {
 	return Name{Kind: kind}.Errorf("it is nil or a zero value").Remedy("use one that Open or a New function returned")
 }
 
+// ErrInUse is bindgroup.ErrInUse.
+var ErrInUse = errors.New("the descriptor is in use")
+
 // Error is device.Error, which documents it.
 type Error struct {
 	Object  string

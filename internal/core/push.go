@@ -1,16 +1,22 @@
 package core
 
-import "github.com/scoria-vk/scoria/vk"
+import (
+	"slices"
+
+	"github.com/scoria-vk/scoria/vk"
+)
 
 // Pushed is the contents of a push layout's group at the time that it was bound.
 type Pushed struct {
-	Writes []vk.WriteDescriptorSet
-	empty  []emptyBinding
+	Writes     []vk.WriteDescriptorSet
+	empty      []pushedElement
+	attachable []pushedElement
 }
 
-type emptyBinding struct {
+type pushedElement struct {
 	index           int
 	number, element uint32
+	texture         *Resource
 }
 
 // Snapshot copies what s holds, and keeps it alive for the recording.
@@ -26,7 +32,7 @@ func (r *Recording) Snapshot(s *Set) (*Pushed, error) {
 	for i := range s.bindings {
 		e := &s.bindings[i]
 		if !e.complete() && !e.Has(vk.DescriptorBindingPartiallyBound) {
-			p.empty = append(p.empty, emptyBinding{i, e.Number, e.firstEmpty()})
+			p.empty = append(p.empty, pushedElement{i, e.Number, e.firstEmpty(), nil})
 		}
 		for element, slot := range e.slots {
 			if e.fixed() {
@@ -40,6 +46,9 @@ func (r *Recording) Snapshot(s *Set) (*Pushed, error) {
 				if part != nil && part != accelerationMarker {
 					r.HoldLocked(&part.Object)
 				}
+			}
+			if e.showsFeedback() && slot.main.Attachable {
+				p.attachable = append(p.attachable, pushedElement{i, e.Number, uint32(element), slot.main})
 			}
 			p.Writes = append(p.Writes, pushWrite(e, uint32(element), slot))
 		}
@@ -69,8 +78,13 @@ func pushWrite(e *elements, element uint32, d Descriptor) vk.WriteDescriptorSet 
 	return w
 }
 
-// Check refuses the use of a binding that had an empty element.
-func (p *Pushed) Check(user, group Name, number uint32, bindings Bits, command string) error {
+// Check refuses the use of a binding that had an empty element, or a texture that is being rendered to.
+func (p *Pushed) Check(user, group Name, number uint32, bindings Bits, attachments []Part, command string) error {
+	for _, e := range p.attachable {
+		if bindings.Has(e.index) && slices.ContainsFunc(attachments, e.texture.Overlaps) {
+			return feedback(user, group, number, e.number, e.element, e.texture)
+		}
+	}
 	for _, e := range p.empty {
 		if bindings.Has(e.index) {
 			return emptyElement(user, group, number, e.number, e.element, command)

@@ -25,10 +25,11 @@ type Resource struct {
 
 	// For textures.
 	Part
-	ViewType vk.ImageViewType
-	Format   vk.Format
-	Samples  vk.SampleCountFlags
-	Integer  bool // shaders read integers from its format
+	ViewType   vk.ImageViewType
+	Format     vk.Format
+	Samples    vk.SampleCountFlags
+	Attachable bool // a pass can render to it
+	Integer    bool // shaders read integers from its format
 }
 
 // Part is some levels and layers of an image.

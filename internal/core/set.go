@@ -11,9 +11,10 @@ import (
 // Set is a descriptor set, and our record of what each of its elements holds.
 type Set struct {
 	Object
-	Handle vk.DescriptorSet // null for a push layout
-	Layout *Layout
-	Key    Key
+	Handle        vk.DescriptorSet // null for a push layout
+	Layout        *Layout
+	Key           Key
+	VariableCount uint32
 	// Dynamic has an entry for each dynamic offset that binding the set takes.
 	Dynamic []DynamicElement
 	// Owner is set when the set is a bindless table's.
@@ -30,9 +31,18 @@ type Owner interface {
 	// BeginUseLocked and EndUseLocked bracket each recording's use.
 	BeginUseLocked(*Use)
 	EndUseLocked(*Use)
-	// BeforeSubmit runs with the queue's lock held and Mu not held. It may add commands to the recording.
-	BeforeSubmit(*Use) error
+	// BeforeSubmit runs with the queue's and the uploader's locks held, and Mu
+	// not held. It may add commands to the recording.
+	BeforeSubmit(*Use, Uploader) error
 }
+
+// Uploader writes to a device.Buffer ahead of the submission that is being made.
+type Uploader interface {
+	Write(buffer interface{ Handle() vk.Buffer }, offset uint64, data []byte) error
+}
+
+// AnyRoom is the Room of an empty element.
+const AnyRoom = math.MaxUint64
 
 // DynamicElement is one dynamic buffer descriptor.
 type DynamicElement struct {
@@ -53,6 +63,9 @@ type elements struct {
 
 	alignMask, maxRange uint64 // for buffers
 	dynamic             []DynamicElement
+
+	// targets lists an element for each attachable texture here. A write makes it nil.
+	targets map[*Resource]uint32
 
 	bytes   []byte // of an inline block
 	written Bits   // its 4-byte words
@@ -76,7 +89,7 @@ func classOf(t vk.DescriptorType) Class {
 // InitLocked makes s an empty set of the layout. free returns its Vulkan set to the pool.
 func (s *Set) InitLocked(name Name, layout *Layout, handle vk.DescriptorSet, variableCount uint32, free func()) {
 	d := layout.Dev
-	s.Handle, s.Layout, s.Key = handle, layout, layout.Key
+	s.Handle, s.Layout, s.Key, s.VariableCount = handle, layout, layout.Key, variableCount
 	s.bindings = make([]elements, len(layout.Bindings))
 	if n := len(layout.Bindings); n > 0 {
 		s.byNumber = make([]*elements, min(layout.Bindings[n-1].Number, 31)+1)
@@ -122,7 +135,7 @@ func (s *Set) InitLocked(name Name, layout *Layout, handle vk.DescriptorSet, var
 			e.dynamic, unassigned = unassigned[:e.count], unassigned[e.count:]
 			for j := range e.dynamic {
 				e.dynamic[j] = DynamicElement{Binding: b.Number, Element: uint32(j), Type: b.Type, Alignment: e.alignMask + 1}
-				e.dynamic[j].Room.Store(math.MaxUint64)
+				e.dynamic[j].Room.Store(AnyRoom)
 			}
 		}
 	}

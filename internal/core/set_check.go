@@ -34,7 +34,7 @@ func (s *Set) explainPlace(e *elements, binding, first uint32, n int) error {
 			rule = "dstBinding-00315"
 		}
 		return s.Errorf("%s has no descriptors at binding %d", s.Layout.Name, binding).
-			Remedy("add the binding to the layout, with a count above zero").Rule(writeRule + rule)
+			Remedy("list the binding in the layout, and set its Count above zero").Rule(writeRule + rule)
 	}
 	unit, fix := "elements", "raise the binding's Count"
 	if e.Inline() {
@@ -220,15 +220,15 @@ func (s *Set) checkBusyLocked(e *elements, first uint32, n int, unused bool) err
 	switch {
 	case !e.Has(anyUpdateFlag):
 		err = s.Errorf("binding %d has no update flag, and the group is bound in %s", e.Number, where).
-			Remedy("%s, or give the binding UpdateAfterBind or UpdateUnusedWhilePending", until)
+			Remedy("%s, or use a group for each frame in flight; the flags UpdateAfterBind and UpdateUnusedWhilePending allow some such writes", until)
 	case !e.Has(vk.DescriptorBindingPartiallyBound):
 		err = s.Errorf("binding %d is used by a pipeline in %s", e.Number, where).
-			Remedy("%s, or make the binding PartiallyBound and write elements that no shader reads", until)
+			Remedy("%s, use a group for each frame in flight, or make the binding PartiallyBound and write elements that no shader reads", until)
 	default:
 		err = s.Errorf("binding %d, element %d is filled, and may be read by %s", e.Number, e.firstFilled(first, n), where).
 			Remedy("%s, or call WriteUnused if no shader there reads it", until)
 	}
-	return err.Rule(rule)
+	return err.Rule(rule).Because(ErrInUse)
 }
 
 const anyUpdateFlag = vk.DescriptorBindingUpdateAfterBind | vk.DescriptorBindingUpdateUnusedWhilePending

@@ -28,7 +28,7 @@ func (s *Set) writeQuicklyLocked(binding, first uint32, descriptors []Descriptor
 		}
 		e.storeAllLocked(w.AddInfos(s.Handle, binding, first, e.Type, n), e.slots[first:], descriptors)
 	}
-	if s.exposed {
+	if e.targets = nil; s.exposed {
 		w.Flush()
 	}
 	return true

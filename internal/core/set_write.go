@@ -1,7 +1,6 @@
 package core
 
 import (
-	"math"
 	"slices"
 	"sync"
 
@@ -97,6 +96,7 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor) {
 	}
 	// Only now may the old resources die: their destruction flushes the writes above.
 	busy := len(s.users) > 0
+	e.targets = nil
 	slots := e.slots[first:][:len(descriptors)]
 	for i := range descriptors {
 		d, slot := &descriptors[i], &slots[i]
@@ -123,7 +123,7 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor) {
 		}
 	}
 	for i := range min(len(e.dynamic), len(slots)) {
-		room := uint64(math.MaxUint64)
+		room := uint64(AnyRoom)
 		if slot := &slots[i]; slot.main != nil {
 			room = slot.main.Size - slot.offset - slot.size
 		}

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/scoria-vk/scoria/vk"
@@ -69,10 +68,10 @@ func (u *Use) endLocked() {
 }
 
 // BeforeSubmit tells the owners of the recording's sets that it is about to be submitted.
-func (r *Recording) BeforeSubmit() error {
+func (r *Recording) BeforeSubmit(uploads Uploader) error {
 	for _, u := range r.uses {
 		if u.Set.Owner != nil {
-			if err := u.Set.Owner.BeforeSubmit(u); err != nil {
+			if err := u.Set.Owner.BeforeSubmit(u, uploads); err != nil {
 				return err
 			}
 		}
@@ -133,24 +132,45 @@ func emptyElement(user, group Name, number, binding, element uint32, command str
 }
 
 // CheckFeedback refuses a shader's access to a texture that is being rendered
-// to. Only bindings whose every element counts as used, and is final, can tell.
+// to.
 func (u *Use) CheckFeedback(number uint32, bindings Bits, attachments []Part) error {
 	s := u.Set
 	s.Dev.Mu.Lock()
 	defer s.Dev.Mu.Unlock()
 	for i := range s.bindings {
 		e := &s.bindings[i]
-		if !bindings.Has(i) || e.class != ClassTexture || e.Type == vk.DescriptorTypeInputAttachment ||
-			e.Has(vk.DescriptorBindingPartiallyBound|vk.DescriptorBindingUpdateAfterBind) {
+		if !bindings.Has(i) || !e.showsFeedback() {
 			continue
 		}
-		for element, d := range e.slots {
-			if d.main != nil && slices.ContainsFunc(attachments, d.main.Overlaps) {
-				place := fmt.Sprintf("set %d (%s), binding %d, element %d", number, s.Name, e.Number, element)
-				return u.Recording.User.Errorf("%s is %s, which is being rendered to", place, d.main.Name).
-					Remedy("render to another texture, or read this one as an input attachment").Rule("vkCmdDraw-None-06537")
+		for texture, element := range e.attachable() {
+			if slices.ContainsFunc(attachments, texture.Overlaps) {
+				return feedback(u.Recording.User, s.Name, number, e.Number, element, texture)
 			}
 		}
 	}
 	return nil
+}
+
+// showsFeedback holds for textures whose every element counts as read, and is final.
+func (e *elements) showsFeedback() bool {
+	return e.class == ClassTexture && e.Type != vk.DescriptorTypeInputAttachment &&
+		!e.Has(vk.DescriptorBindingPartiallyBound|vk.DescriptorBindingUpdateAfterBind)
+}
+
+// attachable looks through the binding only once after each write.
+func (e *elements) attachable() map[*Resource]uint32 {
+	if e.targets == nil {
+		e.targets = map[*Resource]uint32{}
+		for element, d := range slices.Backward(e.slots) {
+			if d.main != nil && d.main.Attachable {
+				e.targets[d.main] = uint32(element)
+			}
+		}
+	}
+	return e.targets
+}
+
+func feedback(user, group Name, number, binding, element uint32, texture *Resource) error {
+	return user.Errorf("set %d (%s), binding %d, element %d is %s, which is being rendered to", number, group, binding, element, texture.Name).
+		Remedy("render to another texture, or read this one as an input attachment").Rule("vkCmdDraw-None-06537")
 }

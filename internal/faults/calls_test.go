@@ -28,7 +28,7 @@ func (s *scene) calls() []step {
 		{"NewRecorder", func() error { return drop(s.NewRecorder(device.RecorderOptions{})) }},
 		{"NewTarget", func() error { return drop(s.NewTarget(device.TargetOptions{Width: 1, Height: 1})) }},
 		{"NewComputePipeline", func() error {
-			return drop(s.NewComputePipeline(device.ComputePipelineOptions{Shader: compute, Layout: s.forCompute.Pipeline()}))
+			return drop(s.NewComputePipeline(device.ComputePipelineOptions{Shader: compute, Layout: s.forCompute.PipelineLayout()}))
 		}},
 		{"NewGraphicsPipeline", func() error { return drop(s.NewGraphicsPipeline(device.GraphicsPipelineOptions{Vertex: vertex})) }},
 		{"Device.Wait", func() error { return s.Wait(ctx) }},
@@ -36,7 +36,7 @@ func (s *scene) calls() []step {
 		{"Submission.Wait", func() error { return s.submission.Wait(ctx) }},
 		{"NewLayout", func() error { return drop(bindgroup.NewLayout(s.Device, bindgroup.LayoutOptions{})) }},
 		{"NewTable", func() error {
-			return drop(bindgroup.NewTable(s.Device, bindgroup.TableOptions{Textures: 1, TextureArrays: 1, Cubes: 1, Images: 1, Samplers: 1, Buffers: 1}))
+			return drop(bindgroup.NewTable(s.Device, bindgroup.TableOptions{Textures: 1, TextureArrays: 1, Cubes: 1, StorageImages: 1, Samplers: 1, Buffers: 1}))
 		}},
 		{"FromShaders", func() error {
 			return drop(bindgroup.FromShaders(s.Device, bindgroup.ShaderOptions{Shaders: []*shaders.Module{vertex}}))

@@ -124,7 +124,7 @@ func (s *scene) computing() []step {
 			})
 		}),
 		making(s, "NewComputePipeline", &s.compute, func() (*device.Pipeline, error) {
-			return s.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: s.forCompute.Pipeline()})
+			return s.NewComputePipeline(device.ComputePipelineOptions{Shader: module, Layout: s.forCompute.PipelineLayout()})
 		}),
 		making(s, "New for compute", &s.group, func() (*bindgroup.Group, error) { return bindgroup.New(s.forCompute.Sets[0], bindgroup.Options{}) }),
 		{"Update", func() error {
@@ -162,7 +162,7 @@ func (s *scene) rendering() []step {
 	}
 	return []step{
 		making(s, "NewTable", &s.table, func() (*bindgroup.Table, error) {
-			return bindgroup.NewTable(s.Device, bindgroup.TableOptions{Textures: 4, TextureArrays: 1, Cubes: 1, Images: 1, Samplers: 2, Buffers: 1})
+			return bindgroup.NewTable(s.Device, bindgroup.TableOptions{Textures: 4, TextureArrays: 1, Cubes: 1, StorageImages: 1, Samplers: 2, Buffers: 1})
 		}),
 		making(s, "NewTarget", &s.target, func() (*device.Target, error) {
 			return s.NewTarget(device.TargetOptions{Width: 2, Height: 1, Depth: true})
@@ -174,7 +174,7 @@ func (s *scene) rendering() []step {
 		}),
 		making(s, "NewGraphicsPipeline", &s.drawing, func() (*device.Pipeline, error) {
 			return s.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-				Vertex: vertex, Fragment: fragment, Layout: s.forDrawing.Pipeline(),
+				Vertex: vertex, Fragment: fragment, Layout: s.forDrawing.PipelineLayout(),
 				Color: []device.ColorTarget{{Format: s.target.Format()}}, Depth: device.DepthTarget{Format: s.target.DepthFormat()},
 			})
 		}),
@@ -213,7 +213,7 @@ func (s *scene) dispatch(r *device.Recorder) {
 }
 
 func (s *scene) draw(frame *device.Frame) {
-	frame.BeginClear([4]float32{})
+	frame.BeginClear([4]float64{})
 	frame.BindPipeline(s.drawing)
 	frame.BindGroup(0, s.table)
 	device.Push(frame.Recorder, s.material)

@@ -54,7 +54,7 @@ func newScene(dev *device.Device) (s *scene, err error) {
 		return nil, err
 	}
 	// SwiftShader walks every descriptor on each draw.
-	s.table, err = bindgroup.NewTable(dev, bindgroup.TableOptions{Textures: 2 * tiles, TextureArrays: 1, Cubes: 1, Images: 1, Samplers: 1, Buffers: 1})
+	s.table, err = bindgroup.NewTable(dev, bindgroup.TableOptions{Textures: 2 * tiles, TextureArrays: 1, Cubes: 1, StorageImages: 1, Samplers: 1, Buffers: 1})
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (s *scene) makePipeline() error {
 		return err
 	}
 	s.pipeline, err = s.dev.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-		Vertex: vertex, Fragment: fragment, Layout: layouts.Pipeline(), Color: []device.ColorTarget{{Format: s.target.Format()}},
+		Vertex: vertex, Fragment: fragment, Layout: layouts.PipelineLayout(), Color: []device.ColorTarget{{Format: s.target.Format()}},
 	})
 	return err
 }
@@ -143,7 +143,7 @@ func (s *scene) draw(ctx context.Context) (err error) {
 	if err := s.buffer.Write(0, device.Bytes(s.handles[:])); err != nil {
 		return err
 	}
-	frame.BeginClear([4]float32{})
+	frame.BeginClear([4]float64{})
 	frame.BindPipeline(s.pipeline)
 	frame.BindGroup(0, s.table)
 	device.Push(frame.Recorder, s.push)

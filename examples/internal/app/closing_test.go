@@ -59,7 +59,7 @@ func closeMidFrame(t child, info device.Info, other *window.Window, order string
 	begin := func() (*device.Frame, error) {
 		frame, err := target.Begin(context.Background())
 		if err == nil {
-			frame.BeginClear([4]float32{0, 1, 0, 1})
+			frame.BeginClear([4]float64{0, 1, 0, 1})
 			frame.EndRendering()
 		}
 		return frame, err

@@ -51,7 +51,7 @@ func green(a *app.App) error {
 		if turns > 0 {
 			return errors.New("a frame began while minimized")
 		}
-		frame.BeginClear([4]float32{0, 1, 0, 1})
+		frame.BeginClear([4]float64{0, 1, 0, 1})
 		frame.EndRendering()
 		a.Status = fmt.Sprintf("%dx%d", frame.Width, frame.Height)
 		return nil
