@@ -1,6 +1,6 @@
 package shaders
 
-import "unsafe"
+import "reflect"
 
 const chunkLength = 64
 
@@ -37,4 +37,4 @@ func (s *slab[T]) reset() {
 	s.used, s.spare = 0, nil
 }
 
-func (s *slab[T]) bytes() int { return len(s.chunks) * int(unsafe.Sizeof(*s.chunks[0])) }
+func (s *slab[T]) bytes() int { return len(s.chunks) * int(reflect.TypeFor[[chunkLength]T]().Size()) }

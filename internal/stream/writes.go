@@ -71,12 +71,6 @@ func (w *Writes) AddInfos(set vk.DescriptorSet, binding, element uint32, kind vk
 	return unsafe.Slice((*[InfoWords]uint64)(words), count)
 }
 
-// DropLast takes back the last run.
-func (w *Writes) DropLast() {
-	w.runs--
-	w.words = int(w.data.runs[w.runs].first)
-}
-
 // Flush hands the gathered writes to the driver.
 func (w *Writes) Flush() {
 	if w.runs == 0 {
