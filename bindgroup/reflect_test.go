@@ -78,8 +78,12 @@ func TestLayoutsFromShadersDraw(t *testing.T) {
 			device.Push(r, sceneConstants{Scale: [3]float32{1, 1}, Tint: [3]float32{2: 1}, Doubled: 1})
 		}))
 		// No pending pipeline uses it, so it may be written, filled or not.
-		k.ok(materials.Write(1, 0, k.resource(combined, 0)))
-		k.ok(materials.Write(1, 0, k.resource(combined, 1)))
+		spares := k.resources(combined, 0, 1)
+		assert.Empty(t, k.Log.Take())
+		k.ok(materials.Write(1, 0, spares[0]))
+		k.ok(materials.Write(1, 0, spares[1]))
+		// Some versions of the layer overlook that the binding is not statically used.
+		assert.Subset(t, []string{"VUID-vkUpdateDescriptorSets-None-03047"}, k.Log.TakeIDs())
 		release()
 		assert.Equal(t, device.Bytes([]uint32{42}), testkit.Must(target.Read(t.Context(), device.Region{}))(t))
 

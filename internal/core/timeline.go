@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -87,9 +88,11 @@ func (d *Device) Wait(ctx context.Context, serial uint64) error {
 
 // WaitSemaphore returns when a timeline semaphore has reached value.
 func (d *Device) WaitSemaphore(ctx context.Context, semaphore vk.Semaphore, value uint64) error {
-	return d.Await(ctx, func(timeout uint64) (vk.Result, error) {
+	err := d.Await(ctx, func(timeout uint64) (vk.Result, error) {
 		return d.VK.WaitSemaphores(&vk.SemaphoreWaitInfo{Semaphores: []vk.Semaphore{semaphore}, Values: []uint64{value}}, timeout)
 	})
+	// Closing the device opens its semaphores, which must not pass for their being signalled.
+	return cmp.Or(err, d.Err())
 }
 
 // Await repeats a Vulkan wait in short slices, so that ctx or closing the device can end it.
