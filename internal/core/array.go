@@ -1,9 +1,6 @@
 package core
 
-import (
-	"github.com/scoria-vk/scoria/internal/stream"
-	"github.com/scoria-vk/scoria/vk"
-)
+import "github.com/scoria-vk/scoria/internal/stream"
 
 // Array is a bindless table's way into one binding, all of whose elements are
 // filled. The table itself sees to it that no work reads what it replaces.
@@ -66,20 +63,6 @@ func (a Array) FillLocked(first uint32, n int, d *Descriptor) {
 	}
 }
 
-// encode writes a VkDescriptorBufferInfo or a VkDescriptorImageInfo.
-func (e *elements) encode(info *[stream.InfoWords]uint64, d *Descriptor) {
-	switch r := d.main; e.class {
-	case ClassBuffer:
-		info[0], info[1], info[2] = r.Handle, d.offset, d.size
-	case ClassSampler:
-		info[0], info[1], info[2] = r.Handle, 0, 0
-	default:
-		if info[0], info[1], info[2] = 0, r.Handle, uint64(r.Layout); d.sampler != nil {
-			info[0] = d.sampler.Handle
-		}
-	}
-}
-
 // OldestUseLocked returns the earliest use of the set that has not ended, or nil.
 func (s *Set) OldestUseLocked() *Use {
 	if len(s.users) == 0 {
@@ -87,15 +70,3 @@ func (s *Set) OldestUseLocked() *Use {
 	}
 	return s.users[0]
 }
-
-// Readback is a small buffer that the CPU can read.
-type Readback struct {
-	*Object
-	// Capture records a copy of a buffer of its size into it, and then zeroes that buffer.
-	Capture func(commands vk.CommandBuffer, from vk.Buffer)
-	// Read returns its contents, once that recording is done.
-	Read func() ([]byte, error)
-}
-
-// NewReadback is set by package device. The caller has entered the device.
-var NewReadback func(dev interface{ Handle() vk.Device }, size uint64) (*Readback, error)

@@ -47,7 +47,7 @@ func (s *Set) checkWriteLocked(binding, first uint32, descriptors []Descriptor, 
 		return nil, err
 	}
 	clears, err := s.checkDescriptorsLocked(e, first, descriptors)
-	if err == nil && len(s.users) > 0 {
+	if err == nil {
 		err = s.checkBusyLocked(e, first, len(descriptors), unused)
 	}
 	if err == nil && clears {
@@ -181,6 +181,20 @@ func (s *Set) sendLocked(e *elements, first uint32, descriptors []Descriptor) {
 			e.encode((*[stream.InfoWords]uint64)(words[i*stream.InfoWords:]), d)
 		}
 		descriptors, first = descriptors[len(run):], first+uint32(len(run))
+	}
+}
+
+// encode writes a VkDescriptorBufferInfo or a VkDescriptorImageInfo.
+func (e *elements) encode(info *[stream.InfoWords]uint64, d *Descriptor) {
+	switch r := d.main; e.class {
+	case ClassBuffer:
+		info[0], info[1], info[2] = r.Handle, d.offset, d.size
+	case ClassSampler:
+		info[0], info[1], info[2] = r.Handle, 0, 0
+	default:
+		if info[0], info[1], info[2] = 0, r.Handle, uint64(r.Layout); d.sampler != nil {
+			info[0] = d.sampler.Handle
+		}
 	}
 }
 
