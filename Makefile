@@ -3,7 +3,7 @@
 # $(SETUP) GOAL COMMAND... gets what the goal needs, then runs the command.
 SETUP := bash internal/setup/setup.sh
 
-.PHONY: bench soak run test test-race test-cgocheck test-gc cross lint generate check-generated
+.PHONY: bench soak run test test-race test-cgocheck test-gc test-hardware test-platforms cross lint check-api generate check-generated
 
 run:
 	@$(SETUP) run go run ./examples/partially_bound $(ARGS)
@@ -21,6 +21,12 @@ test-cgocheck:
 test-gc:
 	@$(SETUP) test go test -exec 'bash "$(CURDIR)/internal/setup/collect.sh"' -timeout 60m $(ARGS) ./...
 
+test-hardware:
+	@$(SETUP) hardware bash internal/setup/test-hardware.sh $(ARGS)
+
+test-platforms:
+	@$(SETUP) platforms go test -tags platforms -timeout 30m $(ARGS) ./examples/internal/platforms
+
 cross:
 	@$(SETUP) cross bash internal/setup/cross.sh
 
@@ -32,6 +38,9 @@ soak:
 
 lint:
 	@$(SETUP) lint bash internal/setup/lint.sh
+
+check-api:
+	@$(SETUP) api bash internal/setup/check-api.sh
 
 generate:
 	@$(SETUP) generate

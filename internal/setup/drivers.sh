@@ -28,7 +28,7 @@ get_layer() { get validation system chromium-common libVkLayer_khronos_validatio
 
 get_lavapipe() {
 	if can_download; then need "${lavapipe_packages[@]}"; fi
-	get lavapipe backports mesa-vulkan-drivers libvulkan_lvp.so
+	get lavapipe bookworm-backports mesa-vulkan-drivers/bookworm-backports libvulkan_lvp.so
 }
 
 # One that fails does not keep the tests from the others.
@@ -51,4 +51,11 @@ get_any_driver() {
 		[[ $devices =~ \"descriptorBindingPartiallyBound\":\ *true ]] && return
 	fi
 	get_lavapipe || get_swiftshader
+}
+
+# Mesa's drivers for real GPUs, with the shims that stand in for the kernel. See test-hardware.sh.
+get_hardware_drivers() {
+	[[ $(uname -m) == x86_64 ]] || die "the hardware drivers are set up only for amd64"
+	get_tree mesa-newest sid mesa-vulkan-drivers mesa-drm-shim vulkan-validationlayers libvulkan1
+	get_tree mesa-25 bookworm-backports mesa-vulkan-drivers mesa-drm-shim
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: setup.sh run|test|cross|lint|generate [COMMAND...]
+# Usage: setup.sh run|test|hardware|platforms|cross|lint|api|generate [COMMAND...]
 #
 # Gets whatever the goal needs and the machine lacks, then runs COMMAND.
 # See docs/setup.md.
@@ -12,6 +12,7 @@ source "$here/packages.sh"
 source "$here/download.sh"
 source "$here/drivers.sh"
 source "$here/linters.sh"
+source "$here/platforms.sh"
 
 setup_run() {
 	need "${build_packages[@]}" "${loader_packages[@]}"
@@ -39,6 +40,16 @@ setup_test() {
 	fi
 }
 
+setup_hardware() {
+	need "${build_packages[@]}" "${loader_packages[@]}" "${shader_packages[@]}" "${test_packages[@]}"
+	get_hardware_drivers
+}
+
+setup_api() {
+	need "${build_packages[@]}" git:git
+	get_linter apidiff golang.org/x/exp/cmd/apidiff v0.0.0-20261121134650-e1094eeca1b5
+}
+
 setup_cross() {
 	need "${go_packages[@]}" "${cross_packages[@]}"
 }
@@ -55,8 +66,8 @@ setup_generate() {
 
 goal=${1-}
 case $goal in
-run | test | cross | lint | generate) shift ;;
-*) die "usage: setup.sh run|test|cross|lint|generate [COMMAND...]" ;;
+run | test | hardware | platforms | cross | lint | api | generate) shift ;;
+*) die "usage: setup.sh run|test|hardware|platforms|cross|lint|api|generate [COMMAND...]" ;;
 esac
 command -v go >/dev/null || die "go is not on PATH. Install the Go version that go.mod names, or a newer one."
 
