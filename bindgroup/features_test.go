@@ -80,7 +80,7 @@ func reads(shader string, kind vk.DescriptorType, flags bindgroup.Flags) feature
 			k.ok(r.Write(1, 5, late))
 		}
 		release()
-		assert.Equal(k.t, want, r.results(4))
+		assert.Equal(testkit.Results(k.t), want, r.results(4))
 		return nil
 	}
 }
@@ -112,7 +112,7 @@ func readsInputs(shader string, want ...uint32) featureTest {
 			r.Draw(3, 1, 0, 0)
 			r.EndRendering()
 		})
-		assert.Equal(k.t, device.Bytes(want), testkit.Must(first.Read(k.t.Context(), device.Region{}))(k.t))
+		assert.Equal(testkit.Results(k.t), device.Bytes(want), testkit.Must(first.Read(k.t.Context(), device.Region{}))(k.t))
 		return nil
 	}
 }

@@ -68,7 +68,7 @@ func TestWhenADescriptorMayBeWritten(t *testing.T) {
 						if allowed && element == 0 {
 							want = 99
 						}
-						assert.Equal(t, []uint32{want}, r.results(1), name)
+						assert.Equal(testkit.Results(t), []uint32{want}, r.results(1), name)
 					}
 					k.ok(r.Write(1, element, fresh)) // It is idle again.
 				}
@@ -85,7 +85,7 @@ func TestUpdateAfterBindMayFillAfterTheDispatch(t *testing.T) {
 			r.record([]uint32{3})(rec)
 			k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 3, 4)...))
 		})
-		assert.Equal(t, []uint32{4}, r.results(1))
+		assert.Equal(testkit.Results(t), []uint32{4}, r.results(1))
 		testkit.Refused(t, k.Try(t, func(rec *device.Recorder) {
 			r.record([]uint32{3})(rec)
 			k.ok(r.Clear(1, 2, 1))
@@ -101,7 +101,7 @@ func TestWrittenAsUnusedMayNotThenBeUsed(t *testing.T) {
 			k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 3, 4)...))
 			r.record([]uint32{0})(rec)
 		}), "binding 1 was written after", "UpdateAfterBind")
-		assert.Equal(t, []uint32{1}, r.read(0))
+		assert.Equal(testkit.Results(t), []uint32{1}, r.read(0))
 	})
 }
 
@@ -123,8 +123,8 @@ func TestVariableArraysOfAnySizeShareAPipeline(t *testing.T) {
 			small.record([]uint32{2, 0})(rec)
 			large.record([]uint32{2999, 1024, 1023, 0})(rec)
 		})
-		assert.Equal(t, []uint32{7 * 102, 7 * 100}, small.results(2))
-		assert.Equal(t, []uint32{7 * 2999, 7 * 1024, 7 * 1023, 0}, large.results(4))
+		assert.Equal(testkit.Results(t), []uint32{7 * 102, 7 * 100}, small.results(2))
+		assert.Equal(testkit.Results(t), []uint32{7 * 2999, 7 * 1024, 7 * 1023, 0}, large.results(4))
 		testkit.Refused(t, small.Write(1, 3, parts[0]), "has 3 elements", "Options.VariableCount", "00321")
 		testkit.Refused(t, small.another(0).Write(1, 0, parts[0]), "has 0 elements", "00321")
 	})
@@ -145,11 +145,11 @@ func TestGoroutinesWriteOneGroupWhileItIsInUse(t *testing.T) {
 			})
 		}
 		for range 5 {
-			assert.Equal(t, []uint32{3}, r.read(0))
+			assert.Equal(testkit.Results(t), []uint32{3}, r.read(0))
 		}
 		group.Wait()
 		assert.EqualValues(t, 1+writers*share, r.FilledCount(1))
-		assert.Equal(t, []uint32{0, 1, 2, 3}, r.read(1, 6, 403, writers*share))
+		assert.Equal(testkit.Results(t), []uint32{0, 1, 2, 3}, r.read(1, 6, 403, writers*share))
 	})
 }
 
@@ -217,7 +217,7 @@ func testFeedback(t *testing.T, needs device.Options, options bindgroup.LayoutOp
 		}
 		testkit.Refused(t, drawTo(source), "binding 1, element 0", "being rendered to")
 		k.ok(drawTo(other))
-		assert.Equal(t, device.Bytes([]uint32{42}), testkit.Must(other.Read(t.Context(), device.Region{}))(t))
+		assert.Equal(testkit.Results(t), device.Bytes([]uint32{42}), testkit.Must(other.Read(t.Context(), device.Region{}))(t))
 		k.ok(group.Write(1, 0, bindgroup.TextureSampler(other, k.sampler(0))))
 		testkit.Refused(t, drawTo(other), "being rendered to")
 		k.ok(drawTo(source))
@@ -268,7 +268,7 @@ func TestAVariableCountMustCoverTheShadersArray(t *testing.T) {
 		testkit.Refused(t, k.Try(t, r.record([]uint32{3})), "binding 1 has 0 elements", "at least 4", "08114")
 		r = r.another(4)
 		k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 3, 4)...))
-		assert.Equal(t, []uint32{4}, r.read(3))
+		assert.Equal(testkit.Results(t), []uint32{4}, r.read(3))
 	})
 }
 
@@ -278,7 +278,7 @@ func TestAClearedDynamicBufferIgnoresItsOffset(t *testing.T) {
 		k.ok(r.Write(1, 0, k.resources(storage, 6, 7)...))
 		k.ok(r.Clear(1, 1, 1))
 		k.Run(t, r.record([]uint32{0}, 0, 512, 512, 0))
-		assert.Equal(t, []uint32{6}, r.results(1))
+		assert.Equal(testkit.Results(t), []uint32{6}, r.results(1))
 	})
 }
 
@@ -292,6 +292,6 @@ func TestUsersTypesMayEmbedGroupsAndLayouts(t *testing.T) {
 			rec.BindGroup(0, struct{ *bindgroup.Group }{r.Group})
 			rec.Dispatch(1, 1, 1)
 		})
-		assert.Equal(t, []uint32{5}, r.results(1))
+		assert.Equal(testkit.Results(t), []uint32{5}, r.results(1))
 	})
 }

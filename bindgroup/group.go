@@ -50,6 +50,13 @@ func (g *Group) init(layout *Layout, name core.Name, count uint32, destroyed fun
 		return err
 	}
 	defer d.Leave()
+	allocated := allocatedCount(&state.Shape, d.Quirks, count)
+	padded := paddings(&state.Shape, d.Quirks, count, allocated)
+	for _, run := range padded {
+		if err := makeFiller(layout.dev, run.binding.Type); err != nil {
+			return err
+		}
+	}
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
 	if err := state.Usable(d, name); err != nil {
@@ -60,7 +67,7 @@ func (g *Group) init(layout *Layout, name core.Name, count uint32, destroyed fun
 		g.set.InitLocked(name, state, 0, count, destroyed)
 		return nil
 	}
-	handle, pool, err := layout.allocateLocked(name, count)
+	handle, pool, err := layout.allocateLocked(name, allocated)
 	if err != nil {
 		return err
 	}
@@ -68,6 +75,9 @@ func (g *Group) init(layout *Layout, name core.Name, count uint32, destroyed fun
 		pool.freeLocked(handle)
 		destroyed()
 	})
+	for _, run := range padded {
+		g.set.PadLocked(run.binding.Number, run.first, run.count)
+	}
 	d.SetDebugName(vk.ObjectTypeDescriptorSet, uint64(handle), name.Label)
 	return nil
 }

@@ -61,10 +61,13 @@ func TestVerdictsMatchTheLayers(t *testing.T) {
 	})
 }
 
-// layerSkips reports the one deliberate difference that random layouts can show.
-// The specification applies the update-after-bind limits on uniform buffers
-// always, and the layer only where their update-after-bind feature is enabled.
+// layerSkips reports the rules of the specification that the layer does not apply.
+// It has no check of maxInlineUniformTotalSize, and checks the update-after-bind
+// limits on uniform buffers only where their update-after-bind feature is enabled.
 func layerSkips(gpu *testkit.GPU, vuid string) bool {
+	if strings.HasSuffix(vuid, "-06531") {
+		return true
+	}
 	return !gpu.Features().Has(device.DescriptorBindingUniformBufferUpdateAfterBind) &&
 		(strings.HasSuffix(vuid, "-03023") || strings.HasSuffix(vuid, "-03037"))
 }
@@ -88,6 +91,10 @@ func randomLayout(random *rand.Rand, d *core.Device) bindgroup.LayoutOptions {
 			b.Count = pick(random, 0, 4, 16, 16, 18, d.Inline.MaxInlineUniformBlockSize, d.Inline.MaxInlineUniformBlockSize+4)
 		case random.IntN(4) == 0:
 			b.Count = min(pick(random, edges...), 1<<20) + random.Uint32N(2)
+		}
+		if b.Type == uniformDynamic || b.Type == storageDynamic {
+			// The layer lets any number through to the driver, and NVK has room for little more than its limit.
+			b.Count = min(b.Count, max(l.MaxDescriptorSetUniformBuffersDynamic, l.MaxDescriptorSetStorageBuffersDynamic)+1)
 		}
 		if b.Type != input || random.IntN(4) == 0 {
 			b.Stages = pick(random, 0, vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute, vk.ShaderStageAllGraphics, vk.ShaderStageAll)
@@ -238,7 +245,7 @@ func (s *sequence) finish() {
 	s.ok(s.gate.Signal(s.opened))
 	s.ok(s.Wait(s.t.Context()))
 	for _, e := range s.pending {
-		require.Equal(s.t, []uint32{e.want}, testkit.Words(s.t, e.result))
+		require.Equal(testkit.Results(s.t), []uint32{e.want}, testkit.Words(s.t, e.result))
 	}
 	s.pending = nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/quirk"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -90,7 +91,7 @@ func (l *Layout) create(d *core.Device, name core.Name) (err error) {
 			return err.Rule(immutableRule)
 		}
 	}
-	if l.state.Handle, err = d.VK.CreateDescriptorSetLayout(createInfo(&l.state.Shape)); err != nil {
+	if l.state.Handle, err = d.VK.CreateDescriptorSetLayout(createInfo(&l.state.Shape, d.Quirks)); err != nil {
 		return d.Fail(name, err)
 	}
 	for _, sampler := range samplers {
@@ -128,10 +129,10 @@ func (o *LayoutOptions) shape() core.Shape {
 	return shape
 }
 
-func createInfo(shape *core.Shape) *vk.DescriptorSetLayoutCreateInfo {
+func createInfo(shape *core.Shape, quirks quirk.Set) *vk.DescriptorSetLayoutCreateInfo {
 	var info vk.DescriptorSetLayoutCreateInfo
 	var flags vk.DescriptorSetLayoutBindingFlagsCreateInfo
-	for _, b := range shape.Bindings {
+	for _, b := range listedBindings(shape, quirks) {
 		binding := vk.DescriptorSetLayoutBinding{Binding: b.Number, DescriptorType: b.Type, DescriptorCount: b.Count, StageFlags: b.Stages}
 		for _, sampler := range b.Immutable {
 			binding.ImmutableSamplers = append(binding.ImmutableSamplers, vk.Sampler(sampler.Handle))

@@ -36,7 +36,7 @@ func TestTheDefaultsFitTheLeastDevice(t *testing.T) {
 		k.least()
 		b := k.table("table", bindgroup.TableOptions{})
 		_, handle := b.add(bindgroup.KindBuffer, "", 6)
-		assert.Equal(t, []uint32{6}, b.read(bindgroup.KindBuffer, handle))
+		assert.Equal(testkit.Results(t), []uint32{6}, b.read(bindgroup.KindBuffer, handle))
 
 		for _, kind := range []vk.DescriptorType{sampler, combined, sampledImage, storageImage, uniformTexels, storageTexels, uniform, storage, uniformDynamic, storageDynamic, input} {
 			k.ok(k.group(k.layout(binding(0, kind, 1, 0)), 0).Clear(0, 0, 1))

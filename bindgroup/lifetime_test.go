@@ -1,8 +1,10 @@
 package bindgroup_test
 
 import (
+	"errors"
 	"fmt"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -24,7 +26,7 @@ func TestAGroupKeepsItsResourcesUntilCleared(t *testing.T) {
 		kept.Close()
 		dropped.Close()
 		r.layout.Close()
-		assert.Equal(t, []uint32{5, 6}, r.read(0, 1))
+		assert.Equal(testkit.Results(t), []uint32{5, 6}, r.read(0, 1))
 
 		release := k.Hold(t, r.record([]uint32{0}))
 		before := k.Stats().Objects
@@ -48,7 +50,7 @@ func TestAGroupKeepsItsResourcesUntilCleared(t *testing.T) {
 				commands.CmdDispatch(1, 1, 1)
 			})
 		})
-		assert.Equal(t, []uint32{8}, strict.results(1))
+		assert.Equal(testkit.Results(t), []uint32{8}, strict.results(1))
 	})
 }
 
@@ -61,7 +63,7 @@ func TestOverlappingCopyKeepsClosedResources(t *testing.T) {
 			buffer.Close()
 		}
 		k.ok(r.Copy(bindgroup.Copy{Binding: 1, Element: 1, From: r.Group, FromBinding: 1, Count: 3}))
-		assert.Equal(t, []uint32{0, 0, 1, 2}, r.read(0, 1, 2, 3))
+		assert.Equal(testkit.Results(t), []uint32{0, 0, 1, 2}, r.read(0, 1, 2, 3))
 	})
 }
 
@@ -159,7 +161,11 @@ func TestTheLimitFamilyFollowsTheFlags(t *testing.T) {
 			testkit.Refused(t, err, family.name, fmt.Sprint(family.most+1, " descriptors"), fmt.Sprint("allows ", family.most))
 
 			most := testkit.Must(bindgroup.MaxVariableCount(k.Device, of(binding(2, combined, 0, family.flags), binding(0, combined, 3, 0))))(t)
-			assert.InDelta(t, family.most-3, most, 1, "one may be kept for a colour attachment")
+			_, err = bindgroup.NewLayout(k.Device, of(binding(2, combined, most+1, family.flags), binding(0, combined, 3, 0)))
+			// A driver may run out of room in a set before it reaches its limits, as Turnip does.
+			if refusal, _ := errors.AsType[*device.Error](err); refusal == nil || !strings.HasSuffix(refusal.VUID, "-09582") {
+				assert.InDelta(t, family.most-3, most, 1, "one may be kept for a colour attachment")
+			}
 			assert.EqualValues(t, 5, k.group(k.layout(binding(2, combined, most, family.flags), binding(0, combined, 3, 0)), 5).Count(2))
 		}
 		_, err := bindgroup.MaxVariableCount(k.Device, of(binding(0, storage, 1, 0)))

@@ -85,7 +85,7 @@ func TestLayoutsFromShadersDraw(t *testing.T) {
 		// Some versions of the layer overlook that the binding is not statically used.
 		assert.Subset(t, []string{"VUID-vkUpdateDescriptorSets-None-03047"}, k.Log.TakeIDs())
 		release()
-		assert.Equal(t, device.Bytes([]uint32{42}), testkit.Must(target.Read(t.Context(), device.Region{}))(t))
+		assert.Equal(testkit.Results(t), device.Bytes([]uint32{42}), testkit.Must(target.Read(t.Context(), device.Region{}))(t))
 
 		testkit.Refused(t, k.Try(t, draw(func(*device.Recorder) {})), "push constants, and none are set")
 		type unpadded struct {
@@ -182,12 +182,12 @@ func TestSpecializationReachesTheLayoutAndTheDriver(t *testing.T) {
 		module := testkit.Shader(t, "sized.comp")
 		plain := k.reflected(module, 0)
 		k.ok(plain.Write(1, 0, k.resources(storage, 1, 2, 3)...))
-		assert.Equal(t, []uint32{3, 0, 0}, plain.read(0, 0, 0))
+		assert.Equal(testkit.Results(t), []uint32{3, 0, 0}, plain.read(0, 0, 0))
 
 		special := testkit.Must(module.Specialize(shaders.Set(0, 2), shaders.Set(1, 3), shaders.Set(2, 2.5), shaders.Set(3, true)))(t)
 		r := k.reflected(special, 0)
 		k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 3, 4)...))
-		assert.Equal(t, []uint32{1<<32 - 10, 1<<32 - 10, 0}, r.read(0, 0, 0))
+		assert.Equal(testkit.Results(t), []uint32{1<<32 - 10, 1<<32 - 10, 0}, r.read(0, 0, 0))
 
 		_, err := k.NewComputePipeline(device.ComputePipelineOptions{Shader: special, Layout: device.PipelineLayout{Sets: []device.SetLayout{plain.layout}}})
 		testkit.Refused(t, err, "as 4 descriptors")
@@ -200,7 +200,7 @@ func TestAReflectedLengthIsAMinimum(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		r := k.reflected(testkit.Shader(t, "unsized.comp"), 7, bindgroup.Extra{Binding: 1, Count: 10, Flags: partial | variable})
 		k.ok(r.Write(1, 2, k.resources(storage, 5, 0, 0, 0, 0)...))
-		assert.Equal(t, []uint32{5}, r.read(0))
+		assert.Equal(testkit.Results(t), []uint32{5}, r.read(0))
 	})
 }
 
@@ -209,7 +209,7 @@ func TestATextureAndASamplerShareABinding(t *testing.T) {
 		r := k.reflected(testkit.Shader(t, "shared.comp.hlsl"), 0)
 		texture := testkit.Must(k.NewTexture(device.TextureOptions{Width: 1, Height: 1, Data: []byte{77, 0, 0, 0}}))(t)
 		k.ok(r.Write(1, 0, bindgroup.TextureSampler(texture, k.sampler(0))))
-		assert.Equal(t, []uint32{77}, r.read(0))
+		assert.Equal(testkit.Results(t), []uint32{77}, r.read(0))
 	})
 }
 
@@ -218,6 +218,6 @@ func TestEntryPointsAreSelected(t *testing.T) {
 		module := testkit.Shader(t, "two")
 		_, err := k.NewComputePipeline(device.ComputePipelineOptions{Shader: module})
 		testkit.Refused(t, err, "2 entry points", "Module.Select")
-		assert.Equal(t, []uint32{2}, k.reflected(testkit.Must(module.Select("second"))(t), 0).read(0))
+		assert.Equal(testkit.Results(t), []uint32{2}, k.reflected(testkit.Must(module.Select("second"))(t), 0).read(0))
 	})
 }

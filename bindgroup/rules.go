@@ -38,7 +38,7 @@ func checkShape(d *core.Device, name core.Name, shape *core.Shape) *core.Error {
 	// Up to maxPerSetDescriptors support is guaranteed, and some drivers answer wrongly there.
 	if n := descriptorsIn(shape); n > uint64(d.MaxPerSetDescriptors) {
 		var support vk.DescriptorSetLayoutSupport
-		if d.VK.GetDescriptorSetLayoutSupport(createInfo(shape), &support); !support.Supported {
+		if d.VK.GetDescriptorSetLayoutSupport(createInfo(shape, d.Quirks), &support); !support.Supported {
 			return name.Errorf("it has %d descriptors, maxPerSetDescriptors guarantees %d, and the driver does not support this many", n, d.MaxPerSetDescriptors).
 				Remedy("use fewer").Rule("vkCreateDescriptorSetLayout-support-09582")
 		}

@@ -106,7 +106,7 @@ func TestRulesOfOtherFeatures(t *testing.T) {
 			r.record([]uint32{1})(rec)
 			k.ok(r.WriteBytes(1, 4, device.Bytes([]uint32{8})))
 		})
-		assert.Equal(t, []uint32{8}, r.results(1))
+		assert.Equal(testkit.Results(t), []uint32{8}, r.results(1))
 
 		delete(features, afterBindFeature)
 		_, err := bindgroup.NewLayout(k.Device, of(binding(0, inline, 4, afterBind)))
@@ -250,7 +250,7 @@ func TestARefusedUpdateChangesNothing(t *testing.T) {
 			bindgroup.Write{Binding: 1, Resources: []bindgroup.Resource{k.resource(storage, 9), bindgroup.Empty()}},
 			bindgroup.Write{Binding: 1, Element: 2, Resources: []bindgroup.Resource{k.resource(storage, 9), k.resource(sampler, 0)}},
 		), "element 3")
-		assert.Equal(t, []uint32{1, 2}, r.read(0, 1))
+		assert.Equal(testkit.Results(t), []uint32{1, 2}, r.read(0, 1))
 		assert.EqualValues(t, 2, r.FilledCount(1))
 	})
 }

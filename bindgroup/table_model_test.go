@@ -28,7 +28,7 @@ func TestGoroutinesAgreeWithAModel(t *testing.T) {
 		}
 		workers.Wait()
 		for _, fault := range b.faults() {
-			assert.Equal(t, bindgroup.ReasonStale, fault.Reason)
+			assert.Equal(testkit.Results(t), bindgroup.ReasonStale, fault.Reason)
 		}
 	})
 }
@@ -78,7 +78,7 @@ func runModel(b *table, recorder *device.Recorder, random *rand.Rand) {
 		for i, handle := range read {
 			want[i] = model[handle]
 		}
-		if pending = append(pending, func() { assert.Equal(b.t, want, results()) }); len(pending) == 4 {
+		if pending = append(pending, func() { assert.Equal(testkit.Results(b.t), want, results()) }); len(pending) == 4 {
 			for _, check := range pending {
 				check()
 			}
@@ -102,7 +102,7 @@ func TestAGenerationNeverWraps(t *testing.T) {
 		}
 		next := uint32(testkit.Must(b.AddBuffer(buffer))(t))
 		assert.NotEqual(t, all[0]&handles.IndexMask, next&handles.IndexMask)
-		assert.Equal(t, append(make([]uint32, len(all)), 7), b.read(bindgroup.KindBuffer, append(all, next)...))
+		assert.Equal(testkit.Results(t), append(make([]uint32, len(all)), 7), b.read(bindgroup.KindBuffer, append(all, next)...))
 		testkit.Refused(t, b.Remove(bindgroup.BufferHandle(all[0])), "stale")
 	})
 }
@@ -163,7 +163,7 @@ func TestAHandleNeverReachesTheGPUBeforeItsRecord(t *testing.T) {
 		}
 		close(kick)
 		loader.Wait()
-		k.ok(b.Faults())
-		assert.Equal(t, []uint32{7}, testkit.Words(t, io))
+		require.NoError(testkit.Results(t), b.Faults())
+		assert.Equal(testkit.Results(t), []uint32{7}, testkit.Words(t, io))
 	})
 }

@@ -46,8 +46,8 @@ func TestTenThousandHandlesInShuffledOrder(t *testing.T) {
 			want[at] = uint32(i) * 2654435761
 			_, handles[at] = b.add(bindgroup.KindTexture, "", want[at])
 		}
-		require.Equal(t, want, b.read(bindgroup.KindTexture, handles...))
-		k.ok(b.Faults())
+		require.Equal(testkit.Results(t), want, b.read(bindgroup.KindTexture, handles...))
+		require.NoError(testkit.Results(t), b.Faults())
 		assert.Less(t, k.Stats().MemoryBlocks, 20)
 	})
 }
@@ -68,8 +68,8 @@ func TestEachFaultReadsThePlaceholderAndIsReported(t *testing.T) {
 			unissued := good + 5<<handles.IndexBits
 
 			p := placeholder(kind)
-			assert.Equal(t, []uint32{2, p, p, p, p, p, p, p, 2}, b.read(kind, good, 0, unissued, stale, reused, outside, wrong, stale, good), kind)
-			assert.ElementsMatch(t, []bindgroup.Fault{
+			assert.Equal(testkit.Results(t), []uint32{2, p, p, p, p, p, p, p, 2}, b.read(kind, good, 0, unissued, stale, reused, outside, wrong, stale, good), kind)
+			assert.ElementsMatch(testkit.Results(t), []bindgroup.Fault{
 				{Kind: kind, Reason: bindgroup.ReasonZero},
 				{Kind: kind, Reason: bindgroup.ReasonNeverIssued, Handle: unissued},
 				{Kind: kind, Reason: bindgroup.ReasonStale, Handle: stale, Label: "third"},
@@ -78,9 +78,9 @@ func TestEachFaultReadsThePlaceholderAndIsReported(t *testing.T) {
 				{Kind: kind, Reason: bindgroup.ReasonWrongKind, Handle: wrong},
 			}, b.faults())
 			b.read(kind, stale)
-			assert.EqualError(t, b.Faults(), fmt.Sprintf(`table "world": in a shader, %v handle 0x%08x is stale: it was "third", which has been removed`, kind, stale))
+			assert.EqualError(testkit.Results(t), b.Faults(), fmt.Sprintf(`table "world": in a shader, %v handle 0x%08x is stale: it was "third", which has been removed`, kind, stale))
 			b.read(kind, good)
-			k.ok(b.Faults())
+			require.NoError(testkit.Results(t), b.Faults())
 		}
 	})
 }
@@ -89,8 +89,8 @@ func TestFetchesOfABadHandleStayInsideThePlaceholder(t *testing.T) {
 	each(t, forTables, func(t *testing.T, k kit) {
 		b := k.table("table_fetch", bindgroup.TableOptions{})
 		_, array := b.add(bindgroup.KindTextureArray, "", 7)
-		assert.Equal(t, []uint32{2, magenta}, b.read(bindgroup.KindTexture, uint32(b.pair), array))
-		assert.Equal(t, []uint32{magenta, 7}, b.read(bindgroup.KindTextureArray, uint32(b.pair), array))
+		assert.Equal(testkit.Results(t), []uint32{2, magenta}, b.read(bindgroup.KindTexture, uint32(b.pair), array))
+		assert.Equal(testkit.Results(t), []uint32{magenta, 7}, b.read(bindgroup.KindTextureArray, uint32(b.pair), array))
 	})
 }
 
@@ -103,9 +103,9 @@ func TestRandomHandlesNeverCrash(t *testing.T) {
 				patterns = append(patterns, random.Uint32()|1<<28) // No live handle has so late a generation.
 			}
 			for _, value := range b.read(kind, patterns...) {
-				require.Equal(t, placeholder(kind), value)
+				require.Equal(testkit.Results(t), placeholder(kind), value)
 			}
-			assert.ErrorContains(t, b.Faults(), "more bad handles than could be reported")
+			assert.ErrorContains(testkit.Results(t), b.Faults(), "more bad handles than could be reported")
 		}
 	})
 }
@@ -117,8 +117,8 @@ func TestReadsAreSafeWithoutReports(t *testing.T) {
 			_, good := b.add(bindgroup.KindTexture, "", 9)
 			removed, stale := b.add(bindgroup.KindTexture, "", 8)
 			k.ok(b.Remove(removed))
-			assert.Equal(t, []uint32{9, magenta}, b.read(bindgroup.KindTexture, good, stale), shader)
-			k.ok(b.Faults())
+			assert.Equal(testkit.Results(t), []uint32{9, magenta}, b.read(bindgroup.KindTexture, good, stale), shader)
+			require.NoError(testkit.Results(t), b.Faults())
 		}
 	})
 }
@@ -144,7 +144,7 @@ func TestVertexAndFragmentShadersUseTheTable(t *testing.T) {
 			})
 			return testkit.Must(target.Read(t.Context(), device.Region{}))(t)
 		}
-		assert.Equal(t, device.Bytes([]uint32{5, 6}), draw())
+		assert.Equal(testkit.Results(t), device.Bytes([]uint32{5, 6}), draw())
 		k.ok(b.Remove(buffer))
 		k.ok(b.Remove(texture))
 		// As a stage loses the right to write, only its report is lost.
@@ -158,8 +158,8 @@ func TestVertexAndFragmentShadersUseTheTable(t *testing.T) {
 			if features["fragmentStoresAndAtomics"] {
 				want = append(want, bindgroup.Fault{Handle: textureBits, Kind: bindgroup.KindTexture, Reason: bindgroup.ReasonStale})
 			}
-			assert.Equal(t, device.Bytes([]uint32{0, magenta}), draw())
-			assert.ElementsMatch(t, want, b.faults(), lose)
+			assert.Equal(testkit.Results(t), device.Bytes([]uint32{0, magenta}), draw())
+			assert.ElementsMatch(testkit.Results(t), want, b.faults(), lose)
 		}
 	})
 }
@@ -182,13 +182,13 @@ func TestStoresReachOnlyGoodHandles(t *testing.T) {
 			r.BindGroup(1, b.Table)
 			r.Dispatch(1, 1, 1)
 		})
-		assert.Equal(t, []uint32{2, 0, 3, 0}, testkit.Words(t, io)[:4])
-		assert.Equal(t, []uint32{0, 7, 2, 7}, testkit.Words(t, long))
-		assert.Equal(t, []uint32{0, 9, 1, 1}, testkit.Words(t, short), "a store past the range is dropped")
+		assert.Equal(testkit.Results(t), []uint32{2, 0, 3, 0}, testkit.Words(t, io)[:4])
+		assert.Equal(testkit.Results(t), []uint32{0, 7, 2, 7}, testkit.Words(t, long))
+		assert.Equal(testkit.Results(t), []uint32{0, 9, 1, 1}, testkit.Words(t, short), "a store past the range is dropped")
 		for i, counter := range counters {
-			assert.Equal(t, device.Bytes([]uint32{uint32(11 + 10*i)}), testkit.Must(counter.Read(t.Context(), device.Region{}))(t))
+			assert.Equal(testkit.Results(t), device.Bytes([]uint32{uint32(11 + 10*i)}), testkit.Must(counter.Read(t.Context(), device.Region{}))(t))
 		}
-		assert.Len(t, b.faults(), 3)
+		assert.Len(testkit.Results(t), b.faults(), 3)
 	})
 }
 
@@ -198,7 +198,7 @@ func TestPlainShadersUseRawIndices(t *testing.T) {
 		first, _ := b.add(bindgroup.KindTexture, "", 3)
 		second, _ := b.add(bindgroup.KindTexture, "", 4)
 		one, two := testkit.Must(b.Index(first))(t), testkit.Must(b.Index(second))(t)
-		assert.Equal(t, []uint32{4, 3}, b.read(0, two, one))
+		assert.Equal(testkit.Results(t), []uint32{4, 3}, b.read(0, two, one))
 
 		// A recording that was open at the time of Remove keeps the slot.
 		record, results := b.record(0, one)
@@ -207,8 +207,8 @@ func TestPlainShadersUseRawIndices(t *testing.T) {
 			k.ok(b.Remove(first))
 			b.add(bindgroup.KindTexture, "", 5)
 		})
-		assert.Equal(t, []uint32{3}, results())
-		assert.Equal(t, []uint32{magenta, magenta}, b.read(0, one, 4000))
+		assert.Equal(testkit.Results(t), []uint32{3}, results())
+		assert.Equal(testkit.Results(t), []uint32{magenta, magenta}, b.read(0, one, 4000))
 	})
 }
 
@@ -236,9 +236,9 @@ func TestPendingWorkKeepsItsSlots(t *testing.T) {
 		testkit.Must(later.Submit())(t)
 
 		release()
-		assert.Equal(t, []uint32{1, 2}, before())
-		assert.Equal(t, []uint32{0, 3}, after())
-		assert.Equal(t, []bindgroup.Fault{{Handle: removedBits, Kind: bindgroup.KindBuffer, Reason: bindgroup.ReasonStale}}, b.faults())
+		assert.Equal(testkit.Results(t), []uint32{1, 2}, before())
+		assert.Equal(testkit.Results(t), []uint32{0, 3}, after())
+		assert.Equal(testkit.Results(t), []bindgroup.Fault{{Handle: removedBits, Kind: bindgroup.KindBuffer, Reason: bindgroup.ReasonStale}}, b.faults())
 		testkit.Must(b.AddBuffer(extra))(t)
 	})
 }
@@ -271,7 +271,7 @@ func TestTableRefusals(t *testing.T) {
 		testkit.Refused(t, b.Remove(nil), "zero")
 		testkit.Refused(t, b.Replace(handle, k.resource(storage, 0)), "a buffer")
 		testkit.Refused(t, b.Replace(handle, bindgroup.Empty()), "Remove")
-		assert.Equal(t, []uint32{1}, b.read(bindgroup.KindTexture, bits))
+		assert.Equal(testkit.Results(t), []uint32{1}, b.read(bindgroup.KindTexture, bits))
 		k.ok(b.Remove(handle))
 		testkit.Refused(t, b.Remove(handle), "stale", `"grass"`)
 		testkit.Refused(t, b.Replace(handle, bindgroup.Texture(k.picture(device.TextureOptions{}))), "stale")
@@ -305,7 +305,7 @@ func TestAClosedTableLastsUntilItsWorkIsDone(t *testing.T) {
 		_, err := b.AddSampler(k.sampler(0))
 		assert.ErrorIs(t, err, device.ErrClosed)
 		release()
-		assert.Equal(t, []uint32{4}, results())
+		assert.Equal(testkit.Results(t), []uint32{4}, results())
 
 		before := k.Stats().Objects
 		another := testkit.Must(bindgroup.NewTable(k.Device, bindgroup.TableOptions{}))(t)

@@ -23,13 +23,13 @@ func TestArraysOfEachTypeAreWrittenCopiedAndCleared(t *testing.T) {
 		for kind, shader := range readers {
 			r := k.reader(shader, of(binding(1, kind, 4, partial)), 0)
 			k.ok(r.Write(1, 0, k.resources(kind, 10, 11, 12, 13)...))
-			assert.Equal(t, []uint32{13, 10, 12, 11}, r.read(3, 0, 2, 1), kind)
+			assert.Equal(testkit.Results(t), []uint32{13, 10, 12, 11}, r.read(3, 0, 2, 1), kind)
 
 			k.ok(r.Clear(1, 1, 1))
 			other := r.another(0)
 			k.ok(other.Write(1, 0, k.resources(kind, 20, 21, 22, 23)...))
 			k.ok(other.Copy(bindgroup.Copy{Binding: 1, Element: 1, From: r.Group, FromBinding: 1, Count: 3}))
-			assert.Equal(t, []uint32{20, 10, 12}, other.read(0, 1, 3), kind)
+			assert.Equal(testkit.Results(t), []uint32{20, 10, 12}, other.read(0, 1, 3), kind)
 			assert.False(t, other.Filled(1, 2), "a copy of an empty element is empty")
 			assert.EqualValues(t, 3, other.FilledCount(1))
 		}
@@ -49,7 +49,7 @@ func TestDynamicBuffers(t *testing.T) {
 			r := k.reader(shader, of(binding(1, kind, 4, 0)), 0)
 			k.ok(r.Write(1, 0, part, part, part, bindgroup.BufferRange(buffer, step, 16)))
 			k.Run(t, r.record([]uint32{0, 1, 2, 3}, 3*step, 0, step, step))
-			assert.Equal(t, []uint32{53, 50, 51, 52}, r.results(4))
+			assert.Equal(testkit.Results(t), []uint32{53, 50, 51, 52}, r.results(4))
 
 			testkit.Refused(t, k.Try(t, r.record([]uint32{0}, 0, 0, 0)), "dynamicOffsetCount-00359")
 			testkit.Refused(t, k.Try(t, r.record([]uint32{0}, 0, 0, 0, 3*step)), "element 3", "pDescriptorSets-01979")
@@ -69,7 +69,7 @@ func TestSamplersWrittenAndImmutable(t *testing.T) {
 			bindgroup.Write{Binding: 1, Resources: []bindgroup.Resource{bindgroup.Sampler(repeat), bindgroup.Sampler(clamp)}},
 			bindgroup.Write{Binding: 2, Resources: []bindgroup.Resource{pair}},
 		))
-		assert.Equal(t, []uint32{7, 8}, written.read(0, 1))
+		assert.Equal(testkit.Results(t), []uint32{7, 8}, written.read(0, 1))
 
 		fixed := binding(1, sampler, 2, 0)
 		fixed.ImmutableSamplers = []*device.Sampler{clamp, repeat}
@@ -80,11 +80,11 @@ func TestSamplersWrittenAndImmutable(t *testing.T) {
 		clamp.Close() // The layouts keep it.
 
 		k.ok(immutable.Write(2, 0, pair))
-		assert.Equal(t, []uint32{8, 7}, immutable.read(0, 1))
+		assert.Equal(testkit.Results(t), []uint32{8, 7}, immutable.read(0, 1))
 		k.ok(written.Copy(bindgroup.Copy{Binding: 1, From: immutable.Group, FromBinding: 1, Count: 2}))
-		assert.Equal(t, []uint32{8, 7}, written.read(0, 1))
+		assert.Equal(testkit.Results(t), []uint32{8, 7}, written.read(0, 1))
 		k.ok(textures.Write(1, 2, pair))
-		assert.Equal(t, []uint32{7}, textures.read(2))
+		assert.Equal(testkit.Results(t), []uint32{7}, textures.read(2))
 	})
 }
 
@@ -93,14 +93,14 @@ func TestInlineUniformBlocks(t *testing.T) {
 		r := k.reader("inline", of(binding(1, inline, 64, variable)), 16)
 		testkit.Refused(t, k.Try(t, r.record([]uint32{0})), "binding 1", "empty")
 		k.ok(r.WriteBytes(1, 4, device.Bytes([]uint32{5, 6})))
-		assert.Equal(t, []uint32{0, 5, 6, 0}, r.read(0, 1, 2, 3))
+		assert.Equal(testkit.Results(t), []uint32{0, 5, 6, 0}, r.read(0, 1, 2, 3))
 		assert.EqualValues(t, 16, r.Count(1))
 		assert.EqualValues(t, 8, r.FilledCount(1))
 		assert.Equal(t, []bool{false, true}, []bool{r.Filled(1, 3), r.Filled(1, 4)})
 
 		larger := r.another(64)
 		k.ok(larger.Copy(bindgroup.Copy{Binding: 1, Element: 8, From: r.Group, FromBinding: 1, FromElement: 4, Count: 8}))
-		assert.Equal(t, []uint32{0, 0, 5, 6}, larger.read(0, 1, 2, 3))
+		assert.Equal(testkit.Results(t), []uint32{0, 0, 5, 6}, larger.read(0, 1, 2, 3))
 		testkit.Refused(t, r.WriteBytes(1, 16, make([]byte, 4)), "16 bytes", "00321")
 		k.ok(larger.WriteBytes(1, 16, make([]byte, 48)))
 		assert.Zero(t, k.group(r.layout, 0).Count(1))
@@ -112,7 +112,7 @@ func TestSparseAndZeroCountBindings(t *testing.T) {
 		r := k.reader("storage", of(binding(40, uniform, 1, 0), binding(7, sampledImage, 0, 0), binding(1, storage, 4, partial)), 0)
 		// Binding 40 may stay empty, since the shader does not use it.
 		k.ok(r.Write(1, 3, k.resource(storage, 9)))
-		assert.Equal(t, []uint32{9}, r.read(3))
+		assert.Equal(testkit.Results(t), []uint32{9}, r.read(3))
 		assert.Equal(t, []uint32{1, 0, 0}, []uint32{r.Count(40), r.Count(7), r.Count(8)})
 		assert.NotZero(t, k.group(k.layout(), 0).Handle(), "a layout with no bindings has groups too")
 	})
@@ -132,7 +132,7 @@ func TestPushDescriptorsAreCopiedWhenBound(t *testing.T) {
 				r.record([]uint32{2})(rec)
 				r.Group.Close()
 			})
-			assert.Equal(t, []uint32{1, 2}, []uint32{testkit.Words(t, first)[0], testkit.Words(t, second)[0]}, kind)
+			assert.Equal(testkit.Results(t), []uint32{1, 2}, []uint32{testkit.Words(t, first)[0], testkit.Words(t, second)[0]}, kind)
 		}
 		r := k.reader("storage", pushOf(binding(1, storage, 4, 0)), 0)
 		k.ok(r.Write(1, 0, k.resources(storage, 1, 2)...))
@@ -146,7 +146,7 @@ func TestAccelerationStructure(t *testing.T) {
 		r := k.reader("ray", of(binding(1, acceleration, 2, partial)), 0)
 		k.ok(r.Write(1, 0, scene, scene))
 		k.ok(r.Clear(1, 1, 1))
-		assert.Equal(t, []uint32{7}, r.read(0))
+		assert.Equal(testkit.Results(t), []uint32{7}, r.read(0))
 		testkit.Refused(t, r.Write(1, 0, bindgroup.AccelerationStructure(0)), "nil", "03580")
 	})
 }

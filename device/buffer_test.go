@@ -23,7 +23,7 @@ func TestBufferIsZeroPastItsData(t *testing.T) {
 			data, got := bytes.Repeat([]byte{7}, c[1]), make([]byte, c[0])
 			b := testkit.Must(g.NewBuffer(device.BufferOptions{Size: uint64(c[0]), Data: data}))(t)
 			require.NoError(t, b.Read(t.Context(), 0, got))
-			require.Equal(t, append(data, make([]byte, c[0]-c[1])...), got)
+			require.Equal(testkit.Results(t), append(data, make([]byte, c[0]-c[1])...), got)
 			b.Close()
 		}
 	})
@@ -42,8 +42,8 @@ func TestWritesFallBetweenSubmissions(t *testing.T) {
 		testkit.Must(r.Submit())(t)
 		require.NoError(t, source.Write(0, words(4)))
 		release()
-		require.Equal(t, []uint32{1, 0x302}, testkit.Words(t, log))
-		require.Equal(t, []uint32{4}, testkit.Words(t, source))
+		require.Equal(testkit.Results(t), []uint32{1, 0x302}, testkit.Words(t, log))
+		require.Equal(testkit.Results(t), []uint32{4}, testkit.Words(t, source))
 	})
 }
 
@@ -54,8 +54,8 @@ func TestLargeAndManyUploads(t *testing.T) {
 		for i, value := range want[:1100] {
 			require.NoError(t, small.Write(uint64(4*i), words(value)))
 		}
-		require.Equal(t, want[:1100], testkit.Words(t, small))
-		require.True(t, bytes.Equal(device.Bytes(want), device.Bytes(testkit.Words(t, large))))
+		require.Equal(testkit.Results(t), want[:1100], testkit.Words(t, small))
+		require.True(testkit.Results(t), bytes.Equal(device.Bytes(want), device.Bytes(testkit.Words(t, large))))
 	})
 }
 
@@ -79,7 +79,7 @@ func TestClosedBuffersDoNotWaitForARecording(t *testing.T) {
 		testkit.Must(g.NewBuffer(device.BufferOptions{Size: 4}))(t)
 		// Unlike Wait, this submits nothing.
 		require.NoError(t, g.Handle().DeviceWaitIdle())
-		require.Less(t, g.Stats().MemoryBytes, uint64(65<<20))
+		require.Less(testkit.Results(t), g.Stats().MemoryBytes, uint64(65<<20))
 	})
 }
 

@@ -25,8 +25,8 @@ type Device struct {
 	presentFamily  uint32
 	uploads        uploader
 
-	semaphores map[*Semaphore]struct{} // guarded by core.Mu
-	samplers   uint32                  // likewise
+	semaphores map[vk.Semaphore]*Semaphore // guarded by core.Mu
+	samplers   uint32                      // likewise
 
 	closing sync.Mutex // before every other lock
 	closed  bool
@@ -46,7 +46,7 @@ func (d *Device) start() (err error) {
 		return d.core.Wrap(err)
 	}
 	d.memory = alloc.New(d.core.VK, d.adapter.handle.GetPhysicalDeviceMemoryProperties(), &d.core.Limits)
-	d.semaphores = map[*Semaphore]struct{}{}
+	d.semaphores = map[vk.Semaphore]*Semaphore{}
 	return d.core.Fail(d.core.Name, d.core.Init())
 }
 

@@ -40,8 +40,8 @@ func TestRenderToFaceAndLevel(t *testing.T) {
 		})
 		want := make([]uint32, 24)
 		copy(want[12:], []uint32{blue, red, blue, red})
-		require.Equal(t, want, texels(t, cube, device.Region{MipLevel: 1}))
-		require.Equal(t, make([]uint32, 96), pixels(t, cube))
+		require.Equal(testkit.Results(t), want, texels(t, cube, device.Region{MipLevel: 1}))
+		require.Equal(testkit.Results(t), make([]uint32, 96), pixels(t, cube))
 	})
 }
 
@@ -54,7 +54,7 @@ func TestIntegerClears(t *testing.T) {
 		}
 		g.Run(t, func(r *device.Recorder) { r.BeginRendering(a); r.EndRendering() })
 		for _, c := range a.Color {
-			require.Equal(t, []uint32{uint32(int32(c.Clear[0]))}, pixels(t, c.Texture))
+			require.Equal(testkit.Results(t), []uint32{uint32(int32(c.Clear[0]))}, pixels(t, c.Texture))
 		}
 	})
 }
@@ -84,8 +84,8 @@ func TestDepth(t *testing.T) {
 				band(r, -0.33, 1, 0.5, green)
 				r.EndRendering()
 			})
-			require.Equal(t, c.want, pixels(t, color))
-			require.Equal(t, c.middle, math.Float32frombits(pixels(t, depth)[1]))
+			require.Equal(testkit.Results(t), c.want, pixels(t, color))
+			require.Equal(testkit.Results(t), c.middle, math.Float32frombits(pixels(t, depth)[1]))
 		}
 	})
 }
@@ -103,7 +103,7 @@ func TestDepthAloneLeavesColor(t *testing.T) {
 		band(f.Recorder, -1, 1, 0.5, green)
 		f.EndRendering()
 		testkit.Must(f.Submit())(t)
-		require.Equal(t, words(blue, green), testkit.Must(target.Image(t.Context()))(t).Pix)
+		require.Equal(testkit.Results(t), words(blue, green), testkit.Must(target.Image(t.Context()))(t).Pix)
 	})
 }
 
@@ -118,7 +118,7 @@ func TestBlending(t *testing.T) {
 				r.BindPipeline(pipeline)
 				band(r, -1, 1, 0, 0x330000ff)
 			})
-			require.InDeltaSlice(t, want, words(got[0]), 1)
+			require.InDeltaSlice(testkit.Results(t), want, words(got[0]), 1)
 		}
 	})
 }
@@ -133,7 +133,7 @@ func TestMultisampleResolve(t *testing.T) {
 			band(r, -1, 0.5, 0, red)
 			r.EndRendering()
 		})
-		require.InDeltaSlice(t, []byte{255, 0, 0, 255, 128, 0, 0, 128}, words(pixels(t, color)...), 1)
+		require.InDeltaSlice(testkit.Results(t), []byte{255, 0, 0, 255, 128, 0, 0, 128}, words(pixels(t, color)...), 1)
 		testkit.Refused(t, errOf(samples.Read(t.Context(), device.Region{})), "multisampled")
 	})
 }
@@ -141,7 +141,7 @@ func TestMultisampleResolve(t *testing.T) {
 func TestViewportAndScissor(t *testing.T) {
 	each(t, func(t *testing.T, g *gpu) {
 		pipeline := rectPipeline(t, g)
-		require.Equal(t, []uint32{blue, 0, red, 0}, paint(t, g, func(r *device.Recorder) {
+		require.Equal(testkit.Results(t), []uint32{blue, 0, red, 0}, paint(t, g, func(r *device.Recorder) {
 			r.SetViewport(vk.Viewport{X: 2, Y: 1, Width: 2, Height: -1, MaxDepth: 1})
 			// What raw commands do to the two does not last.
 			r.Raw(func(commands vk.CommandBuffer) {
@@ -178,7 +178,7 @@ func TestDraws(t *testing.T) {
 			"indirect":         {[]uint32{red, red, green, 0}, func(r *device.Recorder) { r.DrawIndirect(plain, 4, 2) }},
 			"indexed indirect": {[]uint32{red, red, blue, 0}, func(r *device.Recorder) { r.DrawIndexedIndirect(indexed, 0, 2) }},
 		} {
-			require.Equal(t, c.want, paint(t, g, func(r *device.Recorder) {
+			require.Equal(testkit.Results(t), c.want, paint(t, g, func(r *device.Recorder) {
 				m.bind(r)
 				r.BindIndexBuffer(long, 0, vk.IndexTypeUint32)
 				c.draw(r)
@@ -190,7 +190,7 @@ func TestDraws(t *testing.T) {
 func TestPushConstantsAcrossRanges(t *testing.T) {
 	each(t, func(t *testing.T, g *gpu) {
 		first, second := rectPipeline(t, g), rectPipeline(t, g)
-		require.Equal(t, []uint32{red, green, 0x33003300, 0}, paint(t, g, func(r *device.Recorder) {
+		require.Equal(testkit.Results(t), []uint32{red, green, 0x33003300, 0}, paint(t, g, func(r *device.Recorder) {
 			push := func(offset uint32, values ...float32) { r.PushConstants(offset, device.Bytes(values)) }
 			r.BindPipeline(first)
 			band(r, -1, -0.5, 0, red)
@@ -219,7 +219,7 @@ func TestDispatchesRunInOrder(t *testing.T) {
 			s.bind(r, overValues, 10, 2)
 			r.DispatchIndirect(size, 4)
 		})
-		require.Equal(t, []uint32{112, 212, 31, 4}, testkit.Words(t, values))
+		require.Equal(testkit.Results(t), []uint32{112, 212, 31, 4}, testkit.Words(t, values))
 	})
 }
 
@@ -242,7 +242,7 @@ func TestRecordingsLongerThanAPiece(t *testing.T) {
 				want = 3*want + term
 			}
 		})
-		require.Equal(t, count(n), pixels(t, color))
-		require.Equal(t, []uint32{want}, testkit.Words(t, value))
+		require.Equal(testkit.Results(t), count(n), pixels(t, color))
+		require.Equal(testkit.Results(t), []uint32{want}, testkit.Words(t, value))
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/quirk"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -42,6 +43,7 @@ type adapter struct {
 	handle     vk.PhysicalDevice
 	version    vk.Version // what we may use
 	extensions map[string]bool
+	quirks     quirk.Set
 }
 
 func (in *instance) adapters(name core.Name) ([]*adapter, error) {
@@ -75,6 +77,7 @@ func newAdapter(handle vk.PhysicalDevice, instanceVersion vk.Version) (*adapter,
 		var driver vk.PhysicalDeviceDriverProperties
 		a.query(&driver)
 		a.Driver = driver.DriverName + " " + driver.DriverInfo
+		a.quirks = quirk.For(driver.DriverID, p.DriverVersion)
 	}
 	if a.offers(vk.Version12, vk.EXTDescriptorIndexingExtensionName) {
 		a.query(&a.IndexingLimits)
@@ -94,7 +97,7 @@ func (a *adapter) query(properties vk.PhysicalDeviceProperties2Next) {
 
 // caps describes the device that info makes.
 func (a *adapter) caps(info *vk.DeviceCreateInfo) core.Caps {
-	c := core.Caps{Version: a.version, Limits: a.Limits, Indexing: a.IndexingLimits, Extensions: map[string]bool{}}
+	c := core.Caps{Version: a.version, Limits: a.Limits, Indexing: a.IndexingLimits, Quirks: a.quirks, Extensions: map[string]bool{}}
 	links := info.Next
 	if info.EnabledFeatures != nil {
 		links = append([]link{&vk.PhysicalDeviceFeatures2{Features: *info.EnabledFeatures}}, links...)

@@ -80,9 +80,17 @@ func addInstanceExtensions(name core.Name, o *Options, info *vk.InstanceCreateIn
 		required = append(required, o.Window.InstanceExtensions()...)
 	}
 	for _, extension := range required {
-		if !has[extension] {
-			return name.Errorf("no Vulkan driver offers the instance extension %s", extension).Remedy(installDriver).Because(ErrNoDevice)
+		if has[extension] {
+			continue
 		}
+		err := name.Errorf("no Vulkan driver offers the instance extension %s", extension).Because(ErrNoDevice)
+		switch {
+		case !has[vk.KHRSurfaceExtensionName] && !has[vk.KHRGetPhysicalDeviceProperties2ExtensionName]:
+			return err.Remedy(installDriver) // Any driver has one of the two.
+		case slices.Contains(o.InstanceExtensions, extension):
+			return err.Remedy("take it out of Options.InstanceExtensions, or install a driver that has it")
+		}
+		return err.Remedy("install a driver that can present in this window system, or render offscreen")
 	}
 	if has[vk.EXTDebugUtilsExtensionName] {
 		required = append(required, vk.EXTDebugUtilsExtensionName)

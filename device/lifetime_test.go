@@ -75,7 +75,7 @@ func TestCloseWhilePending(t *testing.T) {
 		require.ErrorIs(t, m.instances.Write(0, words(1)), device.ErrClosed)
 		release()
 		require.LessOrEqual(t, g.Stats().Objects, held-5, "an image, its view, a pipeline and two buffers")
-		require.Equal(t, []uint32{red, green, blue, red}, testkit.Words(t, out))
+		require.Equal(testkit.Results(t), []uint32{red, green, blue, red}, testkit.Words(t, out))
 	})
 }
 
@@ -87,9 +87,15 @@ func TestDeviceClosedWithWorkLeft(t *testing.T) {
 		r.FillBuffer(b, 0, 4, 3)
 		require.NoError(t, b.Write(0, words(4)))
 		waited := make(chan error)
-		go func() { waited <- behind.Wait(t.Context()) }()
+		wait := func() { waited <- behind.Wait(t.Context()) }
+		if testkit.Executes(t) {
+			go wait()
+		}
 
 		require.NoError(t, g.Close())
+		if !testkit.Executes(t) {
+			go wait() // Any sooner, it would succeed.
+		}
 		require.ErrorIs(t, <-waited, device.ErrClosed)
 		require.True(t, behind.Done())
 		require.Zero(t, g.Stats())
@@ -108,6 +114,7 @@ func TestDeviceClosedWithWorkLeft(t *testing.T) {
 
 func TestCancelledWaits(t *testing.T) {
 	each(t, func(t *testing.T, g *gpu) {
+		testkit.NeedExecution(t, "a wait that does not end")
 		b, tex, r := g.Buffer(t, 0, 1), canvas(t, g, 1, 1), g.Recorder(t)
 		gate := testkit.Must(g.NewSemaphore(device.SemaphoreOptions{}))(t)
 		r.WaitFor(gate, 2)
@@ -124,7 +131,7 @@ func TestCancelledWaits(t *testing.T) {
 		}
 		require.False(t, held.Done())
 		gate.Close() // lets it go
-		require.Equal(t, []uint32{2}, testkit.Words(t, b))
+		require.Equal(testkit.Results(t), []uint32{2}, testkit.Words(t, b))
 		require.True(t, held.Done())
 		r.Close()
 		require.ErrorIs(t, errOf(r.Submit()), device.ErrClosed)
@@ -142,11 +149,13 @@ func TestFramesInFlight(t *testing.T) {
 			testkit.Must(f.Submit())(t)
 			testkit.Refused(t, errOf(f.Submit()), "frame has ended")
 		}
-		require.ErrorIs(t, errOf(target.Begin(cancelled())), context.Canceled)
+		if testkit.Executes(t) {
+			require.ErrorIs(t, errOf(target.Begin(cancelled())), context.Canceled)
+		}
 		release()
 		testkit.Must(target.Begin(t.Context()))(t).BeginClear(floats(red)) // dropped
 		testkit.Must(testkit.Must(target.Begin(t.Context()))(t).Submit())(t)
-		require.Equal(t, words(blue), testkit.Must(target.Image(t.Context()))(t).Pix)
+		require.Equal(testkit.Results(t), words(blue), testkit.Must(target.Image(t.Context()))(t).Pix)
 		target.Close()
 		require.ErrorIs(t, errOf(target.Begin(t.Context())), device.ErrClosed)
 	})
@@ -172,12 +181,12 @@ func TestConcurrentUse(t *testing.T) {
 					s.bind(r, group, 1, 1)
 					r.Dispatch(1, 1, 1)
 					assert.NoError(t, errors.Join(tex.Close(), errOf(r.Submit()), b.Read(t.Context(), 0, got), b.Close()))
-					assert.Equal(t, want, got)
+					assert.Equal(testkit.Results(t), want, got)
 				}
 			})
 		}
 		wg.Wait()
-		require.Equal(t, []uint32{workers * rounds}, testkit.Words(t, total))
+		require.Equal(testkit.Results(t), []uint32{workers * rounds}, testkit.Words(t, total))
 	})
 }
 

@@ -73,10 +73,11 @@ func (in *instance) choose(name core.Name, o *Options) (*plan, error) {
 		defer in.DestroySurfaceKHR(surface)
 	}
 	slices.SortStableFunc(adapters, func(a, b *adapter) int { return compareDevices(&a.Info, &b.Info) })
-	var names, refusals []string
+	var refused []*plan
+	var otherNames []*adapter
 	for _, a := range adapters {
-		names = append(names, fmt.Sprintf("%q", a.Name))
 		if !strings.Contains(strings.ToLower(a.Name), strings.ToLower(o.Name)) {
+			otherNames = append(otherNames, a)
 			continue
 		}
 		p, err := newPlan(a, o, surface)
@@ -86,13 +87,16 @@ func (in *instance) choose(name core.Name, o *Options) (*plan, error) {
 		if len(p.lacks) == 0 {
 			return p, nil
 		}
-		refusals = append(refusals, fmt.Sprintf("%q (%s) lacks %s", a.Name, cmp.Or(a.Driver, "unknown driver"), strings.Join(p.lacks, ", ")))
+		refused = append(refused, p)
 	}
-	if len(refusals) == 0 {
-		return nil, name.Errorf("no device has %q in its name", o.Name).Remedy("choose among %s", strings.Join(names, ", ")).Because(ErrNoDevice)
+	if len(refused) == 0 {
+		return nil, noSuchName(name, o.Name, adapters)
 	}
-	return nil, name.Errorf("none is suitable: %s", strings.Join(refusals, "; ")).
-		Remedy("update the driver, or install a software one such as lavapipe 25 or SwiftShader").Because(ErrNoDevice)
+	suitable := slices.DeleteFunc(otherNames, func(a *adapter) bool {
+		p, err := newPlan(a, o, surface)
+		return err != nil || len(p.lacks) > 0
+	})
+	return nil, noneSuitable(name, refused, suitable)
 }
 
 // compareDevices orders the better device first.

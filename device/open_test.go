@@ -3,6 +3,7 @@ package device_test
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -23,7 +24,7 @@ func requireWorks(t *testing.T, g *gpu) {
 		band(r, 0, 1, 0, green)
 		r.EndRendering()
 	})
-	require.Equal(t, []uint32{0, green}, pixels(t, color))
+	require.Equal(testkit.Results(t), []uint32{0, green}, pixels(t, color))
 }
 
 func TestOpenByNameInAnyCase(t *testing.T) {
@@ -54,12 +55,55 @@ func TestOpenRefusals(t *testing.T) {
 
 func TestOpenNamesWhatADeviceLacks(t *testing.T) {
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
-		if info.Features == device.AllFeatures {
-			t.Skip("it has every feature")
-		}
-		err := errOf(device.Open(device.Options{Name: info.Name, Require: device.AllFeatures}))
-		testkit.Refused(t, err, info.Name, (device.AllFeatures &^ info.Features).String())
+		// No device has the extension, so even one with every feature is refused.
+		err := errOf(device.Open(device.Options{Name: info.Name, Require: device.AllFeatures, Extensions: []string{"VK_TEST_device"}}))
+		testkit.Refused(t, err, info.Name, "VK_TEST_device")
 		require.ErrorIs(t, err, device.ErrNoDevice)
+		if missing := device.AllFeatures &^ info.Features; missing != 0 {
+			testkit.Refused(t, errOf(device.Open(device.Options{Name: info.Name, Require: device.AllFeatures})), info.Name, missing.String())
+		}
+	})
+}
+
+func adviceFor(t *testing.T, o device.Options) string {
+	t.Helper()
+	var refusal *device.Error
+	require.ErrorAs(t, errOf(device.Open(o)), &refusal)
+	return refusal.Fix
+}
+
+func TestOpenGivesAdviceThatCanHelp(t *testing.T) {
+	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		advice := adviceFor(t, device.Options{Name: info.Name, Extensions: []string{"VK_TEST_device"}})
+		require.Contains(t, advice, "take VK_TEST_device out of Options.Extensions")
+		require.NotRegexp(t, "SwiftShader|lavapipe", advice)
+
+		advice = adviceFor(t, device.Options{InstanceExtensions: []string{"VK_TEST_instance"}})
+		require.Contains(t, advice, "out of Options.InstanceExtensions")
+
+		v13 := []vk.DeviceCreateInfoNext{&vk.PhysicalDeviceVulkan13Features{}}
+		if info.Version >= vk.Version13 {
+			require.Equal(t, "raise Options.MaxVersion", adviceFor(t, device.Options{Name: info.Name, MaxVersion: vk.Version12, Next: v13}))
+		}
+	})
+}
+
+func TestOpenPointsToADeviceThatHasWhatIsMissing(t *testing.T) {
+	counted := []vk.DeviceCreateInfoNext{&vk.PhysicalDeviceVulkan12Features{DrawIndirectCount: true}}
+	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		o := device.Options{Name: info.Name, Next: counted}
+		if dev, err := device.Open(o); err == nil {
+			dev.Close()
+			t.Skip("it has drawIndirectCount")
+		}
+		advice := adviceFor(t, o)
+		require.NotContains(t, advice, "SwiftShader")
+		if other, err := device.Open(device.Options{Next: counted}); err == nil {
+			defer other.Close()
+			require.Contains(t, advice, "choose "+strconv.Quote(other.Info().Name))
+		} else {
+			require.Contains(t, advice, "do without drawIndirectCount in Options.Next")
+		}
 	})
 }
 

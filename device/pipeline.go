@@ -111,7 +111,7 @@ func (p *Pipeline) compile(dev vk.Device, layout PipelineLayout, stages []stage,
 	}
 	var infos []vk.PipelineShaderStageCreateInfo
 	for _, s := range stages {
-		module, err := dev.CreateShaderModule(&vk.ShaderModuleCreateInfo{Code: s.code})
+		module, err := dev.CreateShaderModule(&vk.ShaderModuleCreateInfo{Code: s.code.Code()})
 		if err != nil {
 			return err
 		}

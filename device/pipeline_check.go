@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"github.com/scoria-vk/scoria/internal/core"
-	"github.com/scoria-vk/scoria/internal/spirvedit"
+	"github.com/scoria-vk/scoria/internal/quirk"
+	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -18,7 +19,7 @@ type stage struct {
 	module *shaders.Module
 	// checkStage sets these.
 	entry shaders.EntryPoint
-	code  []uint32
+	code  *spirv.Module
 }
 
 func (s *stage) String() string { return core.StageName(s.kind) }
@@ -41,7 +42,7 @@ func (d *Device) checkStage(name core.Name, p *Pipeline, s *stage, ranges []vk.P
 		return name.Errorf("the module given as %v has %d entry points for that stage", s, len(entries)).
 			Remedy("choose one with Module.Select, such as %q", entries[0].Name)
 	}
-	s.entry, s.code = entries[0], spirvedit.FoldSampledImageCopies(s.module.Code())
+	s.entry, s.code = entries[0], spirv.Read(s.module.Code())
 	if err := d.checkNeeds(name, s); err != nil {
 		return err
 	}
@@ -62,7 +63,24 @@ func (d *Device) checkStage(name core.Name, p *Pipeline, s *stage, ranges []vk.P
 		}
 		p.blocks = append(p.blocks, stageBlock{s.kind, block})
 	}
+	s.workRound(d.core.Quirks, &p.layout)
 	return d.core.CheckStageResources(name, p.layout.shapes(), s.kind, p.formats.count)
+}
+
+// workRound rewrites what the driver would get wrong. The layout has every resource of the shader.
+func (s *stage) workRound(quirks quirk.Set, l *pipelineLayout) {
+	if quirks.Has(quirk.FoldSampledImageCopies) {
+		s.code.FoldSampledImageCopies()
+	}
+	if quirks.Has(quirk.BoundArrayIndices) {
+		lengths := map[spirv.Place]uint32{}
+		for _, r := range s.entry.Resources() {
+			layout := l.sets[r.Set].layout
+			i, _ := layout.Find(r.Binding)
+			lengths[spirv.Place{Set: r.Set, Binding: r.Binding}] = layout.Bindings[i].Count
+		}
+		s.code.BoundIndices(lengths)
+	}
 }
 
 // checkNeeds compares what a shader asks of the device with what is enabled.
@@ -120,7 +138,7 @@ func (d *Device) checkResource(name core.Name, l *pipelineLayout, s *stage, r sh
 	}
 	mayWrite := s.kind == vk.ShaderStageCompute || d.Enabled(feature)
 	if reports := set.layout.Reports; r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
-		s.code = spirvedit.Silence(s.code, r.Set, r.Binding)
+		s.code.Silence(spirv.Place{Set: r.Set, Binding: r.Binding})
 	} else if r.Writable && !mayWrite {
 		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)
 	}

@@ -12,7 +12,7 @@ type plan struct {
 	*adapter
 	info            vk.DeviceCreateInfo
 	family, present uint32
-	lacks           []string
+	lacks           []lack
 }
 
 // impliedFeatures must be on in a version's struct, if that is chained and the extension is enabled.
@@ -28,11 +28,11 @@ var impliedFeatures = map[string][]string{
 func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
 	p := &plan{adapter: a}
 	if a.version < vk.Version11 {
-		p.lacks = []string{"Vulkan 1.1"}
+		p.lack(causeBaseline, "Vulkan 1.1")
 		return p, nil
 	}
 	if missing := o.Require &^ a.Features; missing != 0 {
-		p.lacks = append(p.lacks, missing.String())
+		p.lack(causeRequire, missing.String())
 	}
 	p.addOurs()
 	p.addCallers(o)
@@ -59,7 +59,7 @@ func (p *plan) lostToRobustness(o *Options) Features {
 	const lost = DescriptorBindingUniformBufferUpdateAfterBind | DescriptorBindingStorageBufferUpdateAfterBind |
 		DescriptorBindingUniformTexelBufferUpdateAfterBind | DescriptorBindingStorageTexelBufferUpdateAfterBind
 	if needed := (o.Require | featuresNamed(asked)) &^ o.Disable & lost; needed != 0 {
-		p.lacks = append(p.lacks, fmt.Sprintf("robustBufferAccessUpdateAfterBind (for robustBufferAccess with %v)", needed))
+		p.lack(causeNext, fmt.Sprintf("robustBufferAccessUpdateAfterBind (for robustBufferAccess with %v)", needed))
 	}
 	return lost
 }
@@ -92,7 +92,7 @@ func (p *plan) addOurs() {
 
 	need := func(promoted vk.Version, extension string, features link) {
 		if !p.takeAll(promoted, extension, features) {
-			p.lacks = append(p.lacks, extension)
+			p.lack(causeBaseline, extension)
 		}
 	}
 	need(vk.Version12, vk.KHRTimelineSemaphoreExtensionName, new(vk.PhysicalDeviceTimelineSemaphoreFeatures))
@@ -117,14 +117,13 @@ func (p *plan) addOurs() {
 }
 
 func (p *plan) addCallers(o *Options) {
-	extensions := slices.Clone(o.Extensions)
-	if o.Window != nil {
-		extensions = append(extensions, vk.KHRSwapchainExtensionName)
+	if o.Window != nil && !p.take(never, vk.KHRSwapchainExtensionName) {
+		p.lack(causeWindow, vk.KHRSwapchainExtensionName)
 	}
 	before := len(p.lacks)
-	for _, extension := range extensions {
+	for _, extension := range o.Extensions {
 		if !p.take(never, extension) {
-			p.lacks = append(p.lacks, extension)
+			p.lack(causeExtensions, extension)
 		}
 	}
 	if len(p.lacks) > before {
@@ -133,12 +132,16 @@ func (p *plan) addCallers(o *Options) {
 	for _, l := range flatten(o.Next) {
 		p.info.Next = append(p.info.Next, l)
 		if v := versionOf(l); v > p.version {
-			p.lacks = append(p.lacks, fmt.Sprintf("Vulkan %d.%d", v.Major(), v.Minor()))
+			cause := causeNext
+			if v <= p.Version {
+				cause = causeMaxVersion
+			}
+			p.lack(cause, fmt.Sprintf("Vulkan %d.%d", v.Major(), v.Minor()))
 		} else if isFeatures(l) {
 			has := enabledNames(p.supported(l))
 			for name, wanted := range switches(l) {
 				if wanted.Bool() && !has[name] {
-					p.lacks = append(p.lacks, name)
+					p.lack(causeNext, name)
 				}
 			}
 		}
@@ -160,9 +163,9 @@ func (p *plan) addQueues(surface vk.SurfaceKHR) error {
 	work, present := pickFamilies(families, presents)
 	switch {
 	case work < 0:
-		p.lacks = append(p.lacks, "a queue for graphics and compute")
+		p.lack(causeBaseline, "a queue for graphics and compute")
 	case present < 0:
-		p.lacks = append(p.lacks, "a queue that can present to the window")
+		p.lack(causeWindow, "a queue that can present to the window")
 	}
 	p.family, p.present = uint32(work), uint32(present)
 	for _, family := range slices.Compact([]uint32{p.family, p.present}) {

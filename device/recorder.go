@@ -209,15 +209,22 @@ func (r *Recorder) Submit() (Submission, error) {
 	if r.inFrame {
 		return r.target.submit()
 	}
-	return r.send(nil)
+	return r.send()
 }
 
-func (r *Recorder) send(signals []vk.SemaphoreSubmitInfo) (Submission, error) {
+func (r *Recorder) send() (Submission, error) {
 	if _, ok := r.direct(); !ok {
 		return Submission{}, r.err
 	}
 	defer r.leave()
-	s, err := r.dev.submit(r.rec, r.waits, signals)
+	r.dev.queueMu.Lock()
+	defer r.dev.queueMu.Unlock()
+	return r.sendLocked(nil)
+}
+
+// sendLocked is send for a caller that has the command buffer from direct, and holds queueMu.
+func (r *Recorder) sendLocked(signals []vk.SemaphoreSubmitInfo) (Submission, error) {
+	s, err := r.dev.submitLocked(r.rec, r.waits, signals)
 	if err == nil {
 		r.rec = nil // It is the timeline's now.
 	}
@@ -250,11 +257,14 @@ func (r *Recorder) Close() error {
 }
 
 // Raw lends out the command buffer, for commands made through vk. Outside a
-// pass they are ordered after everything before them. They must leave textures
-// in their resting layouts, and [Recorder.Keep] must name what they use.
+// pass they are ordered after everything before them. They find the pipeline,
+// push constants and buffers bound, and each group that the pipeline's layout has
+// a place for. They must leave textures in their resting layouts, and
+// [Recorder.Keep] must name whatever else they use.
 // Afterwards no pipeline, group or buffer is bound, and the viewport and the
 // scissor are as they were. record must not close the device.
 func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
+	r.sendGroupsForRaw()
 	commands, ok := r.direct()
 	if !ok {
 		return
@@ -297,7 +307,7 @@ func (r *Recorder) Keep(objects ...interface{ Close() error }) {
 			}
 		case Group:
 			if use := r.useGroup(core.SetOf(o)); use != nil {
-				use.ConsumeAll()
+				use.ConsumeUnseen(nil)
 			}
 		default:
 			r.fail(r.name.Errorf("Keep cannot keep a %T", object).Remedy("pass buffers, views, textures, samplers, pipelines and groups"))

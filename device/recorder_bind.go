@@ -189,6 +189,27 @@ func (r *Recorder) checkGroup(command string, number uint32, g *boundGroup, want
 	return nil
 }
 
+// sendGroupsForRaw binds the groups that no draw or dispatch has needed yet. It
+// refuses none, since the raw commands may not use them.
+func (r *Recorder) sendGroupsForRaw() {
+	if r.pipeline == nil {
+		return // Vulkan binds a set only for a pipeline layout.
+	}
+	sets := r.pipeline.layout.sets
+	for i := range min(len(sets), len(r.groups)) {
+		g, wanted := &r.groups[i], &sets[i]
+		if g.set == nil || wanted.layout == nil || g.set.Key != wanted.layout.Key {
+			continue
+		}
+		if g.use != nil && wanted.used != nil {
+			g.use.ConsumeUnseen(wanted.used)
+		}
+		if !g.sent && !r.sendGroup(uint32(i), g) {
+			return
+		}
+	}
+}
+
 func (r *Recorder) sendGroup(number uint32, g *boundGroup) bool {
 	if !r.begin() {
 		return false

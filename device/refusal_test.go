@@ -112,10 +112,10 @@ func TestRecorderRefusals(t *testing.T) {
 			}
 			testkit.Refused(t, errOf(r.Submit()), c.want)
 		}
-		require.Equal(t, []uint32{1}, testkit.Words(t, plain), "a refused recording ran")
+		require.Equal(testkit.Results(t), []uint32{1}, testkit.Words(t, plain), "a refused recording ran")
 		r.FillBuffer(plain, 0, 4, 2)
 		testkit.Must(r.Submit())(t)
-		require.Equal(t, []uint32{2}, testkit.Words(t, plain))
+		require.Equal(testkit.Results(t), []uint32{2}, testkit.Words(t, plain))
 	})
 }
 
@@ -127,14 +127,11 @@ func TestPipelineRefusals(t *testing.T) {
 	float := device.VertexAttribute{Format: vk.FormatR32Sfloat}
 	each(t, func(t *testing.T, g *gpu) {
 		for want, spoil := range map[string]func(*options){
-			"no vertex shader": func(o *options) { o.Vertex = nil },
-			"unknown value":    func(o *options) { o.Topology = -1 },
-			"9 colour targets": func(o *options) { o.Color = make([]device.ColorTarget, 9) },
-			"allows one of":    func(o *options) { o.Samples = 3 },
-			"DepthFormat":      func(o *options) { o.Depth.Format = rgba },
-			"BLEND": func(o *options) {
-				o.Color[0] = device.ColorTarget{Format: vk.FormatR32Uint, Blend: device.BlendAlpha()}
-			},
+			"no vertex shader":  func(o *options) { o.Vertex = nil },
+			"unknown value":     func(o *options) { o.Topology = -1 },
+			"9 colour targets":  func(o *options) { o.Color = make([]device.ColorTarget, 9) },
+			"allows one of":     func(o *options) { o.Samples = 3 },
+			"DepthFormat":       func(o *options) { o.Depth.Format = rgba },
 			"not in Vulkan 1.0": func(o *options) { o.Color[0].Blend.DstAlpha = 99 },
 			"00292":             func(o *options) { o.Layout.PushConstants[1].StageFlags = vk.ShaderStageVertex },
 			"00295":             func(o *options) { o.Layout.PushConstants[1].Offset = 2 },
@@ -149,5 +146,19 @@ func TestPipelineRefusals(t *testing.T) {
 			testkit.Refused(t, errOf(g.NewGraphicsPipeline(o)), want)
 		}
 		testkit.Refused(t, errOf(g.NewComputePipeline(device.ComputePipelineOptions{})), "no shader")
+	})
+}
+
+// Apple's driver has the feature for integer formats too, where Vulkan then ignores the blend.
+func TestBlendingFollowsTheFormatsFeatures(t *testing.T) {
+	each(t, func(t *testing.T, g *gpu) {
+		o := rectOptions(t)
+		o.Fragment, o.Color[0] = nil, device.ColorTarget{Format: vk.FormatR32Uint, Blend: device.BlendAlpha()}
+		features := g.PhysicalDevice().GetPhysicalDeviceFormatProperties(vk.FormatR32Uint).OptimalTilingFeatures
+		if features&vk.FormatFeatureColorAttachmentBlend != 0 {
+			require.NoError(t, errOf(g.NewGraphicsPipeline(o)))
+		} else {
+			testkit.Refused(t, errOf(g.NewGraphicsPipeline(o)), "BLEND")
+		}
 	})
 }

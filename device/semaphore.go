@@ -14,9 +14,12 @@ type SemaphoreOptions struct{ Label string }
 // Semaphore is a timeline semaphore that the CPU signals, to hold submissions
 // back: see [Recorder.WaitFor]. It starts at 0, and is safe for concurrent use.
 type Semaphore struct {
-	object         core.Object
-	handle         vk.Semaphore
-	value, awaited uint64 // guarded by the device's mutex
+	object core.Object
+	handle vk.Semaphore
+	// The device's mutex guards these.
+	value   uint64
+	awaited uint64 // the highest value that any recording has asked for
+	queued  uint64 // the highest that a submitted one has
 }
 
 // NewSemaphore makes a semaphore.
@@ -34,9 +37,9 @@ func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
 	s := &Semaphore{handle: handle}
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
-	d.semaphores[s] = struct{}{}
+	d.semaphores[handle] = s
 	c.TrackLocked(&s.object, name, func() {
-		delete(d.semaphores, s)
+		delete(d.semaphores, handle)
 		c.VK.DestroySemaphore(handle)
 	})
 	return s, nil
@@ -117,14 +120,15 @@ func (s *Semaphore) openLocked() error {
 func (d *Device) openSemaphores() (err error) {
 	d.core.Mu.Lock()
 	defer d.core.Mu.Unlock()
-	for s := range d.semaphores {
+	for _, s := range d.semaphores {
 		err = cmp.Or(err, s.openLocked())
 	}
 	return err
 }
 
 // WaitFor holds this recording's submission back until the semaphore reaches
-// value. There is one queue, so later submissions finish only after it.
+// value. There is one queue, so later submissions finish only after it. Vulkan
+// cannot present what is held back, so until then a window's frames are refused.
 func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
 	if !r.begin() {
 		return
@@ -143,4 +147,47 @@ func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
 	r.rec.HoldLocked(&s.object)
 	s.awaited = max(s.awaited, value)
 	r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: s.handle, Value: value, StageMask: vk.PipelineStage2AllCommands})
+}
+
+// noteQueuedLocked records that a submission waits for these. The caller holds the device's mutex.
+func (d *Device) noteQueuedLocked(waits []vk.SemaphoreSubmitInfo) {
+	for _, wait := range waits {
+		if s := d.semaphores[wait.Semaphore]; s != nil {
+			s.queued = max(s.queued, wait.Value)
+		}
+	}
+}
+
+// checkPresentable refuses a frame that a semaphore holds back, through its own
+// waits or an earlier submission's. The caller holds queueMu, so no other can be added.
+func (d *Device) checkPresentable(frame core.Name, waits []vk.SemaphoreSubmitInfo) error {
+	d.core.Mu.Lock()
+	defer d.core.Mu.Unlock()
+	for _, wait := range waits {
+		if s := d.semaphores[wait.Semaphore]; s != nil && !s.reachedLocked(wait.Value) {
+			return s.holdsFrame(frame, "it", wait.Value)
+		}
+	}
+	for _, s := range d.semaphores {
+		if !s.reachedLocked(s.queued) {
+			return s.holdsFrame(frame, "an earlier submission", s.queued)
+		}
+	}
+	return nil
+}
+
+func (s *Semaphore) reachedLocked(value uint64) bool {
+	if s.value < value {
+		// It may have been signalled through its handle.
+		current, _ := s.object.Dev.VK.GetSemaphoreCounterValue(s.handle)
+		s.value = max(s.value, current)
+	}
+	return s.value >= value
+}
+
+func (s *Semaphore) holdsFrame(frame core.Name, waiter string, value uint64) error {
+	return frame.Errorf("it cannot be presented, since %s waits for %s to reach %d, and that is at %d",
+		waiter, s.object.Name, value, s.value).
+		Remedy("signal the semaphore before submitting the frame, or render offscreen").
+		Rule("vkQueuePresentKHR-pWaitSemaphores-03268")
 }

@@ -32,7 +32,7 @@ func (s Submission) Wait(ctx context.Context) error {
 // Wait submits any buffer and texture writes, and returns when everything
 // submitted has finished, or ctx ends.
 func (d *Device) Wait(ctx context.Context) error {
-	s, err := d.submit(nil, nil, nil)
+	s, err := d.submitUploads()
 	if err != nil {
 		return err
 	}
@@ -43,7 +43,7 @@ func (d *Device) Wait(ctx context.Context) error {
 // submitting any buffer and texture writes. Scoria does not track those
 // submissions. use must not submit, write or wait through the device, or close it.
 func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error {
-	if _, err := d.submit(nil, nil, nil); err != nil {
+	if _, err := d.submitUploads(); err != nil {
 		return err
 	}
 	if err := d.core.Enter(); err != nil {
@@ -59,20 +59,21 @@ func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error 
 	return err
 }
 
-// submit ends a recording and sends it to the queue behind the uploads. Without
-// a recording it sends the uploads alone, if there are any. If it fails, the
-// recording is the caller's to discard, and the uploads wait for the next try.
-func (d *Device) submit(rec *core.Recording, waits, signals []vk.SemaphoreSubmitInfo) (Submission, error) {
+// submitUploads sends the buffer and texture writes to the queue, if there are any.
+func (d *Device) submitUploads() (Submission, error) {
 	if err := d.core.Enter(); err != nil {
 		return Submission{}, err
 	}
 	defer d.core.Leave()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	return d.submitLocked(rec, waits, signals)
+	return d.submitLocked(nil, nil, nil)
 }
 
-// submitLocked is submit for a caller that has entered the device and holds queueMu.
+// submitLocked ends a recording and sends it to the queue behind the uploads. Without
+// a recording it sends the uploads alone, if there are any. If it fails, the
+// recording is the caller's to discard, and the uploads wait for the next try.
+// The caller has entered the device, and holds queueMu.
 func (d *Device) submitLocked(rec *core.Recording, waits, signals []vk.SemaphoreSubmitInfo) (Submission, error) {
 	c, name := &d.core, d.core.Name
 	// Held throughout, so that a submission sees one moment. Otherwise a handle
@@ -109,6 +110,9 @@ func (d *Device) submitLocked(rec *core.Recording, waits, signals []vk.Semaphore
 	}
 	err = d.enqueue(recordings, waits, signals, serial)
 	c.Mu.Lock()
+	if err == nil {
+		d.noteQueuedLocked(waits)
+	}
 	c.EndSubmitLocked(recordings, err == nil)
 	c.Mu.Unlock()
 	if err != nil {

@@ -136,16 +136,20 @@ func (t *Target) submitAndPresent() (Submission, error) {
 	imageBarrier(commands, give)
 	// One semaphore for each image: only acquiring it again shows that its present has used it.
 	rendered := chain.rendered[chain.index]
-	submission, err := r.send([]vk.SemaphoreSubmitInfo{{Semaphore: rendered, StageMask: vk.PipelineStage2AllCommands}})
+	// Held until the present is made, so that nothing which waits can come between.
+	d.queueMu.Lock()
+	defer d.queueMu.Unlock()
+	if err := d.checkPresentable(r.name, r.waits); err != nil {
+		return Submission{}, err
+	}
+	submission, err := r.sendLocked([]vk.SemaphoreSubmitInfo{{Semaphore: rendered, StageMask: vk.PipelineStage2AllCommands}})
 	if err != nil {
 		return Submission{}, err
 	}
 	chain.holding = false
-	d.queueMu.Lock()
 	result, err := d.present.QueuePresentKHR(&vk.PresentInfoKHR{
 		WaitSemaphores: []vk.Semaphore{rendered}, Swapchains: []vk.SwapchainKHR{chain.handle}, ImageIndices: []uint32{chain.index},
 	})
-	d.queueMu.Unlock()
 	chain.stale, chain.suboptimal = err != nil, chain.suboptimal || result == vk.SuboptimalKHR
 	chain.noBetter = chain.noBetter && chain.suboptimal
 	if errors.Is(err, vk.ErrorOutOfDateKHR) {

@@ -55,6 +55,7 @@ func (s *screen) Size() (width, height int) { return s.width, s.height }
 // eachScreen checks after each case that frames still work, and that closing the target frees its surface.
 func eachScreen(t *testing.T, cases map[string]func(*testing.T, *screen)) {
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		needSwapchains(t, info)
 		inject := faults.New(t)
 		gpu := testkit.Open(t, info, device.Options{Window: new(screen), Loader: inject.Loader})
 		for name, test := range cases {
@@ -74,6 +75,20 @@ func eachScreen(t *testing.T, cases map[string]func(*testing.T, *screen)) {
 			})
 		}
 	})
+}
+
+// needSwapchains skips the test on a shim that cannot make one. Some can.
+func needSwapchains(t *testing.T, info device.Info) {
+	if testkit.Executes(t) {
+		return
+	}
+	s := &screen{width: 16, height: 8}
+	s.gpu = testkit.Must(testkit.TryOpen(info, device.Options{Window: s}))(t)
+	defer s.gpu.Close()
+	s.open(t)
+	if _, err := s.Begin(t.Context()); err != nil {
+		testkit.NeedExecution(t, "a swapchain: "+err.Error())
+	}
 }
 
 func (s *screen) open(t *testing.T) {
@@ -111,7 +126,7 @@ func (s *screen) shows(t *testing.T, width, height int, shade uint8) {
 	t.Helper()
 	picture := testkit.Must(s.Image(t.Context()))(t)
 	require.Equal(t, s.extent(t, width, height), picture.Rect.Size())
-	require.Equal(t, color.NRGBA{shade, 0, 0, 255}, picture.NRGBAAt(width-1, height-1))
+	require.Equal(testkit.Results(t), color.NRGBA{shade, 0, 0, 255}, picture.NRGBAAt(width-1, height-1))
 }
 
 func TestSwapchainIsReplacedWhenItMustBe(t *testing.T) {
@@ -239,6 +254,7 @@ func TestFramesThatAreNotPresented(t *testing.T) {
 			s.shows(t, 16, 8, s.shade)
 		},
 		"cancelled behind other work": func(t *testing.T, s *screen) {
+			testkit.NeedExecution(t, "a wait that does not end")
 			release := s.gpu.Hold(t, func(*device.Recorder) {})
 			defer release()
 			s.width++
@@ -247,8 +263,49 @@ func TestFramesThatAreNotPresented(t *testing.T) {
 	})
 }
 
+func TestAFrameThatASemaphoreHoldsIsNotPresented(t *testing.T) {
+	newGate := func(t *testing.T, s *screen) *device.Semaphore {
+		gate := testkit.Must(s.gpu.NewSemaphore(device.SemaphoreOptions{Label: "loaded"}))(t)
+		t.Cleanup(func() { gate.Close() })
+		return gate
+	}
+	submit := func(t *testing.T, s *screen, gate *device.Semaphore, value uint64) error {
+		frame := testkit.Must(s.begin(t.Context()))(t)
+		frame.WaitFor(gate, value)
+		return errOf(frame.Submit())
+	}
+	eachScreen(t, map[string]func(*testing.T, *screen){
+		"in the frame": func(t *testing.T, s *screen) {
+			gate := newGate(t, s)
+			require.NoError(t, gate.Signal(1))
+			testkit.Refused(t, submit(t, s, gate, 2), `semaphore "loaded"`, "reach 2", "at 1", "03268")
+			require.Zero(t, s.inject.Calls(presentCall))
+			s.works(t) // The refused frame holds nothing back.
+			require.NoError(t, submit(t, s, gate, 1))
+		},
+		"in an earlier submission": func(t *testing.T, s *screen) {
+			release := s.gpu.Hold(t, func(*device.Recorder) {})
+			for range 3 {
+				testkit.Refused(t, s.draw(t.Context()), `semaphore "gate"`, "earlier submission", "03268")
+			}
+			release()
+		},
+		"in a recording that is not submitted": func(t *testing.T, s *screen) {
+			s.gpu.Recorder(t).WaitFor(newGate(t, s), 1)
+			s.works(t)
+		},
+		"signalled through vk": func(t *testing.T, s *screen) {
+			testkit.NeedExecution(t, "a timeline that can be read")
+			gate := newGate(t, s)
+			require.NoError(t, s.gpu.Handle().SignalSemaphore(&vk.SemaphoreSignalInfo{Semaphore: gate.Handle(), Value: 5}))
+			require.NoError(t, submit(t, s, gate, 5))
+		},
+	})
+}
+
 func TestDeviceEndsMidFrame(t *testing.T) {
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		needSwapchains(t, info)
 		inject := faults.New(t)
 		for want, end := range map[error]func(*screen){
 			device.ErrClosed: func(s *screen) {

@@ -168,7 +168,7 @@ func (t *Target) submit() (s Submission, err error) {
 	if t.surface != nil {
 		s, err = t.submitAndPresent()
 	} else {
-		s, err = t.frame.send(nil)
+		s, err = t.frame.send()
 	}
 	if s != (Submission{}) {
 		t.inFlight[t.next], t.next = s, (t.next+1)%len(t.inFlight)

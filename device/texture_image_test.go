@@ -66,7 +66,7 @@ func TestEveryImageType(t *testing.T) {
 				// Multiplied again, straight texels must give the picture's colours.
 				r0, g0, b0, a0 := picture.At(r.Min.X+x, r.Min.Y+y).RGBA()
 				r1, g1, b1, a1 := got.At(x, y).RGBA()
-				require.InDeltaSlice(t, []uint32{r0, g0, b0, a0}, []uint32{r1, g1, b1, a1}, 257, "%s in %v at %d,%d", name, r, x, y)
+				require.InDeltaSlice(testkit.Results(t), []uint32{r0, g0, b0, a0}, []uint32{r1, g1, b1, a1}, 257, "%s in %v at %d,%d", name, r, x, y)
 			}
 		}
 		for _, origin := range []image.Point{{0, 0}, {5, 3}, {-4, -3}} {
@@ -104,7 +104,7 @@ func TestPictureAlphaIsStraight(t *testing.T) {
 		} {
 			for _, format := range []vk.Format{rgba, vk.FormatR8G8B8A8Srgb} {
 				o := device.TextureOptions{Format: format, MipLevels: device.AllMipLevels}
-				require.Equal(t, c.want, uploaded(t, g, c.picture, o).NRGBAAt(0, 0), name)
+				require.Equal(testkit.Results(t), c.want, uploaded(t, g, c.picture, o).NRGBAAt(0, 0), name)
 			}
 		}
 	})

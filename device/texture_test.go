@@ -27,7 +27,7 @@ func TestShadersSeeEveryKind(t *testing.T) {
 		add(vk.DescriptorTypeStorageBuffer, bindgroup.Buffer(out))
 		for kind, layers := range []int{1, 3, 6, 12, 4} {
 			tex := texture(t, g, device.TextureOptions{Kind: device.TextureKind(kind), Width: 1, Height: 1, Layers: layers, Data: words(count(layers)...)})
-			require.Equal(t, count(layers), pixels(t, tex))
+			require.Equal(testkit.Results(t), count(layers), pixels(t, tex))
 			require.Equal(t, layers, tex.Layers())
 			add(vk.DescriptorTypeCombinedImageSampler, bindgroup.TextureSampler(tex, sampler))
 		}
@@ -50,7 +50,7 @@ func TestShadersSeeEveryKind(t *testing.T) {
 			r.BindPipeline(pipeline)
 			r.Dispatch(1, 1, 1)
 		})
-		require.Equal(t, []uint32{1, 3, 4, 11, 2, 66}, testkit.Words(t, out))
+		require.Equal(testkit.Results(t), []uint32{1, 3, 4, 11, 2, 66}, testkit.Words(t, out))
 	})
 }
 
@@ -62,14 +62,14 @@ func TestMipLevels(t *testing.T) {
 			Data: words(append(layer, slices.Repeat([]uint32{200}, 8)...)...),
 		})
 		require.Equal(t, 3, tex.MipLevels())
-		require.InDeltaSlice(t, []uint32{40, 120, 200, 200}, texels(t, tex, device.Region{MipLevel: 1}), 1)
-		require.InDeltaSlice(t, []uint32{80, 200}, texels(t, tex, device.Region{MipLevel: 2}), 1)
+		require.InDeltaSlice(testkit.Results(t), []uint32{40, 120, 200, 200}, texels(t, tex, device.Region{MipLevel: 1}), 1)
+		require.InDeltaSlice(testkit.Results(t), []uint32{80, 200}, texels(t, tex, device.Region{MipLevel: 2}), 1)
 
 		volume := texture(t, g, device.TextureOptions{Kind: device.Texture3D, Width: 1, Height: 1, Layers: 4, MipLevels: device.AllMipLevels})
-		require.Equal(t, []uint32{0, 0}, texels(t, volume, device.Region{MipLevel: 1}))
+		require.Equal(testkit.Results(t), []uint32{0, 0}, texels(t, volume, device.Region{MipLevel: 1}))
 		require.NoError(t, volume.Write(device.Region{}, words(red, red, blue, blue)))
 		g.Run(t, func(r *device.Recorder) { r.GenerateMipLevels(volume) })
-		require.Equal(t, []uint32{red, blue}, texels(t, volume, device.Region{MipLevel: 1}))
+		require.Equal(testkit.Results(t), []uint32{red, blue}, texels(t, volume, device.Region{MipLevel: 1}))
 	})
 }
 
@@ -80,11 +80,11 @@ func TestRegionsAndViews(t *testing.T) {
 		part := testkit.Must(tex.NewView(device.TextureViewOptions{Kind: device.Texture2DArray, MipLevel: 1, Layer: 1}))(t)
 		last := testkit.Must(part.NewView(device.TextureViewOptions{Layer: 1}))(t)
 		require.NoError(t, last.Write(device.Region{X: 2, Y: 1}, words(3)))
-		require.Equal(t, make([]uint32, 72), pixels(t, tex))
+		require.Equal(testkit.Results(t), make([]uint32, 72), pixels(t, tex))
 		tex.Close()
-		require.Equal(t, []uint32{0, 0, 2, 3}, texels(t, part, device.Region{X: 1, Y: 1}))
+		require.Equal(testkit.Results(t), []uint32{0, 0, 2, 3}, texels(t, part, device.Region{X: 1, Y: 1}))
 		part.Close()
-		require.Equal(t, []uint32{0, 1, 0, 0, 2, 3}, pixels(t, last))
+		require.Equal(testkit.Results(t), []uint32{0, 1, 0, 0, 2, 3}, pixels(t, last))
 		require.ErrorIs(t, errOf(tex.NewView(device.TextureViewOptions{})), device.ErrClosed)
 	})
 }
@@ -106,10 +106,10 @@ func TestFormatsKeepTheirBytes(t *testing.T) {
 				continue
 			}
 			require.NoError(t, err)
-			require.Equal(t, data, testkit.Must(tex.Read(t.Context(), device.Region{}))(t), format)
+			require.Equal(testkit.Results(t), data, testkit.Must(tex.Read(t.Context(), device.Region{}))(t), format)
 			if format >= vk.FormatBC1RGBAUnormBlock {
 				compressed++
-				require.Equal(t, data[size*3/4:], testkit.Must(tex.Read(t.Context(), device.Region{X: 4, Y: 4}))(t), format)
+				require.Equal(testkit.Results(t), data[size*3/4:], testkit.Must(tex.Read(t.Context(), device.Region{X: 4, Y: 4}))(t), format)
 				testkit.Refused(t, errOf(tex.Read(t.Context(), device.Region{Width: 2})), "cuts through")
 			}
 		}
@@ -125,10 +125,10 @@ func TestPictures(t *testing.T) {
 		deep.SetNRGBA64(3, 3, color.NRGBA64{200 << 8, 100 << 8, 50 << 8, 1 << 8})
 		for _, picture := range []image.Image{plain.SubImage(deep.Rect), deep} {
 			tex := testkit.Must(g.NewTextureFromImage(picture, device.TextureOptions{}))(t)
-			require.Equal(t, []byte{0, 0, 0, 0, 200, 100, 50, 1}, testkit.Must(tex.Image(t.Context()))(t).Pix)
+			require.Equal(testkit.Results(t), []byte{0, 0, 0, 0, 200, 100, 50, 1}, testkit.Must(tex.Image(t.Context()))(t).Pix)
 		}
 		bgra := texture(t, g, device.TextureOptions{Width: 1, Height: 1, Format: vk.FormatB8G8R8A8Unorm, Data: []byte{50, 100, 200, 1}})
-		require.Equal(t, faint, testkit.Must(bgra.Image(t.Context()))(t).NRGBAAt(0, 0))
+		require.Equal(testkit.Results(t), faint, testkit.Must(bgra.Image(t.Context()))(t).NRGBAAt(0, 0))
 		testkit.Refused(t, errOf(g.NewTextureFromImage(image.Black, device.TextureOptions{})), "the device allows")
 		testkit.Refused(t, errOf(g.NewTextureFromImage(nil, device.TextureOptions{})), "nil")
 	})
@@ -175,7 +175,7 @@ func TestCopies(t *testing.T) {
 			r.CopyTexture(second, device.Region{X: 1}, first, device.Region{X: 1})
 			r.CopyTextureToBuffer(b, 8, second, device.Region{})
 		})
-		require.Equal(t, []uint32{9, 8, 4, 5}, pixels(t, first))
-		require.Equal(t, []uint32{1, 9, 0, 8, 0, 0, 5, 0}, testkit.Words(t, b))
+		require.Equal(testkit.Results(t), []uint32{9, 8, 4, 5}, pixels(t, first))
+		require.Equal(testkit.Results(t), []uint32{1, 9, 0, 8, 0, 0, 5, 0}, testkit.Words(t, b))
 	})
 }

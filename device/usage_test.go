@@ -19,7 +19,7 @@ func TestIntegerClearsAreExact(t *testing.T) {
 			r.BeginRendering(device.Attachments{Color: []device.ColorAttachment{{Texture: ids, Clear: [4]float64{math.MaxUint32, 1<<24 + 1}}}})
 			r.EndRendering()
 		})
-		assert.Equal(t, device.Bytes([]uint32{math.MaxUint32, 1<<24 + 1}), testkit.Must(ids.Read(t.Context(), device.Region{}))(t))
+		assert.Equal(testkit.Results(t), device.Bytes([]uint32{math.MaxUint32, 1<<24 + 1}), testkit.Must(ids.Read(t.Context(), device.Region{}))(t))
 	})
 }
 
@@ -35,7 +35,7 @@ func TestAFramesTexturesStayTheTargets(t *testing.T) {
 			frame.Color.Close()
 			frame.Depth.Close()
 		}
-		assert.EqualValues(t, 255, testkit.Must(target.Image(t.Context()))(t).Pix[0])
+		assert.EqualValues(testkit.Results(t), 255, testkit.Must(target.Image(t.Context()))(t).Pix[0])
 		require.NoError(t, target.Close())
 		assert.ErrorIs(t, frame.Color.Write(device.Region{}, make([]byte, 4)), device.ErrClosed)
 	})
@@ -48,7 +48,7 @@ func TestWholeSizeMeansTheRest(t *testing.T) {
 			r.FillBuffer(to, 4, vk.WholeSize, 9)
 			r.CopyBuffer(to, 0, from, 4, vk.WholeSize)
 		})
-		assert.Equal(t, []uint32{2, 3, 9}, testkit.Words(t, to))
+		assert.Equal(testkit.Results(t), []uint32{2, 3, 9}, testkit.Words(t, to))
 		testkit.Must(from.NewView(device.BufferViewOptions{Format: vk.FormatR32Uint, Size: vk.WholeSize}))(t)
 	})
 }

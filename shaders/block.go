@@ -2,6 +2,8 @@ package shaders
 
 import (
 	"math"
+
+	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
 // Block is a block of push constants.
@@ -48,7 +50,7 @@ type pushVariable struct {
 }
 
 func (p *parser) pushBlock(n *node, s *shape) *pushVariable {
-	if s.op != opTypeStruct || s.unknown || s.padded > math.MaxInt32 {
+	if s.op != spirv.OpTypeStruct || s.unknown || s.padded > math.MaxInt32 {
 		p.fail("the push constants of variable %d are not a struct of a usable size", n.id)
 	}
 	return &pushVariable{label(n, s), keep(s)}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"reflect"
 	"strings"
+
+	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
 // Check reports the first member that a Go struct, laid over the push constants
@@ -31,7 +33,7 @@ type pairing struct {
 }
 
 func (c checker) check(f field, t reflect.Type, where, goName string, at uint64) error {
-	if f.op == opTypeStruct {
+	if f.op == spirv.OpTypeStruct {
 		if c[pairing{f.shape, t}] {
 			return nil
 		}
@@ -43,7 +45,7 @@ func (c checker) check(f field, t reflect.Type, where, goName string, at uint64)
 			return c.check(f.fields[0], t, where, goName, at) // Slang wraps matrices and arrays so.
 		}
 	}
-	if f.op == opTypeArray && t.Kind() == reflect.Array && uint64(t.Len()) == f.length {
+	if f.op == spirv.OpTypeArray && t.Kind() == reflect.Array && uint64(t.Len()) == f.length {
 		if uint64(t.Elem().Size()) != f.stride() && f.length > 1 {
 			return fmt.Errorf("member %s (%v) has its elements %d bytes apart, and the Go field %s has them %d apart", where, f.shape, f.stride(), goName, t.Elem().Size())
 		}
@@ -52,7 +54,7 @@ func (c checker) check(f field, t reflect.Type, where, goName string, at uint64)
 	least, most := f.size()
 	size := uint64(t.Size())
 	fits := size == least || size == most
-	if f.op != opTypeMatrix && f.base == f.shape {
+	if f.op != spirv.OpTypeMatrix && f.base == f.shape {
 		// Blank fields may follow a scalar or a vector, and three components may travel as four.
 		size = filled(t)
 		fits = size == least || f.length == 3 && size == 4*f.scalar

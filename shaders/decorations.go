@@ -1,5 +1,7 @@
 package shaders
 
+import "github.com/scoria-vk/scoria/internal/spirv"
+
 // slot is a decoration that reflection keeps.
 type slot uint8
 
@@ -20,9 +22,9 @@ const (
 )
 
 var slots = map[uint32]slot{
-	decorationSpecID: specID, decorationArrayStride: arrayStride, decorationMatrixStride: matrixStride, decorationBuiltIn: builtIn,
-	decorationLocation: location, decorationBinding: bindingNumber, decorationSet: setNumber, decorationOffset: offset,
-	decorationBufferBlock: bufferBlock, decorationRowMajor: rowMajor, decorationNonWritable: nonWritable,
+	spirv.DecorationSpecID: specID, spirv.DecorationArrayStride: arrayStride, spirv.DecorationMatrixStride: matrixStride, spirv.DecorationBuiltIn: builtIn,
+	spirv.DecorationLocation: location, spirv.DecorationBinding: bindingNumber, spirv.DecorationDescriptorSet: setNumber, spirv.DecorationOffset: offset,
+	spirv.DecorationBufferBlock: bufferBlock, spirv.DecorationRowMajor: rowMajor, spirv.DecorationNonWritable: nonWritable,
 }
 
 type decorations struct {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -99,15 +100,15 @@ func (e EntryPoint) used() []bool {
 
 func (p *parser) finishEntryPoints() {
 	for _, call := range p.called {
-		if call.op != opFunction {
+		if call.op != spirv.OpFunction {
 			p.fail("function %d is called and never defined; the file may be truncated", call.id)
 		}
 	}
 	sizes := map[uint32][3]uint32{}
 	for _, w := range p.modes {
-		if len(w) >= 6 && w[2] == modeLocalSize {
+		if len(w) >= 6 && w[2] == spirv.ModeLocalSize {
 			sizes[w[1]] = [3]uint32(w[3:])
-		} else if len(w) >= 6 && w[2] == modeLocalSizeID {
+		} else if len(w) >= 6 && w[2] == spirv.ModeLocalSizeID {
 			sizes[w[1]] = threeNumbers(&constant{parts: []*constant{p.valueOf(w[3]), p.valueOf(w[4]), p.valueOf(w[5])}})
 		}
 	}
@@ -121,7 +122,7 @@ func (p *parser) finishEntryPoints() {
 			e.WorkgroupSize = threeNumbers(p.workgroupSize.value) // It overrides the execution mode.
 		}
 		for _, id := range variables {
-			if n := p.find(id); n != nil && e.Stage == vk.ShaderStageVertex && n.op == opVariable && n.words[3] == storageInput && n.has(location) {
+			if n := p.find(id); n != nil && e.Stage == vk.ShaderStageVertex && n.op == spirv.OpVariable && n.words[3] == spirv.StorageInput && n.has(location) {
 				e.inputs = append(e.inputs, p.input(n))
 			}
 		}
@@ -152,7 +153,7 @@ func (p *parser) input(n *node) Input {
 		return *n.input
 	}
 	locations, line := s.count, s.base
-	if line.op == opTypeMatrix {
+	if line.op == spirv.OpTypeMatrix {
 		locations, line = times(locations, line.length), line.element
 	}
 	components := max(line.length, 1)

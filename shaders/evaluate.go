@@ -1,6 +1,10 @@
 package shaders
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/scoria-vk/scoria/internal/spirv"
+)
 
 // constant is a scalar's bits, or a composite's parts. A part that we cannot work out is nil.
 type constant struct {
@@ -26,42 +30,42 @@ func (p *parser) valueOf(id uint32) *constant {
 func (p *parser) readConstant(n *node) {
 	w, typ := n.words, p.node(n.words[1])
 	component, components := typ, uint32(0)
-	if typ.op == opTypeVector {
+	if typ.op == spirv.OpTypeVector {
 		component, components = p.node(typ.words[2]), min(typ.words[3], maxComponents)
 	}
 	width := uint32(32)
-	if component.op == opTypeInt || component.op == opTypeFloat {
+	if component.op == spirv.OpTypeInt || component.op == spirv.OpTypeFloat {
 		width = min(max(component.words[2], 1), 64)
 	}
 	switch n.op {
-	case opConstantTrue, opSpecConstantTrue:
+	case spirv.OpConstantTrue, spirv.OpSpecConstantTrue:
 		n.value = scalar(1, width)
-	case opConstantFalse, opSpecConstantFalse:
+	case spirv.OpConstantFalse, spirv.OpSpecConstantFalse:
 		n.value = scalar(0, width)
-	case opConstantNull:
+	case spirv.OpConstantNull:
 		if n.value = scalar(0, width); components > 0 {
 			n.value.parts = slices.Repeat([]*constant{scalar(0, width)}, int(components))
 		}
-	case opConstantReplicate, opSpecConstantReplicate:
+	case spirv.OpConstantCompositeReplicateEXT, spirv.OpSpecConstantCompositeReplicateEXT:
 		n.value = &constant{width: width, parts: slices.Repeat([]*constant{p.valueOf(w[3])}, int(components))}
-	case opConstant, opSpecConstant:
+	case spirv.OpConstant, spirv.OpSpecConstant:
 		bits := uint64(w[3])
 		if len(w) > 4 {
 			bits |= uint64(w[4]) << 32
 		}
 		n.value = scalar(bits, width)
-	case opConstantComposite, opSpecConstantComposite:
+	case spirv.OpConstantComposite, spirv.OpSpecConstantComposite:
 		n.value = &constant{width: width}
 		for _, id := range w[3:] {
 			n.value.parts = append(n.value.parts, p.valueOf(id))
 		}
-	case opSpecConstantOp:
+	case spirv.OpSpecConstantOp:
 		n.value = p.evaluate(w[3], w[4:], width)
 	}
-	if n.has(specID) && n.op >= opSpecConstantTrue && n.op <= opSpecConstant {
+	if n.has(specID) && n.op >= spirv.OpSpecConstantTrue && n.op <= spirv.OpSpecConstant {
 		p.addSpecConstant(n, typ)
 	}
-	if n.has(builtIn) && n.values[builtIn] == builtInWorkgroupSize {
+	if n.has(builtIn) && n.values[builtIn] == spirv.BuiltInWorkgroupSize {
 		p.workgroupSize = n
 	}
 }

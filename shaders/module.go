@@ -6,15 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
 // MaxSize is the most bytes that Load accepts. Large real shaders have a few hundred kilobytes.
 const MaxSize = 64 << 20
-
-const (
-	magic       = 0x07230203
-	headerWords = 5
-)
 
 // Module is a SPIR-V module, from version 1.0 to 1.6. It never changes, and is safe for concurrent use.
 type Module struct {
@@ -47,18 +44,18 @@ func MustLoad(code []byte) *Module {
 }
 
 func decode(code []byte) ([]uint32, error) {
-	bigEndian := len(code) >= 4 && binary.BigEndian.Uint32(code) == magic
+	bigEndian := len(code) >= 4 && binary.BigEndian.Uint32(code) == spirv.Magic
 	switch {
 	case len(code) == 0:
 		return nil, errors.New("not SPIR-V: it is empty")
 	case len(code) > MaxSize:
 		return nil, fmt.Errorf("SPIR-V is too large: the limit is %d MiB", MaxSize>>20)
-	case len(code) >= 4 && !bigEndian && binary.LittleEndian.Uint32(code) != magic:
+	case len(code) >= 4 && !bigEndian && binary.LittleEndian.Uint32(code) != spirv.Magic:
 		if looksLikeText(code) {
 			return nil, errors.New("not SPIR-V: it is text, such as GLSL or HLSL source; compile it first, for instance with glslangValidator -V")
 		}
 		return nil, fmt.Errorf("not SPIR-V: it starts with % x, not the magic number", code[:4])
-	case len(code) < 4*headerWords:
+	case len(code) < 4*spirv.HeaderWords:
 		return nil, fmt.Errorf("SPIR-V is truncated: %d bytes are less than a header", len(code))
 	case len(code)%4 != 0:
 		return nil, fmt.Errorf("SPIR-V is truncated: %d bytes are not whole 32-bit words", len(code))

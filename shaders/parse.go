@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
 // function lists what a function's body names directly.
@@ -48,7 +50,7 @@ func reflectWords(words []uint32, given map[uint32]Value) (*reflection, error) {
 		sparse: map[uint32]*node{}, given: given,
 	}
 	defer p.release()
-	for at := headerWords; at < len(words); {
+	for at := spirv.HeaderWords; at < len(words); {
 		op, size := words[at]&0xffff, int(words[at]>>16)
 		switch {
 		case size == 0:
@@ -79,50 +81,50 @@ func reflectWords(words []uint32, given map[uint32]Value) (*reflection, error) {
 // read takes an instruction outside functions. Those that we do not know are skipped.
 func (p *parser) read(op uint32, w []uint32) {
 	switch op {
-	case opCapability:
+	case spirv.OpCapability:
 		p.capabilities = append(p.capabilities, Capability(w[1]))
-	case opMemoryModel:
+	case spirv.OpMemoryModel:
 		p.sawMemoryModel = true
-	case opExtInstImport:
+	case spirv.OpExtInstImport:
 		if name, _ := literalString(w[2:]); strings.HasPrefix(name, "NonSemantic.") || strings.Contains(name, "DebugInfo") {
 			p.define(w[1], op, w) // Only these are recorded, so that their instructions are skipped.
 		}
-	case opEntryPoint:
+	case spirv.OpEntryPoint:
 		p.entries = append(p.entries, w)
-	case opExecutionMode, opExecutionModeID:
+	case spirv.OpExecutionMode, spirv.OpExecutionModeID:
 		p.modes = append(p.modes, w)
-	case opName:
+	case spirv.OpName:
 		p.node(w[1]).name = w[2:]
-	case opMemberName:
+	case spirv.OpMemberName:
 		p.member(w[1], w[2]).name = w[3:]
-	case opDecorate:
+	case spirv.OpDecorate:
 		p.decorate(&p.node(w[1]).decorations, w[2], w[3:])
-	case opMemberDecorate:
+	case spirv.OpMemberDecorate:
 		p.decorate(&p.member(w[1], w[2]).decorations, w[3], w[4:])
-	case opGroupDecorate:
+	case spirv.OpGroupDecorate:
 		for _, target := range w[2:] {
 			p.node(target).add(&p.node(w[1]).decorations)
 		}
-	case opGroupMemberDecorate:
+	case spirv.OpGroupMemberDecorate:
 		for pairs := w[2:]; len(pairs) >= 2; pairs = pairs[2:] {
 			p.member(pairs[0], pairs[1]).add(&p.node(w[1]).decorations)
 		}
-	case opTypeBool, opTypeInt, opTypeFloat, opTypeVector, opTypeMatrix, opTypeImage, opTypeSampler, opTypeSampledImage,
-		opTypeArray, opTypeRuntimeArray, opTypeStruct, opTypePointer, opTypeUntypedPointer, opTypeAcceleration, opTypeTensor:
+	case spirv.OpTypeBool, spirv.OpTypeInt, spirv.OpTypeFloat, spirv.OpTypeVector, spirv.OpTypeMatrix, spirv.OpTypeImage, spirv.OpTypeSampler, spirv.OpTypeSampledImage,
+		spirv.OpTypeArray, spirv.OpTypeRuntimeArray, spirv.OpTypeStruct, spirv.OpTypePointer, spirv.OpTypeUntypedPointerKHR, spirv.OpTypeAccelerationStructureKHR, spirv.OpTypeTensorARM:
 		p.types = append(p.types, p.define(w[1], op, w))
-	case opTypeForwardPointer:
+	case spirv.OpTypeForwardPointer:
 		p.node(w[1]).forward = true
-	case opConstantTrue, opConstantFalse, opConstant, opConstantComposite, opConstantNull, opConstantReplicate, opSpecConstantReplicate,
-		opSpecConstantTrue, opSpecConstantFalse, opSpecConstant, opSpecConstantComposite, opSpecConstantOp:
+	case spirv.OpConstantTrue, spirv.OpConstantFalse, spirv.OpConstant, spirv.OpConstantComposite, spirv.OpConstantNull, spirv.OpConstantCompositeReplicateEXT, spirv.OpSpecConstantCompositeReplicateEXT,
+		spirv.OpSpecConstantTrue, spirv.OpSpecConstantFalse, spirv.OpSpecConstant, spirv.OpSpecConstantComposite, spirv.OpSpecConstantOp:
 		p.readConstant(p.define(w[2], op, w))
-	case opVariable, opUntypedVariable:
+	case spirv.OpVariable, spirv.OpUntypedVariableKHR:
 		p.checkRange(w[1])
 		n := p.define(w[2], op, w)
-		if class := w[3]; class == storageUniformConstant || class == storageUniform || class == storageStorageBuffer || class == storagePushConstant {
+		if class := w[3]; class == spirv.StorageUniformConstant || class == spirv.StorageUniform || class == spirv.StorageStorageBuffer || class == spirv.StoragePushConstant {
 			p.globals, p.seenIn = append(p.globals, n), append(p.seenIn, -1)
 			n.variable = int32(len(p.globals))
 		}
-	case opFunction:
+	case spirv.OpFunction:
 		p.inside = p.define(w[2], op, w).asFunction()
 		p.inside.index = p.functions
 		p.functions++
@@ -135,15 +137,15 @@ func (p *parser) readInFunction(op uint32, w []uint32) {
 		p.checkRange(id)
 	}
 	switch op {
-	case opFunction:
+	case spirv.OpFunction:
 		p.fail("a function starts inside another")
-	case opFunctionEnd:
+	case spirv.OpFunctionEnd:
 		p.inside = nil
-	case opFunctionCall:
+	case spirv.OpFunctionCall:
 		callee := p.node(w[3])
 		f.calls, p.called = append(f.calls, callee.asFunction()), append(p.called, callee)
-	case opExtInst:
-		if set := p.find(w[3]); set != nil && set.op == opExtInstImport {
+	case spirv.OpExtInst:
+		if set := p.find(w[3]); set != nil && set.op == spirv.OpExtInstImport {
 			return
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -77,7 +78,7 @@ func (p *parser) finish() {
 		// A built-in one is a descriptor heap, which has no binding.
 		if s := p.pointee(n); p.err != nil || s == nil || n.has(builtIn) {
 			continue
-		} else if n.words[3] == storagePushConstant {
+		} else if n.words[3] == spirv.StoragePushConstant {
 			p.variables[i].block = p.pushBlock(n, s)
 		} else {
 			p.variables[i].resource = p.resource(n, s)
@@ -89,14 +90,14 @@ func (p *parser) finish() {
 // pointee returns the type of a variable's contents, or nil for an untyped one that gives none.
 func (p *parser) pointee(variable *node) *shape {
 	w := variable.words
-	if variable.op == opUntypedVariable {
+	if variable.op == spirv.OpUntypedVariableKHR {
 		if len(w) < 5 {
 			return nil
 		}
 		return p.shapeOf(w[4], 0)
 	}
 	pointer := p.node(w[1])
-	if pointer.op != opTypePointer {
+	if pointer.op != spirv.OpTypePointer {
 		p.fail("the type of variable %d is not a pointer", variable.id)
 		return nil
 	}
@@ -142,30 +143,30 @@ func (p *parser) resource(n *node, s *shape) *Resource {
 // descriptorType follows the Vulkan specification's table "Shader Resource and Storage Class Correspondence".
 func descriptorType(class uint32, s *shape) (vk.DescriptorType, bool) {
 	switch {
-	case class == storageStorageBuffer || class == storageUniform && s.has(bufferBlock):
+	case class == spirv.StorageStorageBuffer || class == spirv.StorageUniform && s.has(bufferBlock):
 		return vk.DescriptorTypeStorageBuffer, true
-	case class == storageUniform:
+	case class == spirv.StorageUniform:
 		return vk.DescriptorTypeUniformBuffer, true
 	}
 	switch s.op {
-	case opTypeSampler:
+	case spirv.OpTypeSampler:
 		return vk.DescriptorTypeSampler, true
-	case opTypeAcceleration:
+	case spirv.OpTypeAccelerationStructureKHR:
 		return vk.DescriptorTypeAccelerationStructureKHR, true
-	case opTypeTensor:
+	case spirv.OpTypeTensorARM:
 		return vk.DescriptorTypeTensorARM, true
-	case opTypeSampledImage:
-		if s.element.op == opTypeImage && s.element.words[3] == dimBuffer {
+	case spirv.OpTypeSampledImage:
+		if s.element.op == spirv.OpTypeImage && s.element.words[3] == spirv.DimBuffer {
 			return vk.DescriptorTypeUniformTexelBuffer, true
 		}
 		return vk.DescriptorTypeCombinedImageSampler, true
-	case opTypeImage:
+	case spirv.OpTypeImage:
 		switch dim, storage := s.words[3], s.words[7] == 2; {
-		case dim == dimSubpassData:
+		case dim == spirv.DimSubpassData:
 			return vk.DescriptorTypeInputAttachment, true
-		case dim == dimBuffer && storage:
+		case dim == spirv.DimBuffer && storage:
 			return vk.DescriptorTypeStorageTexelBuffer, true
-		case dim == dimBuffer:
+		case dim == spirv.DimBuffer:
 			return vk.DescriptorTypeUniformTexelBuffer, true
 		case storage:
 			return vk.DescriptorTypeStorageImage, true

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+
+	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
 // maxDepth bounds the nesting of types. The specification allows 255 levels of struct.
@@ -83,28 +85,28 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 		return child
 	}
 	switch w := n.words; n.op {
-	case opTypeBool:
+	case spirv.OpTypeBool:
 		s.number, s.scalar = boolean, 4
-	case opTypeInt:
+	case spirv.OpTypeInt:
 		if s.number, s.scalar = unsigned, uint64(w[2]/8); w[3] != 0 {
 			s.number = signed
 		}
-	case opTypeFloat:
+	case spirv.OpTypeFloat:
 		s.number, s.scalar = float, uint64(w[2]/8)
-	case opTypePointer, opTypeUntypedPointer:
+	case spirv.OpTypePointer, spirv.OpTypeUntypedPointerKHR:
 		s.number, s.scalar = unsigned, 8
-		if n.op == opTypePointer && !p.mayLoop(n) {
+		if n.op == spirv.OpTypePointer && !p.mayLoop(n) {
 			inner(w[3])
 		}
-	case opTypeSampledImage:
+	case spirv.OpTypeSampledImage:
 		s.element = inner(w[2])
-	case opTypeVector, opTypeMatrix:
+	case spirv.OpTypeVector, spirv.OpTypeMatrix:
 		s.element, s.length = inner(w[2]), uint64(w[3])
 		s.number, s.scalar = s.element.number, s.element.scalar
-	case opTypeArray, opTypeRuntimeArray:
+	case spirv.OpTypeArray, spirv.OpTypeRuntimeArray:
 		e := inner(w[2])
 		s.element, s.number, s.scalar, s.base, s.unknown = e, e.number, e.scalar, e.base, e.unknown
-		if s.runtime = e.runtime; n.op == opTypeRuntimeArray {
+		if s.runtime = e.runtime; n.op == spirv.OpTypeRuntimeArray {
 			s.runtime = true
 		} else if length := p.valueOf(w[3]); length != nil {
 			s.length = length.bits
@@ -113,7 +115,7 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 		}
 		s.count = times(s.length, e.count)
 		s.last = plus(times(max(s.length, 1)-1, uint64(n.values[arrayStride])), e.last)
-	case opTypeStruct:
+	case spirv.OpTypeStruct:
 		s.readOnly, s.fields = true, p.fields.take(len(w) - 2)[:0]
 		for i, id := range w[2:] {
 			f := field{&plain, inner(id)}
@@ -134,7 +136,7 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 
 // mayLoop reports whether a pointer type may lead back to itself, as that of a linked list in a buffer does.
 func (p *parser) mayLoop(pointer *node) bool {
-	return p.node(pointer.words[3]).op != opTypePointer && (pointer.forward || pointer.words[2] == storagePhysical)
+	return p.node(pointer.words[3]).op != spirv.OpTypePointer && (pointer.forward || pointer.words[2] == spirv.StoragePhysicalStorageBuffer)
 }
 
 func (f field) offset() uint64 { return uint64(f.member.values[offset]) }
@@ -152,22 +154,22 @@ func (f field) size() (extent, padded uint64) {
 		return extent, max(extent, times(n, stride))
 	}
 	switch f.op {
-	case opTypeStruct:
+	case spirv.OpTypeStruct:
 		return f.extent, f.padded
-	case opTypeArray, opTypeRuntimeArray:
+	case spirv.OpTypeArray, spirv.OpTypeRuntimeArray:
 		if f.count == 0 {
 			return 0, 0
 		}
 		extent, _ = field{f.member, f.base}.size()
 		extent = plus(f.last, extent)
 		return extent, max(extent, times(f.length, f.stride()))
-	case opTypeMatrix:
+	case spirv.OpTypeMatrix:
 		lines, along := f.length, f.element.length
 		if f.member.has(rowMajor) {
 			lines, along = along, lines
 		}
 		return spread(lines, uint64(f.member.values[matrixStride]), times(along, f.scalar))
-	case opTypeVector:
+	case spirv.OpTypeVector:
 		return spread(f.length, f.scalar, f.scalar)
 	}
 	return f.scalar, f.scalar
@@ -180,18 +182,18 @@ func (s *shape) String() string {
 		prefix = fmt.Sprint([...]string{signed: "i", unsigned: "u", float: "f"}[s.number], 8*s.scalar)
 	}
 	switch s.op {
-	case opTypeArray, opTypeRuntimeArray:
+	case spirv.OpTypeArray, spirv.OpTypeRuntimeArray:
 		if s.runtime {
 			return s.base.String() + "[]"
 		}
 		return fmt.Sprintf("%v[%d]", s.base, s.count)
-	case opTypeStruct:
+	case spirv.OpTypeStruct:
 		return "struct"
-	case opTypePointer, opTypeUntypedPointer:
+	case spirv.OpTypePointer, spirv.OpTypeUntypedPointerKHR:
 		return "pointer"
-	case opTypeVector:
+	case spirv.OpTypeVector:
 		return fmt.Sprint(prefix, "vec", s.length)
-	case opTypeMatrix:
+	case spirv.OpTypeMatrix:
 		if s.length != s.element.length {
 			return fmt.Sprint(prefix, "mat", s.length, "x", s.element.length)
 		}

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -27,7 +28,7 @@ type Constant struct {
 func (m *Module) Constants() []Constant { return slices.Clone(m.constants) }
 
 func (p *parser) addSpecConstant(n, typ *node) {
-	if typ.op != opTypeBool && typ.op != opTypeInt && typ.op != opTypeFloat {
+	if typ.op != spirv.OpTypeBool && typ.op != spirv.OpTypeInt && typ.op != spirv.OpTypeFloat {
 		p.fail("specialization constant %d is not a scalar", n.values[specID])
 		return
 	}

@@ -13,7 +13,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [test, test-race, test-cgocheck, cross, lint, check-generated]
+        target: [test, test-race, test-cgocheck, test-hardware, test-platforms, cross, lint, check-api, check-generated]
     runs-on: ubuntu-latest
     container: golang:1.26-bookworm
     timeout-minutes: 45
@@ -22,6 +22,8 @@ jobs:
       SCORIA_REQUIRE_DRIVERS: "1"
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # check-api reads the released commit.
       # The checkout belongs to the runner's user, and go build asks git about it.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: make ${{ matrix.target }}

@@ -61,7 +61,7 @@ func demoFrame(r *rig) pair {
 			check(first.Color.Write(device.Region{}, make([]byte, 4*frameSize*frameSize)))
 			check(r.Wait(ctx))
 			draw()
-			expect("the middle pixel", must(target.Image(ctx)).NRGBAAt(frameSize/2, frameSize/2), demoColor)
+			expect(r, "the middle pixel", must(target.Image(ctx)).NRGBAAt(frameSize/2, frameSize/2), demoColor)
 		}}
 	}
 	return pair{wrap(func() {

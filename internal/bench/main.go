@@ -110,8 +110,9 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func expect[T comparable](what string, got, want T) {
-	if got != want {
+// expect checks the effect of a case's work, on a device where it has one.
+func expect[T comparable](r *rig, what string, got, want T) {
+	if got != want && drivers.Executes(r.Info().Type) {
 		check(fmt.Errorf("the work was not done: %s is %v, and should be %v", what, got, want))
 	}
 }

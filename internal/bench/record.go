@@ -16,6 +16,7 @@ const draws = 10_000
 // adder draws points that add their value to one pixel.
 type adder struct {
 	*device.Recorder
+	rig      *rig
 	pipeline *device.Pipeline
 	layouts  *bindgroup.Layouts
 	pixel    *device.Texture
@@ -26,7 +27,7 @@ func (r *rig) adder(fragment string) *adder {
 	layouts, modules := r.layouts(bindgroup.ShaderOptions{}, "point.vert", fragment)
 	const one = vk.BlendFactorOne
 	return &adder{
-		Recorder: must(r.NewRecorder(device.RecorderOptions{})), layouts: layouts,
+		Recorder: must(r.NewRecorder(device.RecorderOptions{})), rig: r, layouts: layouts,
 		pixel: must(r.NewTexture(device.TextureOptions{Width: 1, Height: 1, Format: vk.FormatR32Sfloat, Usage: vk.ImageUsageColorAttachment})),
 		pipeline: must(r.NewGraphicsPipeline(device.GraphicsPipelineOptions{
 			Vertex: modules[0], Fragment: modules[1], Layout: layouts.PipelineLayout(), Topology: device.PointList,
@@ -52,7 +53,7 @@ func (a *adder) side(sum float32, work func()) side {
 		must(a.Submit())
 		got := []float32{0}
 		copy(device.Bytes(got), must(a.pixel.Read(context.Background(), device.Region{})))
-		expect("the sum of the draws", got[0], sum)
+		expect(a.rig, "the sum of the draws", got[0], sum)
 	}}
 }
 

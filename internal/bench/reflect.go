@@ -7,10 +7,10 @@ import (
 	"github.com/scoria-vk/scoria/shaders"
 )
 
-func reflectScale(*rig) pair { return pair{reflecting(2<<20, 1), reflecting(200<<10, 10)} }
+func reflectScale(r *rig) pair { return pair{r.reflecting(2<<20, 1), r.reflecting(200<<10, 10)} }
 
 // reflecting repeats the small module, so that both sides meet the collector as often.
-func reflecting(size, times int) side {
+func (r *rig) reflecting(size, times int) side {
 	code, resources := spirvbench.Module(size)
 	var found int
 	run := func() time.Duration {
@@ -24,6 +24,6 @@ func reflecting(size, times int) side {
 	}
 	return side{times * len(code), run, func() {
 		run()
-		expect("the number of resources", found, resources)
+		expect(r, "the number of resources", found, resources)
 	}}
 }

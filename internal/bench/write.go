@@ -69,7 +69,7 @@ func (a *array) side(elements []uint32, write func(group *bindgroup.Group, first
 	return side{writes, run, func() {
 		run()
 		for i, word := range a.gather(pipeline, layouts, group, elements) {
-			expect("a buffer read through its descriptor", word, uint32(first+i))
+			expect(a.rig, "a buffer read through its descriptor", word, uint32(first+i))
 		}
 	}}
 }
@@ -158,8 +158,8 @@ func (a *array) churn(live int) side {
 		layouts, modules := a.layouts(bindgroup.ShaderOptions{Given: map[uint32]*bindgroup.Layout{0: table.Layout()}}, "table.comp")
 		pipeline := must(a.NewComputePipeline(device.ComputePipelineOptions{Shader: modules[0], Layout: layouts.PipelineLayout()}))
 		words := a.gather(pipeline, layouts, table, []uint32{uint32(handles[(added-1)%live]), uint32(handles[oldest]), removed})
-		expect("what the newest, the oldest and a removed handle read", [3]uint32(words), [3]uint32{uint32(added-1) % arrayLength, uint32(added-live) % arrayLength, 0})
-		expect("a fault for the removed handle", table.Faults() != nil, true)
+		expect(a.rig, "what the newest, the oldest and a removed handle read", [3]uint32(words), [3]uint32{uint32(added-1) % arrayLength, uint32(added-live) % arrayLength, 0})
+		expect(a.rig, "a fault for the removed handle", table.Faults() != nil, true)
 	}}
 }
 

@@ -1,6 +1,9 @@
 package core
 
-import "github.com/scoria-vk/scoria/vk"
+import (
+	"github.com/scoria-vk/scoria/internal/quirk"
+	"github.com/scoria-vk/scoria/vk"
+)
 
 // Caps is what a device can do. It is plain data, so that rules can be tested
 // on descriptions of devices that are not at hand.
@@ -8,6 +11,7 @@ type Caps struct {
 	Version    vk.Version
 	Features   map[string]bool // enabled, by the specification's names
 	Extensions map[string]bool // enabled
+	Quirks     quirk.Set
 
 	Limits               vk.PhysicalDeviceLimits
 	Indexing             vk.PhysicalDeviceDescriptorIndexingProperties

@@ -242,7 +242,7 @@ func (s *Set) blocker(e *elements, first uint32, n int, unused bool) *Use {
 		return nil
 	}
 	late := e.Has(vk.DescriptorBindingUpdateAfterBind)
-	if i := slices.IndexFunc(s.users, func(u *Use) bool { return (u.unseen || u.used.Has(e.index)) && (u.Submitted() || !late) }); i >= 0 {
+	if i := slices.IndexFunc(s.users, func(u *Use) bool { return (u.unseen.Has(e.index) || u.used.Has(e.index)) && (u.Submitted() || !late) }); i >= 0 {
 		return s.users[i]
 	}
 	return nil

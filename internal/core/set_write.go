@@ -306,3 +306,8 @@ func (s *Set) CopyLocked(to Change, from *Set, fromBinding, fromElement uint32, 
 	}
 	return nil
 }
+
+// PadLocked points elements that our record has as empty, or does not have, at the device's placeholder.
+func (s *Set) PadLocked(binding, first, count uint32) {
+	s.sendLocked(s.find(binding), first, slices.Repeat([]Descriptor{DescribeEmpty()}, int(count)))
+}

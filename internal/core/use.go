@@ -20,7 +20,7 @@ type Use struct {
 	rewritten Bits   // bindings written since the bind, which the recording may not use
 	number    uint32 // with command, the last use, for errors
 	command   string
-	unseen    bool // raw commands may use any binding
+	unseen    Bits // bindings that raw commands may use
 }
 
 // Submitted reports that the recording has gone to the queue. Mu is held.
@@ -47,7 +47,7 @@ func (r *Recording) Bind(s *Set) (*Use, error) {
 		r.uses[n] = new(Use)
 	}
 	u := r.uses[n]
-	*u = Use{Set: s, Recording: r, used: u.used.Emptied(len(s.bindings)), rewritten: u.rewritten.Emptied(len(s.bindings))}
+	*u = Use{Set: s, Recording: r, used: u.used.Emptied(len(s.bindings)), rewritten: u.rewritten.Emptied(len(s.bindings)), unseen: u.unseen.Emptied(len(s.bindings))}
 	r.HoldLocked(&s.Object)
 	r.find(&s.Object).use = u
 	s.users = append(s.users, u)
@@ -107,11 +107,15 @@ func (u *Use) Consume(number uint32, bindings Bits, command string) error {
 	return nil
 }
 
-// ConsumeAll notes that commands which we cannot see may use any binding.
-func (u *Use) ConsumeAll() {
+// ConsumeUnseen notes that commands which we cannot see may use these bindings, or any if that is nil.
+func (u *Use) ConsumeUnseen(bindings Bits) {
 	u.Set.Dev.Mu.Lock()
 	defer u.Set.Dev.Mu.Unlock()
-	u.unseen = true
+	for i := range u.Set.bindings {
+		if bindings == nil || bindings.Has(i) {
+			u.unseen.Add(i)
+		}
+	}
 }
 
 func (r *Recording) checkLateBindingsLocked() error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -41,6 +42,7 @@ func TestDeviceIsLostAtEveryCall(t *testing.T) {
 
 func TestEveryCallReportsALostDevice(t *testing.T) {
 	each(t, func(t *testing.T, in rig) {
+		testkit.NeedExecution(t, "a wait that does not end")
 		s := in.build()
 		gate, held := s.hold()
 		waits := make(chan error)

@@ -27,7 +27,7 @@ func TestEveryCallOfOpenFails(t *testing.T) {
 				require.Empty(t, gpu.Log.Take(), command)
 				require.Zero(t, in.Instances(), command)
 			} else {
-				require.Equal(t, []uint32{7}, testkit.Words(t, gpu.Buffer(t, 0, 7)), command)
+				require.Equal(testkit.Results(t), []uint32{7}, testkit.Words(t, gpu.Buffer(t, 0, 7)), command)
 				in.finish(gpu)
 			}
 			if command == "" {
@@ -112,8 +112,8 @@ func TestUploadsOutliveFailedSubmissions(t *testing.T) {
 			require.ErrorIs(t, s.Wait(t.Context()), vk.ErrorOutOfDeviceMemory, command)
 		}
 		require.NoError(t, buffer.Write(0, words(9)))
-		require.Equal(t, []uint32{9, 2, 3, 4, 5}, testkit.Words(t, buffer))
-		require.Equal(t, words(red), testkit.Must(texture.Read(t.Context(), device.Region{}))(t))
+		require.Equal(testkit.Results(t), []uint32{9, 2, 3, 4, 5}, testkit.Words(t, buffer))
+		require.Equal(testkit.Results(t), words(red), testkit.Must(texture.Read(t.Context(), device.Region{}))(t))
 		in.finish(s.GPU)
 	})
 }
@@ -145,6 +145,7 @@ func TestFailedUploadFreesItsNewTarget(t *testing.T) {
 
 func TestAllocationReclaimsBeforeItGivesUp(t *testing.T) {
 	each(t, func(t *testing.T, in rig) {
+		testkit.NeedExecution(t, "a timeline that can be polled")
 		s := in.open()
 		require.NoError(t, s.Buffer(t, 0, 1).Close())
 		// The upload is done, and the device has not noticed.

@@ -1,6 +1,7 @@
 package faults_test
 
 import (
+	"errors"
 	"image"
 	"io"
 	"slices"
@@ -190,11 +191,17 @@ func (s *scene) rendering() []step {
 	}
 }
 
-func (s *scene) noFaults() error { return s.table.Faults() }
+func (s *scene) noFaults() error {
+	err := s.table.Faults()
+	if !testkit.Executes(s.t) && !errors.As(err, new(vk.Result)) {
+		return nil // What was read back is whatever the memory held.
+	}
+	return err
+}
 
 func (s *scene) expect(want, got []byte, err error) error {
 	if err == nil {
-		require.Equal(s.t, want, got)
+		require.Equal(testkit.Results(s.t), want, got)
 	}
 	return err
 }

@@ -44,7 +44,7 @@ func Devices(t testing.TB) []device.Info {
 // ShortName names a device in a subtest.
 func ShortName(info device.Info) string {
 	name, _, _ := strings.Cut(info.Name, " (")
-	return strings.TrimSuffix(name, " Device")
+	return strings.TrimSpace(strings.TrimSuffix(name, " Device"))
 }
 
 // GPU is a device under the validation layer. A message that the test does not take from Log fails it.
@@ -53,14 +53,14 @@ type GPU struct {
 	Log *Log
 }
 
-// Each runs a subtest on every suitable device that meets the options, and
-// fails if none does. Each subtest opens a device of its own.
+// Each is EachInfo for the devices that meet the options. Each subtest opens a device of its own.
 func Each(t *testing.T, options device.Options, test func(t *testing.T, gpu *GPU)) {
 	t.Helper()
 	EachInfo(t, func(t *testing.T, info device.Info) { test(t, Open(t, info, options)) })
 }
 
-// EachInfo runs a subtest for every suitable device, and fails if all of them skip.
+// EachInfo runs a subtest for every suitable device. Between them the two software
+// drivers can run every test, so where both are promised, it fails if all devices skip.
 func EachInfo(t *testing.T, test func(t *testing.T, info device.Info)) {
 	t.Helper()
 	devices, skipped := Devices(t), 0
@@ -71,10 +71,13 @@ func EachInfo(t *testing.T, test func(t *testing.T, info device.Info)) {
 					skipped++
 				}
 			}()
+			noteDevice(t, info)
 			test(t, info)
 		})
 	}
-	require.Less(t, skipped, len(devices), "no device could run this test")
+	if os.Getenv("SCORIA_REQUIRE_DRIVERS") != "" {
+		require.Less(t, skipped, len(devices), "no device could run this test")
+	}
 }
 
 // Open opens one device until the test ends. It skips the test if the device does not meet the options.

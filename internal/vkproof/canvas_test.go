@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -100,5 +101,5 @@ func (v canvas) assertDrawn() {
 			copy(want[4*(y*side+x):], []byte{byte(x), byte(y), blue, 255})
 		}
 	}
-	assert.Equal(v.t, want, pixels.bytes)
+	assert.Equal(testkit.Results(v.t), want, pixels.bytes)
 }

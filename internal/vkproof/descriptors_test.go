@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -32,7 +33,7 @@ func TestUpdateTemplate(t *testing.T) {
 		data := templateData{source: g.words(1, 2, 3, 4).info(), target: target.info()}
 		g.UpdateDescriptorSetWithTemplate(set, k.template(vk.DescriptorUpdateTemplateTypeDescriptorSet), unsafe.Pointer(&data))
 		g.run(k.dispatch(k.pipeline("scale.comp"), set))
-		assert.Equal(t, doubled, target.words())
+		assert.Equal(testkit.Results(t), doubled, target.words())
 	})
 }
 
@@ -49,8 +50,8 @@ func TestPushDescriptors(t *testing.T) {
 			c.CmdPushDescriptorSetWithTemplate(k.template(vk.DescriptorUpdateTemplateTypePushDescriptors), k.layout, 0, unsafe.Pointer(&data))
 			c.CmdDispatch(4, 1, 1)
 		})
-		assert.Equal(t, doubled, first.words())
-		assert.Equal(t, []uint32{10, 12, 14, 16}, second.words())
+		assert.Equal(testkit.Results(t), doubled, first.words())
+		assert.Equal(testkit.Results(t), []uint32{10, 12, 14, 16}, second.words())
 	})
 }
 
@@ -68,7 +69,7 @@ func TestInlineUniformBlock(t *testing.T) {
 		}
 		g.UpdateDescriptorSets([]vk.WriteDescriptorSet{part(0, 1, 2, 3, 4), part(8, 9), write(set, 1, storage, target)}, nil)
 		g.run(k.dispatch(k.pipeline("uniform.comp"), set))
-		assert.Equal(t, []uint32{101, 102, 109, 104}, target.words())
+		assert.Equal(testkit.Results(t), []uint32{101, 102, 109, 104}, target.words())
 	})
 }
 
@@ -85,11 +86,11 @@ func TestMutableDescriptor(t *testing.T) {
 		set, target := k.set(vk.DescriptorTypeMutableEXT, 1, types), g.words(0, 0, 0, 0)
 		g.UpdateDescriptorSets([]vk.WriteDescriptorSet{write(set, 0, storage, g.words(1, 2, 3, 4)), write(set, 1, storage, target)}, nil)
 		g.run(k.dispatch(k.pipeline("scale.comp"), set))
-		assert.Equal(t, doubled, target.words())
+		assert.Equal(testkit.Results(t), doubled, target.words())
 
 		g.UpdateDescriptorSets([]vk.WriteDescriptorSet{write(set, 0, vk.DescriptorTypeUniformBuffer, g.words(5, 6, 7, 8))}, nil)
 		g.run(k.dispatch(k.pipeline("uniform.comp"), set))
-		assert.Equal(t, []uint32{105, 106, 107, 108}, target.words())
+		assert.Equal(testkit.Results(t), []uint32{105, 106, 107, 108}, target.words())
 	})
 }
 
@@ -127,6 +128,6 @@ func TestDescriptorBuffer(t *testing.T) {
 			c.CmdSetDescriptorBufferOffsetsEXT(compute, k.layout, 0, []uint32{0}, []vk.DeviceSize{start})
 			c.CmdDispatch(4, 1, 1)
 		})
-		assert.Equal(t, doubled, target.words())
+		assert.Equal(testkit.Results(t), doubled, target.words())
 	})
 }

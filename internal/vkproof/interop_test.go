@@ -32,7 +32,7 @@ func TestRawHandlesOutAndBack(t *testing.T) {
 			vkproof.FillBuffer(g.ProcAddr("vkCmdFillBuffer"), c.Raw(), uint64(target.handle), 7)
 			assert.True(t, c == g.CommandBufferFromRaw(c.Raw()))
 		})
-		assert.Equal(t, []uint32{7, 7}, target.words())
+		assert.Equal(testkit.Results(t), []uint32{7, 7}, target.words())
 		assert.True(t, g.queue == g.QueueFromRaw(g.queue.Raw()))
 		assert.True(t, g.physical == g.instance.PhysicalDeviceFromRaw(g.physical.Raw()))
 

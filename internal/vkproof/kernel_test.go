@@ -83,5 +83,5 @@ var doubled = []uint32{2, 4, 6, 8}
 func (g *gpu) assertComputes() {
 	g.t.Helper()
 	k := g.kernel(storage, 1, 0)
-	assert.Equal(g.t, doubled, k.output(k.pipeline("scale.comp")))
+	assert.Equal(testkit.Results(g.t), doubled, k.output(k.pipeline("scale.comp")))
 }

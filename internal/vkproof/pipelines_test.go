@@ -25,7 +25,7 @@ func TestSpecializationConstants(t *testing.T) {
 			MapEntries: []vk.SpecializationMapEntry{{ConstantID: 7, Offset: 0, Size: 4}, {ConstantID: 0, Offset: 8, Size: 4}, {ConstantID: 1, Offset: 4, Size: 4}},
 			Data:       bytesOf(math.Float32bits(500), 1, 10),
 		}
-		assert.Equal(t, []uint32{540, 530, 520, 510}, k.output(k.build(0, info)))
+		assert.Equal(testkit.Results(t), []uint32{540, 530, 520, 510}, k.output(k.build(0, info)))
 	})
 }
 
@@ -36,7 +36,7 @@ func TestPipelineCacheRoundTrip(t *testing.T) {
 			cache := keep(t, g.DestroyPipelineCache)(g.CreatePipelineCache(&vk.PipelineCacheCreateInfo{}))
 			require.NoError(t, g.MergePipelineCaches(cache, []vk.PipelineCache{loaded}))
 			k := g.kernel(storage, 1, 0)
-			assert.Equal(t, doubled, k.output(k.build(cache, k.describe("scale.comp"))))
+			assert.Equal(testkit.Results(t), doubled, k.output(k.build(cache, k.describe("scale.comp"))))
 			return testkit.Must(g.GetPipelineCacheData(cache))(t)
 		}
 		g := open(t, info, needs{})
@@ -70,7 +70,7 @@ func TestPartialSuccess(t *testing.T) {
 		}
 		assert.Equal(t, vk.PipelineCompileRequired, result)
 		assert.Zero(t, pipelines[1])
-		assert.Equal(t, doubled, k.output(pipelines[0]))
-		assert.Equal(t, doubled, k.output(pipelines[2]))
+		assert.Equal(testkit.Results(t), doubled, k.output(pipelines[0]))
+		assert.Equal(testkit.Results(t), doubled, k.output(pipelines[2]))
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -17,6 +18,9 @@ func (g *gpu) queries(info vk.QueryPoolCreateInfo) vk.QueryPool {
 
 func (g *gpu) results(pool vk.QueryPool, count uint32) []uint64 {
 	values := make([]uint64, count)
+	if !testkit.Executes(g.t) {
+		return values // The driver would wait for them for ever.
+	}
 	result, err := g.GetQueryPoolResults(pool, 0, count, bytesOf(values...), 8, vk.QueryResult64|vk.QueryResultWait)
 	require.Equal(g.t, vk.Success, result, err)
 	return values
@@ -37,8 +41,8 @@ func TestOcclusionQuery(t *testing.T) {
 			c.CmdCopyQueryPoolResults(pool, 0, 1, copied.handle, 0, 8, vk.QueryResultWait)
 		})
 		samples := scissor.Extent.Width * scissor.Extent.Height
-		assert.Equal(t, []uint64{uint64(samples)}, g.results(pool, 1))
-		assert.Equal(t, []uint32{samples, 0}, copied.words())
+		assert.Equal(testkit.Results(t), []uint64{uint64(samples)}, g.results(pool, 1))
+		assert.Equal(testkit.Results(t), []uint32{samples, 0}, copied.words())
 	})
 }
 
@@ -54,7 +58,7 @@ func TestStatisticsQuery(t *testing.T) {
 			dispatch(c)
 			c.CmdEndQuery(pool, 0)
 		})
-		assert.Equal(t, []uint64{4}, g.results(pool, 1))
+		assert.Equal(testkit.Results(t), []uint64{4}, g.results(pool, 1))
 	})
 }
 
@@ -65,6 +69,7 @@ func TestTimestampQuery(t *testing.T) {
 			g.run(func(c vk.CommandBuffer) { c.CmdWriteTimestamp(vk.PipelineStageBottomOfPipe, pool, query) })
 		}
 		stamp(0)
+		testkit.NeedExecution(t, "queries that become available")
 		pairs := []uint64{9, 9, 9, 9}
 		result, err := g.GetQueryPoolResults(pool, 0, 2, bytesOf(pairs...), 16, vk.QueryResult64|vk.QueryResultWithAvailability)
 		assert.Equal(t, vk.NotReady, result, err)

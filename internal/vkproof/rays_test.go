@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -76,6 +77,6 @@ func TestRayQuery(t *testing.T) {
 			DstSet: set, DescriptorCount: 1, DescriptorType: typ,
 		}}, nil)
 		g.run(k.dispatch(k.pipeline("rays.comp"), set))
-		assert.Equal(t, []uint32{0xabcdef, 5, 0, 0, 3, 7, 0, 0}, hits.words())
+		assert.Equal(testkit.Results(t), []uint32{0xabcdef, 5, 0, 0, 3, 7, 0, 0}, hits.words())
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"reflect"
 	"regexp"
 	"slices"
@@ -37,7 +36,7 @@ func (n *node) child(name string) *node {
 // reports returns a node for each device, whose children are its structs.
 func reports(t *testing.T) (devices []*node) {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "vulkaninfo")
+	command := testkit.Command(t.Context(), "vulkaninfo")
 	// With a display it would open windows.
 	command.Env = slices.DeleteFunc(os.Environ(), func(v string) bool {
 		return strings.HasPrefix(v, "DISPLAY=") || strings.HasPrefix(v, "WAYLAND_DISPLAY=")

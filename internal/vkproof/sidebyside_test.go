@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/scoria-vk/scoria/device"
+	"github.com/scoria-vk/scoria/internal/drivers"
 	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -51,7 +52,9 @@ func TestDriversSideBySide(t *testing.T) {
 				clear(target.bytes)
 				assert.NoError(t, g.queue.QueueSubmit(submits, 0))
 				assert.NoError(t, g.queue.QueueWaitIdle())
-				assert.Equal(t, doubled, target.words(), info.Name)
+				if drivers.Executes(info.Type) {
+					assert.Equal(t, doubled, target.words(), info.Name)
+				}
 			}
 		})
 	}

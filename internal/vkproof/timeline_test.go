@@ -28,14 +28,16 @@ func (g *gpu) assertTimelineGates() {
 		CommandBuffers: g.record(commands), SignalSemaphores: semaphores,
 	}}, 0))
 	done := &vk.SemaphoreWaitInfo{Semaphores: semaphores, Values: []uint64{end}}
-	assert.Equal(t, vk.Timeout, testkit.Must(g.WaitSemaphores(done, 0))(t))
-	assert.Equal(t, uint64(start), testkit.Must(g.GetSemaphoreCounterValue(semaphores[0]))(t))
+	if testkit.Executes(t) {
+		assert.Equal(t, vk.Timeout, testkit.Must(g.WaitSemaphores(done, 0))(t))
+	}
+	assert.Equal(testkit.Results(t), uint64(start), testkit.Must(g.GetSemaphoreCounterValue(semaphores[0]))(t))
 	assert.Equal(t, []uint32{0, 0, 0, 0}, target.words())
 
 	require.NoError(t, g.SignalSemaphore(&vk.SemaphoreSignalInfo{Semaphore: semaphores[0], Value: gate}))
 	assert.Equal(t, vk.Success, testkit.Must(g.WaitSemaphores(done, forever))(t))
-	assert.Equal(t, uint64(end), testkit.Must(g.GetSemaphoreCounterValue(semaphores[0]))(t))
-	assert.Equal(t, doubled, target.words())
+	assert.Equal(testkit.Results(t), uint64(end), testkit.Must(g.GetSemaphoreCounterValue(semaphores[0]))(t))
+	assert.Equal(testkit.Results(t), doubled, target.words())
 	require.NoError(t, g.queue.QueueWaitIdle())
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	basics = lookUp("PATH", "HOME", "XDG_CACHE_HOME", "LD_LIBRARY_PATH", "SystemRoot", "LocalAppData")
+	basics = lookUp("PATH", "HOME", "XDG_CACHE_HOME", "LD_LIBRARY_PATH", "SystemRoot", "LocalAppData", "SCORIA_RIG")
 	// Read before the test kit adds the cached drivers, which an example must find by itself.
 	usersVulkan = lookUp(drivers.Variables()...)
 )

@@ -4,7 +4,6 @@ import (
 	"context"
 	"image"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -12,6 +11,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/scoria-vk/scoria/internal/testkit"
 )
 
 // patience only turns a hang into a failure that has the program's output.
@@ -26,7 +27,8 @@ type Program struct {
 // Self is the test binary, for a TestMain that acts as a program when it sees a variable.
 func Self(t testing.TB) Program {
 	t.Helper()
-	path, err := os.Executable()
+	// os.Executable would give the C library's loader, where that started us.
+	path, err := filepath.Abs(os.Args[0])
 	require.NoError(t, err)
 	return Program{path: path}
 }
@@ -53,7 +55,7 @@ func (p Program) Start(t testing.TB, args ...string) *Process {
 	folder := t.TempDir()
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	t.Cleanup(cancel)
-	command := exec.CommandContext(ctx, p.path, args...)
+	command := testkit.Command(ctx, p.path, args...)
 	command.Dir, command.Env, command.Stdout, command.Stderr = folder, p.environment(folder), &stdout, &stderr
 	require.NoError(t, command.Start())
 	process := &Process{Process: command.Process, done: make(chan struct{})}

@@ -1,6 +1,6 @@
 // Registry prints the path of the vk.xml to generate from: $REGISTRY, else
-// ../shared/registry/vk.xml, else a copy of the pinned version that it downloads
-// into the cache, from $REGISTRY_URL if that is set.
+// a copy of the pinned version that it downloads into the cache, from
+// $REGISTRY_URL if that is set.
 //
 // It is a Go program because a fresh machine may have no curl.
 package main
@@ -32,10 +32,6 @@ func locate() (string, error) {
 	if path := os.Getenv("REGISTRY"); path != "" {
 		_, err := os.Stat(path)
 		return path, err
-	}
-	beside := filepath.Join("..", "shared", "registry", "vk.xml")
-	if _, err := os.Stat(beside); err == nil {
-		return beside, nil
 	}
 	cache, err := os.UserCacheDir()
 	if err != nil {

@@ -65,19 +65,12 @@ func TestLocateOrder(t *testing.T) {
 	_, err := locate()
 	assert.ErrorContains(t, err, pinnedSHA256)
 
-	beside := filepath.Join("..", "shared", "registry", "vk.xml")
-	require.NoError(t, os.MkdirAll(filepath.Dir(beside), 0o777))
-	require.NoError(t, os.WriteFile(beside, nil, 0o666))
-	path, err := locate()
-	require.NoError(t, err)
-	assert.Equal(t, beside, path)
-
 	t.Setenv("REGISTRY", "mine.xml")
 	_, err = locate()
 	assert.ErrorIs(t, err, os.ErrNotExist, "a mistyped REGISTRY must not fall back")
 
 	require.NoError(t, os.WriteFile("mine.xml", nil, 0o666))
-	path, err = locate()
+	path, err := locate()
 	require.NoError(t, err)
 	assert.Equal(t, "mine.xml", path)
 }
