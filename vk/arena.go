@@ -113,7 +113,7 @@ func (a *arena) refuse(problem string) {
 	}
 }
 
-// later runs write on release, to copy back an output that sits inside an input.
+// later runs write on release, to convert an output that sits inside an input.
 func (a *arena) later(write func()) {
 	a.untidy, a.writes = true, append(a.writes, write)
 }

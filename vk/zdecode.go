@@ -4731,7 +4731,6 @@ func (s *PhysicalDeviceShaderSubgroupPartitionedFeaturesEXT) decode(a *arena, c 
 
 func (s *HostAddressRangeEXT) decode(a *arena, c *cHostAddressRangeEXT) {
 	s.Address = s.Address[:min(len(s.Address), int(c.size))]
-	getMany(a, s.Address, c.address.ptr())
 }
 
 func (s *SubsampledImageFormatPropertiesEXT) decode(a *arena, c *cSubsampledImageFormatPropertiesEXT) {

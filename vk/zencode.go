@@ -3664,16 +3664,10 @@ func (s *PipelineCreationFeedbackCreateInfo) encode(a *arena, c *cPipelineCreati
 	if s.PipelineCreationFeedback == nil {
 		a.refuse("PipelineCreationFeedbackCreateInfo.PipelineCreationFeedback is nil")
 	}
-	c.pPipelineCreationFeedback = cptr(putOne(a, s.PipelineCreationFeedback))
-	if v, p := s.PipelineCreationFeedback, c.pPipelineCreationFeedback; p != 0 {
-		a.later(func() { *v = *(*PipelineCreationFeedback)(p.ptr()) })
-	}
+	c.pPipelineCreationFeedback = cptr(a.pin(unsafe.Pointer(s.PipelineCreationFeedback)))
 	c.pipelineStageCreationFeedbackCount = uint32(len(s.PipelineStageCreationFeedbacks))
 	if len(s.PipelineStageCreationFeedbacks) > 0 {
-		c.pPipelineStageCreationFeedbacks = cptr(putMany(a, s.PipelineStageCreationFeedbacks))
-	}
-	if v, p := s.PipelineStageCreationFeedbacks, c.pPipelineStageCreationFeedbacks; p != 0 {
-		a.later(func() { getMany(a, v, p.ptr()) })
+		c.pPipelineStageCreationFeedbacks = cptr(a.pin(sliceData(s.PipelineStageCreationFeedbacks)))
 	}
 }
 
@@ -5884,10 +5878,7 @@ func (s *RenderPassCreationFeedbackCreateInfoEXT) encode(a *arena, c *cRenderPas
 	if s.RenderPassFeedback == nil {
 		a.refuse("RenderPassCreationFeedbackCreateInfoEXT.RenderPassFeedback is nil")
 	}
-	c.pRenderPassFeedback = cptr(putOne(a, s.RenderPassFeedback))
-	if v, p := s.RenderPassFeedback, c.pRenderPassFeedback; p != 0 {
-		a.later(func() { *v = *(*RenderPassCreationFeedbackInfoEXT)(p.ptr()) })
-	}
+	c.pRenderPassFeedback = cptr(a.pin(unsafe.Pointer(s.RenderPassFeedback)))
 }
 
 func (s *RenderPassSubpassFeedbackInfoEXT) encode(a *arena, c *cRenderPassSubpassFeedbackInfoEXT) {
@@ -6635,10 +6626,7 @@ func (s *BindMemoryStatus) encode(a *arena, c *cBindMemoryStatus) {
 	if s.Result == nil {
 		a.refuse("BindMemoryStatus.Result is nil")
 	}
-	c.pResult = cptr(putOne(a, s.Result))
-	if v, p := s.Result, c.pResult; p != 0 {
-		a.later(func() { *v = *(*Result)(p.ptr()) })
-	}
+	c.pResult = cptr(a.pin(unsafe.Pointer(s.Result)))
 }
 
 func (s *PhysicalDeviceTileMemoryHeapFeaturesQCOM) encode(a *arena, c *cPhysicalDeviceTileMemoryHeapFeaturesQCOM) {
@@ -7129,10 +7117,7 @@ func (s *ConvertCooperativeVectorMatrixInfoNV) encode(a *arena, c *cConvertCoope
 	if s.DstSize == nil {
 		a.refuse("ConvertCooperativeVectorMatrixInfoNV.DstSize is nil")
 	}
-	c.pDstSize = cptr(putOne(a, s.DstSize))
-	if v, p := s.DstSize, c.pDstSize; p != 0 {
-		a.later(func() { *v = *(*uint64)(p.ptr()) })
-	}
+	c.pDstSize = cptr(a.pin(unsafe.Pointer(s.DstSize)))
 	s.DstData.encode(a, &c.dstData)
 	c.srcComponentType = s.SrcComponentType
 	c.dstComponentType = s.DstComponentType
@@ -7752,10 +7737,7 @@ func (s *PhysicalDeviceShaderSubgroupPartitionedFeaturesEXT) encode(a *arena, c 
 
 func (s *HostAddressRangeEXT) encode(a *arena, c *cHostAddressRangeEXT) {
 	if len(s.Address) > 0 {
-		c.address = cptr(putMany(a, s.Address))
-	}
-	if v, p := s.Address, c.address; p != 0 {
-		a.later(func() { getMany(a, v, p.ptr()) })
+		c.address = cptr(a.pin(sliceData(s.Address)))
 	}
 	c.size = uint64(len(s.Address))
 }

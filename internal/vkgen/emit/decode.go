@@ -45,7 +45,9 @@ func (g *generator) decodeMember(t *model.Type, m *model.Value, dst, src string)
 		if m.Count != nil {
 			g.p("%s = %[1]s[:min(len(%[1]s), int(c.%s))]", dst, mirrorField(m.Count))
 		}
-		g.p("%s", g.get(m, dst, src+".ptr()"))
+		if !m.Shared {
+			g.p("%s", g.get(m, dst, src+".ptr()"))
+		}
 	case m.Shape == model.Slice && m.Count != nil:
 		g.p("%s = nil\nif n := c.%s; n > 0 && %s != 0 {\n%[1]s = make(%[4]s, n)", dst, mirrorField(m.Count), src, goType(m))
 		g.p("%s\n}", g.get(m, dst, src+".ptr()"))

@@ -79,7 +79,7 @@ func (g *generator) encodeMember(t *model.Type, m *model.Value, dst, src string)
 		} else {
 			g.p("%s = cptr(%s)", dst, g.put(m, src, where))
 		}
-		if m.Mutable && t.Input && !m.CopiedBack {
+		if m.Mutable && t.Input && !m.CopiedBack && !m.Shared {
 			g.p("if v, p := %s, %s; p != 0 {\na.later(func() { %s })\n}", src, dst, g.get(m, "v", "p.ptr()"))
 		}
 	}
@@ -103,8 +103,14 @@ func (g *generator) encodeValue(t *model.Type, dims int, dst, src string) {
 	}
 }
 
-// put returns an expression that copies src into the arena and gives its address.
+// put returns an expression for the address that C gets: of a copy in the arena, unless v is shared.
 func (g *generator) put(v *model.Value, src, where string) string {
+	switch {
+	case v.Shared && v.Shape == model.Slice:
+		return fmt.Sprintf("a.pin(sliceData(%s))", src)
+	case v.Shared:
+		return fmt.Sprintf("a.pin(unsafe.Pointer(%s))", src)
+	}
 	switch v.Shape {
 	case model.String:
 		if v.Optional {

@@ -40,7 +40,7 @@ func fieldNote(m *model.Value) string {
 		return " // set by the command: the number available if the slice is empty, else the number written"
 	case m.Kept:
 		return " // zero means the length of " + join(m.Arrays, " or ", func(v *model.Value) string { return v.Name })
-	case m.Mutable && (m.Shape == model.Slice || m.Shape == model.Pointer):
+	case m.Written():
 		return " // supplied by the caller, written by the command"
 	}
 	return ""

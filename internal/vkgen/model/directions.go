@@ -21,6 +21,37 @@ func (b *builder) markDirections() {
 			if m.Shape == Slice && m.Mutable && m.Count != nil && t.Output && !t.Input {
 				m.Count.Kept, m.Count.Reported = true, true
 			}
+			m.Shared = t.Input && m.Written() && m.Type.Plain && !m.CopiedBack
+		}
+	}
+}
+
+// checkDeferrals rejects an output that would be copied back before a deferred operation has written it.
+func (b *builder) checkDeferrals() {
+	seen := map[*Type]bool{}
+	var visit func(c *Command, t *Type)
+	visit = func(c *Command, t *Type) {
+		if t == nil || seen[t] {
+			return
+		}
+		seen[t] = true
+		for _, m := range t.Members {
+			if m.Written() && !m.Shared {
+				b.fail("%s.%s: no rule to convert an output that %s may defer", t.CName, m.CName, c.CName)
+			}
+			visit(c, m.Type)
+		}
+		if t.Chain != nil {
+			for _, link := range t.Chain.Links {
+				visit(c, link)
+			}
+		}
+	}
+	for _, c := range b.api.Commands {
+		if c.Deferral != nil {
+			for _, p := range c.Params {
+				visit(c, p.Type)
+			}
 		}
 	}
 }

@@ -123,6 +123,7 @@ type Value struct {
 	CustomType string // of a Custom member
 	Choice     *Chain // of a OneOf parameter
 	CopiedBack bool   // the command copies it back, which unlike a closure does not allocate
+	Shared     bool   // of an output inside an input: C writes the caller's own memory, which is pinned
 	Returned   bool   // of a parameter: it is a result in Go
 }
 
@@ -169,6 +170,9 @@ type Source struct{ CName, Version, Extension string }
 
 // Visible reports whether Go programs see the value.
 func (v *Value) Visible() bool { return v.Shape < Next || v.Kept }
+
+// Written reports whether v points at typed memory that C writes.
+func (v *Value) Written() bool { return v.Mutable && (v.Shape == Slice || v.Shape == Pointer) }
 
 // CallerSized reports whether t is an output that holds arrays which the caller supplies.
 func (t *Type) CallerSized() bool {
