@@ -904,10 +904,7 @@ func (h Device) DestroyQueryPool(queryPool QueryPool) {
 	out.deliver()
 }
 
-// GetQueryPoolResults calls vkGetQueryPoolResults.
-//
-// https://docs.vulkan.org/refpages/latest/refpages/source/vkGetQueryPoolResults.html
-func (h Device) GetQueryPoolResults(queryPool QueryPool, firstQuery uint32, queryCount uint32, data []byte, stride DeviceSize, flags QueryResultFlags) (result Result, err error) {
+func (h Device) getQueryPoolResults(queryPool QueryPool, firstQuery uint32, queryCount uint32, data []byte, stride DeviceSize, flags QueryResultFlags) (result Result, err error) {
 	fn := h.t.proc(cmdGetQueryPoolResults)
 	if fn == 0 {
 		return ErrorUnknown, h.t.missing(cmdGetQueryPoolResults)
@@ -12949,7 +12946,7 @@ func (h Device) GetShaderBinaryDataEXT(shader ShaderEXT) (data []byte, err error
 		if dataSizeC == 0 {
 			return nil, nil
 		}
-		data = make([]byte, dataSizeC)
+		data = alignedBytes(int(dataSizeC), 16)
 		callIpqpp(&out, fn, h.raw, uint64(shader), unsafe.Pointer(&dataSizeC), sliceData(data))
 		out.deliver()
 		r = Result(out.value)

@@ -6547,7 +6547,7 @@ func (s *ShaderCreateInfoEXT) encode(a *arena, c *cShaderCreateInfoEXT) {
 	c.codeType = s.CodeType
 	c.codeSize = uint64(len(s.Code))
 	if len(s.Code) > 0 {
-		c.pCode = cptr(putMany(a, s.Code))
+		c.pCode = cptr(sliceData(a.alignedCopy(s.Code, 16)))
 	}
 	c.pName = cptr(a.optionalString(s.Name, "ShaderCreateInfoEXT.Name"))
 	c.setLayoutCount = uint32(len(s.SetLayouts))

@@ -76,6 +76,8 @@ func (c command) makeSlices() {
 			continue
 		}
 		switch {
+		case p.Count != nil && p.Align > 0:
+			c.p("%s = alignedBytes(int(%s), %d)", p.Name, local(p.Count), p.Align)
 		case p.Count != nil:
 			c.p("%s = make(%s, %s)", p.Name, goType(p), local(p.Count))
 		case p.Length.Member != nil:

@@ -110,6 +110,8 @@ func (g *generator) put(v *model.Value, src, where string) string {
 		return fmt.Sprintf("a.pin(sliceData(%s))", src)
 	case v.Shared:
 		return fmt.Sprintf("a.pin(unsafe.Pointer(%s))", src)
+	case v.Align > 0:
+		return fmt.Sprintf("sliceData(a.alignedCopy(%s, %d))", src, v.Align)
 	}
 	switch v.Shape {
 	case model.String:

@@ -104,6 +104,7 @@ type Value struct {
 	Dims     []int
 	Optional bool
 	Mutable  bool // C may write through the pointer
+	Align    int  // of bytes: what their address must be a multiple of, or zero
 
 	Offset      int // in the C struct
 	Bits, Shift int // of a bit-field

@@ -92,6 +92,12 @@ var innerLengths = map[string]string{
 	"ppMaxPrimitiveCounts": "pInfos->geometryCount",
 }
 
+// alignments are asked of the address of bytes that vk allocates.
+var alignments = map[string]int{
+	"VkShaderCreateInfoEXT.pCode":    16, // VUID-VkShaderCreateInfoEXT-pCode-08492
+	"vkGetShaderBinaryDataEXT.pData": 16, // VUID-vkGetShaderBinaryDataEXT-None-08499
+}
+
 // markers are declared void* but never dereferenced.
 var markers = set("pCheckpointMarker")
 
@@ -142,4 +148,4 @@ var wrapped = set(`
 	vkCreateDebugUtilsMessengerEXT vkDestroyDebugUtilsMessengerEXT
 	vkCreateDebugReportCallbackEXT vkDestroyDebugReportCallbackEXT
 	vkAllocateMemory vkFreeMemory vkMapMemory vkMapMemory2
-	vkDestroyDeferredOperationKHR vkGetDeviceFaultInfoEXT vkUpdateDescriptorSets`)
+	vkDestroyDeferredOperationKHR vkGetDeviceFaultInfoEXT vkGetQueryPoolResults vkUpdateDescriptorSets`)

@@ -24,6 +24,7 @@ func (b *builder) values(owner string, decls []registry.Decl, goName func(string
 			Named:      Named{d.Name, goName(d.Name)},
 			Optional:   d.Optional || d.NoAutoValidity && d.Len != nil,
 			Mutable:    d.Pointers > 0 && !d.Const && !readOnly[key],
+			Align:      alignments[key],
 			Bits:       d.Bits,
 			CustomType: customTypes[key],
 			CopiedBack: copiedBack[key],
