@@ -5831,6 +5831,29 @@ func putDataGraphPipelineDispatchInfoARMNext(a *arena, links []DataGraphPipeline
 	return head
 }
 
+// PipelineCreateInfoKHRNext is a pointer to a struct that may extend VkPipelineCreateInfoKHR.
+type PipelineCreateInfoKHRNext interface{ isPipelineCreateInfoKHRNext() }
+
+func (*GraphicsPipelineCreateInfo) isPipelineCreateInfoKHRNext()      {}
+func (*ComputePipelineCreateInfo) isPipelineCreateInfoKHRNext()       {}
+func (*RayTracingPipelineCreateInfoKHR) isPipelineCreateInfoKHRNext() {}
+
+func putPipelineCreateInfoKHRNext(a *arena, links []PipelineCreateInfoKHRNext) (head cptr) {
+	for _, link := range links {
+		var p unsafe.Pointer
+		switch s := link.(type) {
+		case *GraphicsPipelineCreateInfo:
+			p = putOneGraphicsPipelineCreateInfo(a, s)
+		case *ComputePipelineCreateInfo:
+			p = putOneComputePipelineCreateInfo(a, s)
+		case *RayTracingPipelineCreateInfoKHR:
+			p = putOneRayTracingPipelineCreateInfoKHR(a, s)
+		}
+		head = a.link(head, p, "PipelineCreateInfoKHRNext")
+	}
+	return head
+}
+
 // PipelinePropertiesEXT is a pointer to a struct that may be filled by vkGetPipelinePropertiesEXT.
 type PipelinePropertiesEXT interface{ isPipelinePropertiesEXT() }
 

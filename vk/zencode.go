@@ -679,6 +679,9 @@ func (s *PipelineBinaryDataInfoKHR) encode(a *arena, c *cPipelineBinaryDataInfoK
 
 func (s *PipelineCreateInfoKHR) encode(a *arena, c *cPipelineCreateInfoKHR) {
 	c.sType = StructureTypePipelineCreateInfoKHR
+	if s.Next != nil {
+		c.pNext = putPipelineCreateInfoKHRNext(a, []PipelineCreateInfoKHRNext{s.Next})
+	}
 }
 
 func (s *PipelineLayoutCreateInfo) encode(a *arena, c *cPipelineLayoutCreateInfo) {

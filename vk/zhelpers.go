@@ -4087,6 +4087,15 @@ func putOneGpaSessionCreateInfoAMD(a *arena, s *GpaSessionCreateInfoAMD) unsafe.
 	return p
 }
 
+func putOneGraphicsPipelineCreateInfo(a *arena, s *GraphicsPipelineCreateInfo) unsafe.Pointer {
+	if s == nil {
+		return nil
+	}
+	p := a.alloc(unsafe.Sizeof(cGraphicsPipelineCreateInfo{}))
+	s.encode(a, (*cGraphicsPipelineCreateInfo)(p))
+	return p
+}
+
 func putOneGraphicsPipelineLibraryCreateInfoEXT(a *arena, s *GraphicsPipelineLibraryCreateInfoEXT) unsafe.Pointer {
 	if s == nil {
 		return nil
@@ -9385,6 +9394,15 @@ func putOneRayTracingPipelineClusterAccelerationStructureCreateInfoNV(a *arena, 
 	}
 	p := a.alloc(unsafe.Sizeof(cRayTracingPipelineClusterAccelerationStructureCreateInfoNV{}))
 	s.encode(a, (*cRayTracingPipelineClusterAccelerationStructureCreateInfoNV)(p))
+	return p
+}
+
+func putOneRayTracingPipelineCreateInfoKHR(a *arena, s *RayTracingPipelineCreateInfoKHR) unsafe.Pointer {
+	if s == nil {
+		return nil
+	}
+	p := a.alloc(unsafe.Sizeof(cRayTracingPipelineCreateInfoKHR{}))
+	s.encode(a, (*cRayTracingPipelineCreateInfoKHR)(p))
 	return p
 }
 

@@ -1028,6 +1028,8 @@ type PipelineBinaryDataInfoKHR struct {
 //
 // https://docs.vulkan.org/refpages/latest/refpages/source/VkPipelineCreateInfoKHR.html
 type PipelineCreateInfoKHR struct {
+	// Next is a *GraphicsPipelineCreateInfo or *ComputePipelineCreateInfo or *RayTracingPipelineCreateInfoKHR.
+	Next PipelineCreateInfoKHRNext
 }
 
 // PipelineLayoutCreateInfo is VkPipelineLayoutCreateInfo.

@@ -51,7 +51,11 @@ func (g *generator) encodeMember(t *model.Type, m *model.Value, dst, src string)
 	case model.SType:
 		g.p("%s = %s", dst, t.SType.Name)
 	case model.Next:
-		if t.Chain != nil {
+		switch {
+		case t.Chain == nil:
+		case t.Chain.Single:
+			g.p("if s.Next != nil {\n%s = put%s(a, []%[2]s{s.Next})\n}", dst, t.Chain.Name)
+		default:
 			g.p("if len(s.Next) > 0 {\n%s = put%s(a, s.Next)\n}", dst, t.Chain.Name)
 		}
 	case model.Count:

@@ -13,7 +13,12 @@ func (g *generator) structs() {
 		}
 		g.doc(t.Named, "is")
 		g.p("type %s struct {", t.Name)
-		if t.Chain != nil {
+		switch {
+		case t.Chain == nil:
+		case t.Chain.Single:
+			links := join(t.Chain.Links, " or ", func(link *model.Type) string { return "*" + link.Name })
+			g.p("// Next is a %s.\nNext %s", links, t.Chain.Name)
+		default:
 			g.p("Next []%s", t.Chain.Name)
 		}
 		for _, m := range t.Members {

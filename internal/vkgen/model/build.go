@@ -36,7 +36,7 @@ func Build(reg *registry.Registry) (*API, error) {
 	}
 	// Each step relies on those before it being complete.
 	for _, step := range []func(){
-		b.selectProviders, b.indexEnums, b.buildTypes, b.buildConstants, b.linkStructs,
+		b.selectProviders, b.indexEnums, b.buildTypes, b.buildConstants, b.linkStructs, b.linkEnvelopes,
 		b.buildCommands, b.markDirections, b.checkDeferrals, b.resolveCollisions,
 	} {
 		if step(); b.errs != nil {

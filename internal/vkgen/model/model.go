@@ -69,6 +69,7 @@ type Chain struct {
 	Owner  string // the C name of the struct or command that takes it
 	Links  []*Type
 	Output bool
+	Single bool // Next is one link, and not a slice
 }
 
 // Shape says how a member or parameter looks in Go.

@@ -136,6 +136,13 @@ var choices = map[string]struct{ name, structs string }{
 		"VkQueueFamilyDataGraphOpticalFlowPropertiesARM VkQueueFamilyDataGraphTOSAPropertiesARM"},
 }
 
+// envelopes gives the structs of which pNext points at exactly one, although none says that it extends the owner.
+var envelopes = map[string]string{
+	// VUID-VkPipelineCreateInfoKHR-pNext-09604
+	"VkPipelineCreateInfoKHR": `VkGraphicsPipelineCreateInfo VkComputePipelineCreateInfo
+		VkRayTracingPipelineCreateInfoKHR VkExecutionGraphPipelineCreateInfoAMDX`,
+}
+
 // checked structs have a rule that keeps C from following a null pointer.
 var checked = set("VkWriteDescriptorSet")
 

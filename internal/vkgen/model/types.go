@@ -136,3 +136,22 @@ func (b *builder) linkStructs() {
 		}
 	}
 }
+
+// linkEnvelopes adds the chains that only the specification's prose describes.
+func (b *builder) linkEnvelopes() {
+	for _, t := range b.api.Types {
+		if envelopes[t.CName] == "" {
+			continue
+		}
+		if t.Chain != nil {
+			b.fail("%s: no rule for an envelope that other structs extend", t.CName)
+		}
+		t.Chain = &Chain{Name: t.Name + "Next", Owner: t.CName, Single: true}
+		b.api.Chains = append(b.api.Chains, t.Chain)
+		for name := range strings.FieldsSeq(envelopes[t.CName]) {
+			if link := b.types[name]; link != nil {
+				t.Chain.Links = append(t.Chain.Links, link)
+			}
+		}
+	}
+}
