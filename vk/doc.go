@@ -18,10 +18,11 @@
 //
 // # Errors
 //
-// A negative VkResult is an error that names the command and that [errors.Is]
-// matches to the [Result]. Commands with other successes than [Success] return
-// the Result too. A command that cannot be called gives [ErrMissingCommand] or
-// [ErrInvalidArgument], and panics with that error if it has no error result.
+// A VkResult that is negative, or that the command lists as a failure, is an
+// error that names the command and that [errors.Is] matches to the [Result].
+// Commands with other successes than [Success] return the Result too. A command
+// that cannot be called gives [ErrMissingCommand] or [ErrInvalidArgument], and
+// panics with that error if it has no error result.
 // Beyond that, valid usage is the caller's duty, as in C.
 //
 // # Concurrency

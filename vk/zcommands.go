@@ -6976,6 +6976,7 @@ func (h PhysicalDevice) GetPhysicalDeviceQueueFamilyPerformanceQueryPassesKHR(pe
 }
 
 // AcquireProfilingLockKHR calls vkAcquireProfilingLockKHR.
+// For this command, [Timeout] is an error.
 //
 // https://docs.vulkan.org/refpages/latest/refpages/source/vkAcquireProfilingLockKHR.html
 func (h Device) AcquireProfilingLockKHR(info *AcquireProfilingLockInfoKHR) error {
@@ -6996,7 +6997,7 @@ func (h Device) AcquireProfilingLockKHR(info *AcquireProfilingLockInfoKHR) error
 	callIpp(&out, fn, h.raw, infoC)
 	out.deliver()
 	r := Result(out.value)
-	if r < 0 {
+	if r < 0 || r == Timeout {
 		return failure(cmdAcquireProfilingLockKHR, r)
 	}
 	return nil

@@ -55,7 +55,7 @@ func (c command) enumerate() {
 	c.call(false)
 	if c.Retries {
 		c.p("if r == Incomplete && attempt < maxAttempts {\ncontinue\n}")
-		c.p("if r < 0 || r == Incomplete {\n%s\n}", c.giveUp(c.failure(), "r"))
+		c.p("if %s || r == Incomplete {\n%s\n}", c.failed(), c.giveUp(c.failure(), "r"))
 	} else {
 		c.checkResult()
 	}
@@ -156,14 +156,23 @@ func (c command) fillArguments() {
 	}
 }
 
+// failed returns the condition under which the result r is an error.
+func (c command) failed() string {
+	condition := "r < 0"
+	for _, code := range c.PositiveErrors {
+		condition += " || r == " + code.Name
+	}
+	return condition
+}
+
 func (c command) failure() string { return "failure(" + commandID(c.Command) + ", r)" }
 
 func (c command) checkResult() {
 	switch {
 	case c.Partial:
-		c.p("if r < 0 {\n%s\n}", c.leave(func(v variable) string { return v.name }, "r", c.failure()))
+		c.p("if %s {\n%s\n}", c.failed(), c.leave(func(v variable) string { return v.name }, "r", c.failure()))
 	case c.Fallible:
-		c.p("if r < 0 {\n%s\n}", c.giveUp(c.failure(), "r"))
+		c.p("if %s {\n%s\n}", c.failed(), c.giveUp(c.failure(), "r"))
 	}
 }
 

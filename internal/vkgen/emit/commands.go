@@ -75,6 +75,9 @@ func (c command) notes() []string {
 			notes = append(notes, "Unless it is nil, "+preparer(p)+" gives each element its links and slices before it is filled.")
 		}
 	}
+	for _, code := range c.PositiveErrors {
+		notes = append(notes, "For this command, ["+code.Name+"] is an error.")
+	}
 	if c.Partial {
 		notes = append(notes, "The handles are returned even with an error: destroy those that are not zero.")
 	}

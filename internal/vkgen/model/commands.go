@@ -86,6 +86,11 @@ func (b *builder) command(d *registry.Command) *Command {
 			c.ShowsResult = true
 		}
 	}
+	for _, name := range d.ErrorCodes {
+		if code := b.constants[name]; code != nil && !strings.HasPrefix(code.Value, "-") {
+			c.PositiveErrors = append(c.PositiveErrors, code)
+		}
+	}
 	return c
 }
 

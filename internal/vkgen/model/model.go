@@ -165,6 +165,8 @@ type Command struct {
 	Waits       bool   // it blocks until other threads have done their work
 	Deferral    *Value // its VkDeferredOperationKHR, if it may return before it is done
 	Wrapped     bool   // vk has a hand-written method around it
+
+	PositiveErrors []*Constant // failures that their sign does not give away
 }
 
 // Source is a name under which a core version or an extension offers a command.

@@ -81,6 +81,7 @@ func (p *parser) command(n *node) *Command {
 		Returns:      n.textOf("proto", "type"),
 		Params:       p.decls(n.all("param")),
 		SuccessCodes: n.list("successcodes"),
+		ErrorCodes:   n.list("errorcodes"),
 	}
 	if proto := n.textOf("proto"); strings.Contains(proto, "*") {
 		p.fail("unknown form of prototype %q", proto)

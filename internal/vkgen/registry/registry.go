@@ -56,6 +56,7 @@ type Command struct {
 	Name, Alias, Returns string
 	Params               []Decl
 	SuccessCodes         []string
+	ErrorCodes           []string
 }
 
 // Provider is a core version or a supported extension.
