@@ -14,7 +14,7 @@ import (
 )
 
 func TestLiteralsStayOnTheStack(t *testing.T) {
-	device, queue, cb := fakeDevice(t, vk.KHRSwapchainExtensionName)
+	device, queue, cb := fakeDevice(t, vk.KHRSwapchainExtensionName, vk.KHRPipelineBinaryExtensionName)
 	// Failing too must not allocate.
 	fake.Follow(fake.Script{Result: int32(vk.ErrorDeviceLost)})
 	for name, call := range map[string]func(){
@@ -49,6 +49,24 @@ func TestLiteralsStayOnTheStack(t *testing.T) {
 			_, _ = device.WaitSemaphores(&vk.SemaphoreWaitInfo{Semaphores: []vk.Semaphore{1}, Values: []uint64{2}}, 0)
 		},
 		"GetSemaphoreCounterValue": func() { _, _ = device.GetSemaphoreCounterValue(1) },
+		"GetQueryPoolResults": func() {
+			var data [16]byte
+			for offset := range 8 {
+				_, _ = device.GetQueryPoolResults(1, 0, 1, data[offset:], 8, vk.QueryResult64)
+			}
+		},
+		"GetPipelineKeyKHR": func() {
+			info := vk.ComputePipelineCreateInfo{Layout: 1}
+			_ = device.GetPipelineKeyKHR(&vk.PipelineCreateInfoKHR{Next: &info}, &vk.PipelineBinaryKeyKHR{})
+		},
+		"CreatePipelineBinariesKHR": func() {
+			_, _ = device.CreatePipelineBinariesKHR(&vk.PipelineBinaryCreateInfoKHR{
+				KeysAndDataInfo: &vk.PipelineBinaryKeysAndDataKHR{
+					PipelineBinaryKeys: []vk.PipelineBinaryKeyKHR{{}},
+					PipelineBinaryData: []vk.PipelineBinaryDataKHR{{Data: []byte{1}}},
+				},
+			}, &vk.PipelineBinaryHandlesInfoKHR{})
+		},
 		"UpdateDescriptorSets": func() {
 			device.UpdateDescriptorSets([]vk.WriteDescriptorSet{
 				{DescriptorType: vk.DescriptorTypeStorageBuffer, BufferInfo: []vk.DescriptorBufferInfo{{Buffer: 1}}},

@@ -39,6 +39,16 @@ func TestResults(t *testing.T) {
 	}
 }
 
+func TestPositiveCodeThatIsListedAsAnError(t *testing.T) {
+	device, _, _ := fakeDevice(t, vk.KHRPerformanceQueryExtensionName)
+	require.NoError(t, device.AcquireProfilingLockKHR(&vk.AcquireProfilingLockInfoKHR{}))
+
+	fake.Follow(fake.Script{Result: int32(vk.Timeout)})
+	err := device.AcquireProfilingLockKHR(&vk.AcquireProfilingLockInfoKHR{})
+	assert.ErrorIs(t, err, vk.Timeout)
+	assert.EqualError(t, err, "vkAcquireProfilingLockKHR: VK_TIMEOUT")
+}
+
 func TestOutputsThatSayWhichPartFailed(t *testing.T) {
 	device, queue, _ := fakeDevice(t, vk.KHRSwapchainExtensionName)
 

@@ -55,6 +55,27 @@ func TestDeclarations(t *testing.T) {
 	}
 }
 
+func TestRulesForSpecialCases(t *testing.T) {
+	const glow = "<type>VkGlow</type> <name>glow"
+	for want, edit := range map[string][]string{
+		"if r < 0 || r == Blown {": {
+			`"VK_SUCCESS,VK_TIMEOUT"`, `"VK_SUCCESS" errorcodes="VK_ERROR_BLOWN_KHR,VK_BLOWN"`,
+			`<enum name="VK_SUCCESS" value="0"/>`, `<enum name="VK_BLOWN" value="2"/>`,
+		},
+		"c.pGlow = cptr(a.pin(unsafe.Pointer(s.Glow)))": {glow, "<type>VkGlow</type>* <name>pGlow"},
+		"a.alignedCopy(s.Code, 16)":                     {"VkLampInfo", "VkShaderCreateInfoEXT"},
+		"Next PipelineCreateInfoKHRNext": {
+			`"VkShadeInfoKHR" structextends="VkLampInfo"`, `"VkComputePipelineCreateInfo"`,
+			"VkShadeInfoKHR", "VkComputePipelineCreateInfo", "VkLampInfo", "VkPipelineCreateInfoKHR",
+		},
+	} {
+		all, err := files(t, edit...)
+		require.NoError(t, err, want)
+		text := string(all["vk/zcommands.go"]) + string(all["vk/zencode.go"]) + string(all["vk/zstructs.go"])
+		assert.Contains(t, strings.Join(strings.Fields(text), " "), want)
+	}
+}
+
 func TestOutputIsMarkedAndRepeatable(t *testing.T) {
 	first, err := files(t)
 	require.NoError(t, err)

@@ -68,6 +68,18 @@ func TestCommands(t *testing.T) {
 	assert.False(t, get.ShowsResult)
 }
 
+func TestDeferredOutputMustNeedNoConversion(t *testing.T) {
+	withOutput := func(typ string) error {
+		_, err := build(t,
+			"<param><type>float</type>", `<param optional="true"><type>VkDeferredOperationKHR</type>`,
+			"VkLamp<", "VkDeferredOperationKHR<", `"VkLamp"`, `"VkDeferredOperationKHR"`,
+			"<type>VkGlow</type> <name>glow", "<type>"+typ+"</type>* <name>pGlow")
+		return err
+	}
+	assert.NoError(t, withOutput("VkGlow"))
+	assert.ErrorContains(t, withOutput("VkBool32"), "pGlow: no rule to convert an output that vkCreateLamp may defer")
+}
+
 func TestConstantGivesWayToAType(t *testing.T) {
 	all := types(t, "VK_SUCCESS", "VK_RAY")
 	assert.Equal(t, "RayValue", all["Result"].Values[0].Name)

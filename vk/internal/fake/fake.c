@@ -10,7 +10,7 @@ fake_call fake_last;
 #define RECORD(...) \
 	if (!fake_behaviour.quiet) fake_last = (fake_call){__func__, {__VA_ARGS__}}
 
-enum { INCOMPLETE = 5, MESSENGER_CREATE_INFO = 1000128004 };
+enum { INCOMPLETE = 5, MESSENGER_CREATE_INFO = 1000128004, OPERATION_DEFERRED = 1000268002 };
 
 typedef struct header {
 	int32_t type;
@@ -227,10 +227,109 @@ static void vkCmdBeginRendering(void *cb, void *info) { RECORD(0); }
 static void vkCmdEndRendering(void *cb) { RECORD(0); }
 static void vkCmdEndRenderingKHR(void *cb) { RECORD(0); }
 
+typedef struct {
+	uint8_t *address;
+	size_t size;
+} host_range;
+
+// Range i gets four bytes of i+1, however long it is.
+static int32_t write_ranges(void *device, uint32_t count, const void *sources, const host_range *ranges) {
+	RECORD((uintptr_t)ranges[0].address, ranges[0].size);
+	for (uint32_t i = 0; i < count; i++) {
+		memset(ranges[i].address, i + 1, 4);
+	}
+	return fake_behaviour.result;
+}
+
+typedef struct {
+	header head;
+	uint32_t flags, stage, next_stage, code_type;
+	size_t size;
+	const uint8_t *code;
+	uint64_t rest[6];
+} shader_info;
+
+// Each handle tells of its code: the size, the last byte, and the address modulo 16.
+static int32_t vkCreateShadersEXT(void *device, uint32_t count, const shader_info *infos, void *allocator,
+	uint64_t *out) {
+	for (uint32_t i = 0; i < count; i++) {
+		const shader_info *s = &infos[i];
+		out[i] = s->size << 16 | s->code[s->size - 1] << 8 | (uintptr_t)s->code % 16;
+	}
+	return 0;
+}
+
+// A shader's handle is the size of its binary.
+static int32_t vkGetShaderBinaryDataEXT(void *device, uint64_t shader, size_t *size, char *data) {
+	*size = shader;
+	if (data) {
+		RECORD((uintptr_t)data % 16);
+		memset(data, 7, shader);
+	}
+	return 0;
+}
+
+static int32_t vkGetQueryPoolResults(void *device, uint64_t pool, uint32_t first, uint32_t count,
+	size_t size, char *data, uint64_t stride, uint32_t flags) {
+	RECORD((uintptr_t)data % 8, size);
+	for (uint32_t i = 0; i < count; i++) {
+		memset(data + i * stride, first + i, 8);
+	}
+	return fake_behaviour.result;
+}
+
+static int32_t vkGetPipelineKeyKHR(void *device, const header *info, void *key) {
+	const header *first = info ? info->next : NULL;
+	RECORD(first ? first->type : 0, first && first->next ? first->next->type : 0);
+	return 0;
+}
+
+static int32_t vkCreatePipelineBinariesKHR(void *device, const header *const *info, void *allocator, void *out) {
+	return vkGetPipelineKeyKHR(device, info[4], NULL);
+}
+
+static int32_t vkAcquireProfilingLockKHR(void *device, const void *info) { return fake_behaviour.result; }
+
+typedef struct {
+	uint32_t flags;
+	uint64_t duration;
+} feedback;
+
+typedef struct {
+	header head;
+	feedback *pipeline;
+	uint32_t stage_count;
+	feedback *stages;
+} feedback_info;
+
+// The work that vkDeferredOperationJoinKHR does.
+static struct {
+	const header *info;
+	uint64_t *out;
+} deferred;
+
+static int32_t vkCreateRayTracingPipelinesKHR(void *device, uint64_t operation, uint64_t cache, uint32_t count,
+	const header *infos, void *allocator, uint64_t *out) {
+	deferred.info = infos;
+	deferred.out = out;
+	return OPERATION_DEFERRED;
+}
+
+static int32_t vkDeferredOperationJoinKHR(void *device, uint64_t operation) {
+	const feedback_info *f = (const feedback_info *)deferred.info->next;
+	*f->pipeline = (feedback){1, 100};
+	for (uint32_t i = 0; i < f->stage_count; i++) {
+		f->stages[i] = (feedback){1, i + 1};
+	}
+	*deferred.out = 5;
+	return 0;
+}
+
 // Like the real loader, it answers whatever the version and the enabled extensions.
 static void *vkGetDeviceProcAddr(void *handle, const char *name) {
 #define OFFER(f) \
 	if (strcmp(name, #f) == 0) return (void *)f
+	OFFER(vkAcquireProfilingLockKHR);
 	OFFER(vkAllocateMemory);
 	OFFER(vkCmdBeginRendering);
 	OFFER(vkCmdBindVertexBuffers);
@@ -250,7 +349,11 @@ static void *vkGetDeviceProcAddr(void *handle, const char *name) {
 	OFFER(vkCreateDebugUtilsMessengerEXT);
 	OFFER(vkCreateDevice);
 	OFFER(vkCreateInstance);
+	OFFER(vkCreatePipelineBinariesKHR);
+	OFFER(vkCreateRayTracingPipelinesKHR);
+	OFFER(vkCreateShadersEXT);
 	OFFER(vkCreateXlibSurfaceKHR);
+	OFFER(vkDeferredOperationJoinKHR);
 	OFFER(vkDestroyDebugUtilsMessengerEXT);
 	OFFER(vkDestroyDeferredOperationKHR);
 	OFFER(vkDestroyDevice);
@@ -262,13 +365,22 @@ static void *vkGetDeviceProcAddr(void *handle, const char *name) {
 	OFFER(vkGetDeviceProcAddr);
 	OFFER(vkGetPhysicalDeviceProperties);
 	OFFER(vkGetPipelineCacheData);
+	OFFER(vkGetPipelineKeyKHR);
+	OFFER(vkGetQueryPoolResults);
 	OFFER(vkGetSemaphoreCounterValue);
+	OFFER(vkGetShaderBinaryDataEXT);
 	OFFER(vkMapMemory);
 	OFFER(vkQueuePresentKHR);
 	OFFER(vkQueueSubmit2);
 	OFFER(vkSubmitDebugUtilsMessageEXT);
 	OFFER(vkUpdateDescriptorSets);
 	OFFER(vkWaitSemaphores);
+#define OFFER_AS(f, command) \
+	if (strcmp(name, #command) == 0) return (void *)f
+	OFFER_AS(write_ranges, vkGetImageOpaqueCaptureDataEXT);
+	OFFER_AS(write_ranges, vkGetTensorOpaqueCaptureDataARM);
+	OFFER_AS(write_ranges, vkWriteResourceDescriptorsEXT);
+	OFFER_AS(write_ranges, vkWriteSamplerDescriptorsEXT);
 	return NULL;
 }
 
