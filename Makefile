@@ -31,7 +31,11 @@ cross:
 	@$(SETUP) cross bash internal/setup/cross.sh
 
 bench:
+ifdef DRIVER
+	@$(SETUP) hardware go run -exec '"$(CURDIR)/internal/setup/on-mesa.sh" $(DRIVER)' ./internal/bench $(ARGS)
+else
 	@$(SETUP) test go run ./internal/bench $(ARGS)
+endif
 
 soak:
 	@$(SETUP) test go run ./internal/soak $(ARGS)

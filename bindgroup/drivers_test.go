@@ -35,7 +35,7 @@ func eachIdleKind(t *testing.T, mode uint32, values, wanted, want []uint32) {
 		layout := k.layout(bindings...)
 		for i, kind := range idleKinds {
 			t.Run(kind.String(), func(t *testing.T) {
-				k, number := kit{k.GPU, t}, uint32(i+1)
+				k, number := kit{GPU: k.GPU, t: t}, uint32(i+1)
 				shader := testkit.Must(testkit.Shader(t, "idle.comp").Specialize(shaders.Set(0, number), shaders.Set(1, mode)))(t)
 				pipeline := testkit.Must(k.NewComputePipeline(device.ComputePipelineOptions{
 					Shader: shader, Layout: device.PipelineLayout{Sets: []device.SetLayout{layout}},

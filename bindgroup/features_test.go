@@ -41,8 +41,8 @@ func TestEachFeatureWorksAndIsRefusedWhenDisabled(t *testing.T) {
 	for feature := range device.AllFeatures.All() {
 		t.Run(feature.String(), func(t *testing.T) {
 			testkit.EachInfo(t, func(t *testing.T, info device.Info) {
-				require.NoError(t, tests[feature](kit{testkit.Open(t, info, device.Options{Require: feature}), t}))
-				testkit.Refused(t, tests[feature](kit{testkit.Open(t, info, device.Options{Disable: feature}), t}), feature.String(), "VUID-")
+				require.NoError(t, tests[feature](kit{GPU: testkit.Open(t, info, device.Options{Require: feature}), t: t}))
+				testkit.Refused(t, tests[feature](kit{GPU: testkit.Open(t, info, device.Options{Disable: feature}), t: t}), feature.String(), "VUID-")
 			})
 		})
 	}

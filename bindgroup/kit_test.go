@@ -35,12 +35,13 @@ const (
 // kit is a device and the test that its failures go to.
 type kit struct {
 	*testkit.GPU
-	t *testing.T
+	t        *testing.T
+	released bool // its tables use the shaders of testdata/released
 }
 
 func each(t *testing.T, options device.Options, test func(t *testing.T, k kit)) {
 	t.Helper()
-	testkit.Each(t, options, func(t *testing.T, gpu *testkit.GPU) { test(t, kit{gpu, t}) })
+	testkit.Each(t, options, func(t *testing.T, gpu *testkit.GPU) { test(t, kit{GPU: gpu, t: t}) })
 }
 
 func rayTracing(afterBind bool) device.Options {

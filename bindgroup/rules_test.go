@@ -164,7 +164,7 @@ func TestVariableCountIsBounded(t *testing.T) {
 
 func TestWriteRules(t *testing.T) {
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
-		k, foreign := kit{testkit.Open(t, info, device.Options{}), t}, kit{testkit.Open(t, info, device.Options{}), t}
+		k, foreign := kit{GPU: testkit.Open(t, info, device.Options{}), t: t}, kit{GPU: testkit.Open(t, info, device.Options{}), t: t}
 		const write, update = "VkWriteDescriptorSet-descriptorType-", "vkUpdateDescriptorSets-pDescriptorWrites-"
 		limits := info.Limits
 		buffer, plain := k.buffer(make([]uint32, 128)...), k.Buffer(t, 0, 0)

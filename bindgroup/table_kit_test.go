@@ -41,7 +41,7 @@ func (k kit) table(shader string, options bindgroup.TableOptions) *table {
 
 func (b *table) use(shader string, set uint32) {
 	b.t.Helper()
-	module := testkit.Shader(b.t, shader+".comp")
+	module := b.tableShader(shader + ".comp")
 	b.layouts = testkit.Must(bindgroup.FromShaders(b.Device, bindgroup.ShaderOptions{
 		Shaders: []*shaders.Module{module}, Given: map[uint32]*bindgroup.Layout{set: b.Layout()},
 	}))(b.t)

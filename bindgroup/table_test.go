@@ -21,10 +21,10 @@ import (
 // withAndWithoutLayer shows that what a test checks does not rest on the validation layer.
 func withAndWithoutLayer(t *testing.T, test func(t *testing.T, k kit)) {
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
-		test(t, kit{testkit.Open(t, info, forTables), t})
+		test(t, kit{GPU: testkit.Open(t, info, forTables), t: t})
 		dev := testkit.Must(device.Open(device.Options{Name: info.Name, Require: bindgroup.TableFeatures}))(t)
 		defer dev.Close()
-		test(t, kit{&testkit.GPU{Device: dev}, t})
+		test(t, kit{GPU: &testkit.GPU{Device: dev}, t: t})
 	})
 }
 
@@ -53,40 +53,42 @@ func TestTenThousandHandlesInShuffledOrder(t *testing.T) {
 }
 
 func TestEachFaultReadsThePlaceholderAndIsReported(t *testing.T) {
-	withAndWithoutLayer(t, func(t *testing.T, k kit) {
-		b, foreign := k.table("table", bindgroup.TableOptions{Label: "world"}), k.table("table", bindgroup.TableOptions{})
-		for i, kind := range allKinds {
-			first, reused := b.add(kind, "first", 7)
-			slot := testkit.Must(b.Index(first))(t)
-			k.ok(b.Remove(first))
-			second, good := b.add(kind, "second", 2)
-			require.Equal(t, slot, testkit.Must(b.Index(second))(t))
-			third, stale := b.add(kind, "third", 7)
-			k.ok(b.Remove(third))
-			_, wrong := b.add(allKinds[(i+1)%len(allKinds)], "", 7)
-			_, outside := foreign.add(kind, "", 7)
-			unissued := good + 5<<handles.IndexBits
+	withAndWithoutLayer(t, checkEachFault)
+}
 
-			p := placeholder(kind)
-			assert.Equal(testkit.Results(t), []uint32{2, p, p, p, p, p, p, p, 2}, b.read(kind, good, 0, unissued, stale, reused, outside, wrong, stale, good), kind)
-			assert.ElementsMatch(testkit.Results(t), []bindgroup.Fault{
-				{Kind: kind, Reason: bindgroup.ReasonZero},
-				{Kind: kind, Reason: bindgroup.ReasonNeverIssued, Handle: unissued},
-				{Kind: kind, Reason: bindgroup.ReasonStale, Handle: stale, Label: "third"},
-				{Kind: kind, Reason: bindgroup.ReasonStale, Handle: reused, Label: "first"},
-				{Kind: kind, Reason: bindgroup.ReasonOutOfRange, Handle: outside},
-				{Kind: kind, Reason: bindgroup.ReasonWrongKind, Handle: wrong},
-			}, b.faults())
-			b.read(kind, stale)
-			assert.EqualError(testkit.Results(t), b.Faults(), fmt.Sprintf(`table "world": in a shader, %v handle 0x%08x is stale: it was "third", which has been removed`, kind, stale))
-			b.read(kind, good)
-			require.NoError(testkit.Results(t), b.Faults())
-		}
-	})
+func checkEachFault(t *testing.T, k kit) {
+	b, foreign := k.table("table", bindgroup.TableOptions{Label: "world"}), k.table("table", bindgroup.TableOptions{})
+	for i, kind := range allKinds {
+		first, reused := b.add(kind, "first", 7)
+		slot := testkit.Must(b.Index(first))(t)
+		k.ok(b.Remove(first))
+		second, good := b.add(kind, "second", 2)
+		require.Equal(t, slot, testkit.Must(b.Index(second))(t))
+		third, stale := b.add(kind, "third", 7)
+		k.ok(b.Remove(third))
+		_, wrong := b.add(allKinds[(i+1)%len(allKinds)], "", 7)
+		_, outside := foreign.add(kind, "", 7)
+		unissued := good + 5<<handles.IndexBits
+
+		p := placeholder(kind)
+		assert.Equal(testkit.Results(t), []uint32{2, p, p, p, p, p, p, p, 2}, b.read(kind, good, 0, unissued, stale, reused, outside, wrong, stale, good), kind)
+		assert.ElementsMatch(testkit.Results(t), []bindgroup.Fault{
+			{Kind: kind, Reason: bindgroup.ReasonZero},
+			{Kind: kind, Reason: bindgroup.ReasonNeverIssued, Handle: unissued},
+			{Kind: kind, Reason: bindgroup.ReasonStale, Handle: stale, Label: "third"},
+			{Kind: kind, Reason: bindgroup.ReasonStale, Handle: reused, Label: "first"},
+			{Kind: kind, Reason: bindgroup.ReasonOutOfRange, Handle: outside},
+			{Kind: kind, Reason: bindgroup.ReasonWrongKind, Handle: wrong},
+		}, b.faults())
+		b.read(kind, stale)
+		assert.EqualError(testkit.Results(t), b.Faults(), fmt.Sprintf(`table "world": in a shader, %v handle 0x%08x is stale: it was "third", which has been removed`, kind, stale))
+		b.read(kind, good)
+		require.NoError(testkit.Results(t), b.Faults())
+	}
 }
 
 func TestFetchesOfABadHandleStayInsideThePlaceholder(t *testing.T) {
-	each(t, forTables, func(t *testing.T, k kit) {
+	eachInclude(t, func(t *testing.T, k kit) {
 		b := k.table("table_fetch", bindgroup.TableOptions{})
 		_, array := b.add(bindgroup.KindTextureArray, "", 7)
 		assert.Equal(testkit.Results(t), []uint32{2, magenta}, b.read(bindgroup.KindTexture, uint32(b.pair), array))
@@ -111,7 +113,7 @@ func TestRandomHandlesNeverCrash(t *testing.T) {
 }
 
 func TestReadsAreSafeWithoutReports(t *testing.T) {
-	each(t, forTables, func(t *testing.T, k kit) {
+	eachInclude(t, func(t *testing.T, k kit) {
 		for shader, off := range map[string]bool{"table": true, "table_quiet": false, "table_unchecked": false} {
 			b := k.table(shader, bindgroup.TableOptions{NoReports: off})
 			_, good := b.add(bindgroup.KindTexture, "", 9)
@@ -124,14 +126,14 @@ func TestReadsAreSafeWithoutReports(t *testing.T) {
 }
 
 func TestVertexAndFragmentShadersUseTheTable(t *testing.T) {
-	each(t, forTables, func(t *testing.T, k kit) {
+	eachInclude(t, func(t *testing.T, k kit) {
 		b := k.table("table", bindgroup.TableOptions{})
 		buffer, bufferBits := b.add(bindgroup.KindBuffer, "", 5)
 		texture, textureBits := b.add(bindgroup.KindTexture, "", 6)
 		target := k.picture(device.TextureOptions{Format: vk.FormatR32G32Uint, Usage: vk.ImageUsageColorAttachment})
 		draw := func() []byte {
 			pipeline := testkit.Must(k.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-				Vertex: testkit.Shader(t, "table.vert"), Fragment: testkit.Shader(t, "table.frag"), Color: []device.ColorTarget{{Format: target.Format()}},
+				Vertex: k.tableShader("table.vert"), Fragment: k.tableShader("table.frag"), Color: []device.ColorTarget{{Format: target.Format()}},
 				Layout: device.PipelineLayout{Sets: []device.SetLayout{b.Layout()}, PushConstants: []vk.PushConstantRange{{StageFlags: vk.ShaderStageAllGraphics, Size: 12}}},
 			}))(t)
 			k.Run(t, func(r *device.Recorder) {
@@ -165,7 +167,7 @@ func TestVertexAndFragmentShadersUseTheTable(t *testing.T) {
 }
 
 func TestStoresReachOnlyGoodHandles(t *testing.T) {
-	each(t, forTables, func(t *testing.T, k kit) {
+	eachInclude(t, func(t *testing.T, k kit) {
 		b := k.table("table", bindgroup.TableOptions{})
 		long, longer, short := k.buffer(0, 7, 0, 0), k.buffer(0, 8, 0, 0, 0, 0), k.buffer(0, 9, 1, 1)
 		counters := []*device.Texture{k.texture(vk.ImageUsageStorage, 10), k.texture(vk.ImageUsageStorage, 20)}

@@ -37,7 +37,7 @@ func census(t *testing.T, frame *image.NRGBA) (textured, flat, magenta int) {
 		case color.NRGBA{255, 0, 255, 255}:
 			magenta++
 		default:
-			require.Failf(t, "a tile has a wrong colour", "tile %d,%d is %v", column, row, got)
+			require.Failf(testkit.Results(t), "a tile has a wrong colour", "tile %d,%d is %v", column, row, got)
 		}
 	}
 	return textured, flat, magenta
@@ -57,18 +57,18 @@ func TestTilesShowTheirOwnTextures(t *testing.T) {
 		}
 		frame, result := render("-frames", "70")
 		textured, flat, magenta := census(t, frame)
-		assert.Greater(t, textured, 800)
-		assert.Positive(t, flat)
-		assert.Zero(t, magenta)
+		assert.Greater(testkit.Results(t), textured, 800)
+		assert.Positive(testkit.Results(t), flat)
+		assert.Zero(testkit.Results(t), magenta)
 		assert.Regexp(t, `\d+ frames per second, \d+ textures per second`, result.Stdout)
-		assert.NotContains(t, result.Stdout, "Fault")
+		assert.NotContains(testkit.Results(t), result.Stdout, "Fault")
 
 		frame, result = render("-frames", "10", "-stale")
 		_, _, magenta = census(t, frame)
-		assert.Equal(t, 1, magenta)
-		assert.Equal(t, 1, strings.Count(result.Stdout, "stale"))
-		assert.Contains(t, result.Stdout, `"tile 20,15"`)
+		assert.Equal(testkit.Results(t), 1, magenta)
+		assert.Equal(testkit.Results(t), 1, strings.Count(result.Stdout, "stale"))
+		assert.Contains(testkit.Results(t), result.Stdout, `"tile 20,15"`)
 		again, _ := render("-frames", "10", "-stale")
-		assert.Equal(t, frame, again, "a headless run repeats exactly")
+		assert.Equal(testkit.Results(t), frame, again, "a headless run repeats exactly")
 	})
 }

@@ -3,13 +3,16 @@ package main_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
 	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/vk"
 )
 
 func TestBadArguments(t *testing.T) {
@@ -67,6 +70,10 @@ func testMachineFailures(t *testing.T, demo exampletest.Program, mode ...string)
 		run(t, demo.With(exampletest.NoLayer(t)), "-validate").Refused(t, "validation layer", "not installed", "vulkan-validationlayers")
 	})
 	t.Run("size beyond the device", func(t *testing.T) {
+		software := func(info device.Info) bool { return info.Type == vk.PhysicalDeviceTypeCPU }
+		if len(mode) == 0 && !slices.ContainsFunc(testkit.Devices(t), software) {
+			t.Skip("a GPU's driver needs DRI3, which Xvfb lacks")
+		}
 		run(t, demo, "-size", "65535x8").Refused(t, "-size 65535x8", "allows")
 	})
 }

@@ -42,8 +42,8 @@ func TestVertexColorsUpToFrame1000(t *testing.T) {
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		for _, frame := range []int{0, 150, 1000} {
 			got, printed := render(t, info, frame)
-			assert.NoError(t, compare(got, degreesAt(frame), vertexColors))
-			assert.Error(t, compare(got, degreesAt(frame)+0.5, vertexColors), "the comparison should notice half a degree")
+			assert.NoError(testkit.Results(t), compare(got, degreesAt(frame), vertexColors))
+			assert.Error(testkit.Results(t), compare(got, degreesAt(frame)+0.5, vertexColors), "the comparison should notice half a degree")
 			assert.NotContains(t, printed, switched)
 		}
 	})
@@ -56,19 +56,19 @@ func TestTextureFromFrame1001(t *testing.T) {
 	others := strings.Join(featureNames(device.AllFeatures&^device.DescriptorBindingPartiallyBound), ",")
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		first, printed := render(t, info, 1001, "-texture", path)
-		require.NoError(t, compare(first, degreesAt(1001), textured(texture, 1)))
+		require.NoError(testkit.Results(t), compare(first, degreesAt(1001), textured(texture, 1)))
 		assert.Equal(t, 1, strings.Count(printed, switched))
 		assert.Equal(t, !info.Features.Has(device.DescriptorBindingUpdateUnusedWhilePending), strings.Contains(printed, waited))
 
 		for name, args := range map[string][]string{"again": nil, "Vulkan 1.1": {"-vulkan", "1.1"}, "Vulkan 1.2": {"-vulkan", "1.2"}} {
 			t.Run(name, func(t *testing.T) {
 				got, _ := render(t, info, 1001, append(args, "-texture", path)...)
-				assert.True(t, bytes.Equal(first.Pix, got.Pix), "the pixels differ")
+				assert.True(testkit.Results(t), bytes.Equal(first.Pix, got.Pix), "the pixels differ")
 			})
 		}
 		t.Run("only partially bound", func(t *testing.T) {
 			got, printed := render(t, info, 1010, "-texture", path, "-disable", others)
-			assert.NoError(t, compare(got, degreesAt(1010), textured(texture, 1)))
+			assert.NoError(testkit.Results(t), compare(got, degreesAt(1010), textured(texture, 1)))
 			assert.Equal(t, 1, strings.Count(printed, waited))
 		})
 	})
@@ -86,7 +86,7 @@ func TestBuiltInTexture(t *testing.T) {
 	builtin := picture.Builtin()
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		got, _ := render(t, info, 1001)
-		assert.NoError(t, compare(got, degreesAt(1001), textured(builtin, builtin.Rect.Dx()/width)))
+		assert.NoError(testkit.Results(t), compare(got, degreesAt(1001), textured(builtin, builtin.Rect.Dx()/width)))
 	})
 }
 
@@ -99,7 +99,7 @@ func TestJPEGTexture(t *testing.T) {
 	decoded := testkit.Must(jpeg.Decode(&encoded))(t)
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		got, _ := render(t, info, 1001, "-texture", path)
-		assert.NoError(t, compare(got, degreesAt(1001), textured(decoded, 1)))
+		assert.NoError(testkit.Results(t), compare(got, degreesAt(1001), textured(decoded, 1)))
 	})
 }
 
@@ -115,7 +115,7 @@ func TestDefaultSize(t *testing.T) {
 	t.Parallel()
 	got, _ := exampletest.Build(t, ".").Render(t, "-frames", "1")
 	require.Equal(t, image.Pt(800, 600), got.Rect.Size())
-	assert.NoError(t, compare(got, 0, vertexColors))
+	assert.NoError(testkit.Results(t), compare(got, 0, vertexColors))
 }
 
 func TestDeviceInAnyLetterCase(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
+	"github.com/scoria-vk/scoria/internal/testkit"
 )
 
 // fellBack asserts that the demo said why it has no window, and wrote the frame where it said.
@@ -19,7 +20,7 @@ func fellBack(t *testing.T, result exampletest.Result, why string, frame int, sh
 	assert.Regexp(t, "no display: .*"+why+".*; running headless", result.Stdout)
 	wrote := regexp.MustCompile(`(?m)^Wrote (.+\.png)$`).FindStringSubmatch(result.Stdout)
 	require.NotNil(t, wrote, result.Stdout)
-	assert.NoError(t, compare(exampletest.ReadPicture(t, wrote[1]), degreesAt(frame), shade))
+	assert.NoError(testkit.Results(t), compare(exampletest.ReadPicture(t, wrote[1]), degreesAt(frame), shade))
 }
 
 func TestNoWindowTag(t *testing.T) {

@@ -35,7 +35,7 @@ func TestPhotographIsShownUpright(t *testing.T) {
 	stored := textured(testkit.Must(jpeg.Decode(&data))(t), 1)
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		got, printed := render(t, info, 1001, "-texture", path)
-		assert.NoError(t, compare(got, degreesAt(1001), func(x, y int, w [3]float64) [3]float64 { return stored(y, width-1-x, w) }))
+		assert.NoError(testkit.Results(t), compare(got, degreesAt(1001), func(x, y int, w [3]float64) [3]float64 { return stored(y, width-1-x, w) }))
 		assert.NotContains(t, printed, "scaling")
 	})
 }
@@ -48,7 +48,7 @@ func TestTransparentPixelsHideTheirColour(t *testing.T) {
 	path := exampletest.WritePicture(t, stripes)
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		got, _ := render(t, info, 1001, "-texture", path)
-		assert.NoError(t, compare(got, degreesAt(1001), func(int, int, [3]float64) [3]float64 { return [3]float64{38, 38, 166} }))
+		assert.NoError(testkit.Results(t), compare(got, degreesAt(1001), func(int, int, [3]float64) [3]float64 { return [3]float64{38, 38, 166} }))
 	})
 }
 
@@ -57,7 +57,7 @@ func TestPictureOfOnePixel(t *testing.T) {
 	path := exampletest.WritePicture(t, pattern(1, 1))
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		got, _ := render(t, info, 1001, "-texture", path)
-		assert.NoError(t, compare(got, degreesAt(1001), func(int, int, [3]float64) [3]float64 { return [3]float64{0, 0, 60} }))
+		assert.NoError(testkit.Results(t), compare(got, degreesAt(1001), func(int, int, [3]float64) [3]float64 { return [3]float64{0, 0, 60} }))
 	})
 }
 
@@ -74,7 +74,7 @@ func TestPictureBeyondTheDeviceIsScaledDown(t *testing.T) {
 
 		got, printed := render(t, info, 1001, "-texture", path)
 		assert.Equal(t, 1, strings.Count(printed, notice), printed)
-		assert.NoError(t, compare(got, degreesAt(1001), func(x, _ int, _ [3]float64) [3]float64 {
+		assert.NoError(testkit.Results(t), compare(got, degreesAt(1001), func(x, _ int, _ [3]float64) [3]float64 {
 			return [3]float64{float64(x), float64(x), float64(x)}
 		}))
 

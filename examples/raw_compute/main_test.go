@@ -26,9 +26,15 @@ slot 7: sum of [500 55] = 555
 func TestSums(t *testing.T) {
 	program := exampletest.Build(t, ".")
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
-		result := program.Run(t, "-validate", "-device", strings.ToUpper(info.Name)).Succeeded(t)
-		assert.Equal(t, "Device: "+info.Name+"\n"+sums, result.Stdout)
+		result := program.Run(t, "-validate", "-device", strings.ToUpper(info.Name))
+		if !testkit.Executes(t) {
+			// It checks its own sums, which is the last thing that it does.
+			assert.Regexp(t, `^(raw_compute: slot \d.*\n)?$`, result.Stderr)
+			return
+		}
+		assert.Equal(t, "Device: "+info.Name+"\n"+sums, result.Succeeded(t).Stdout)
 	})
+	testkit.NeedExecution(t, "the sums")
 	assert.Contains(t, program.Run(t).Succeeded(t).Stdout, sums)
 }
 

@@ -51,10 +51,13 @@ func TestProgramsPrintWhatTheySay(t *testing.T) {
 			}
 			source := filepath.Join(t.TempDir(), "main.go")
 			require.NoError(t, os.WriteFile(source, []byte(b.code), 0o644))
-			output, err := exec.Command("go", "run", source).CombinedOutput()
+			program := source + ".exe"
+			output, err := exec.Command("go", "build", "-ldflags=-w", "-o", program, source).CombinedOutput()
+			require.NoError(t, err, "%s: %s", page, output)
+			output, err = testkit.Command(t.Context(), program).CombinedOutput()
 			require.NoError(t, err, "%s: %s", page, output)
 			require.Less(t, i+1, len(all), "%s: no output follows the program", page)
-			assert.Equal(t, block{"text", string(output)}, all[i+1], page)
+			assert.Equal(testkit.Results(t), block{"text", string(output)}, all[i+1], page)
 			ran++
 		}
 	}

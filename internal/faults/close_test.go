@@ -116,6 +116,7 @@ func TestCloseRacesEveryCall(t *testing.T) {
 
 func TestCloseReleasesAQueueThatIsHeldBack(t *testing.T) {
 	each(t, func(t *testing.T, in rig) {
+		testkit.NeedExecution(t, "a wait that does not end")
 		s := in.open()
 		s.hold()
 		lent, idle := make(chan struct{}), make(chan error, 1)

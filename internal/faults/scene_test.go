@@ -193,7 +193,7 @@ func (s *scene) rendering() []step {
 
 func (s *scene) noFaults() error {
 	err := s.table.Faults()
-	if !testkit.Executes(s.t) && !errors.As(err, new(vk.Result)) {
+	if !testkit.Executes(s.t) && !errors.As(err, new(vk.Result)) && !errors.Is(err, device.ErrClosed) {
 		return nil // What was read back is whatever the memory held.
 	}
 	return err

@@ -57,5 +57,7 @@ get_any_driver() {
 get_hardware_drivers() {
 	[[ $(uname -m) == x86_64 ]] || die "the hardware drivers are set up only for amd64"
 	get_tree mesa-newest sid mesa-vulkan-drivers mesa-drm-shim vulkan-validationlayers libvulkan1
+	# For Mesa 25, which runs with Debian 12's libraries, and for the tests of refusal.
+	get_test_drivers || die "could not get the software drivers and the layer"
 	get_tree mesa-25 bookworm-backports mesa-vulkan-drivers mesa-drm-shim
 }

@@ -36,7 +36,7 @@ if [[ -z ${SCORIA_RIG-} ]]; then
 	unset SCORIA_REQUIRE_DRIVERS
 fi
 export SCORIA_RIG=$driver SCORIA_RUNNER=$here/on-mesa.sh
-export NODEVICE_SELECT=1 MESA_SHADER_CACHE_DISABLE=true
+export NODEVICE_SELECT=1
 
 # Each tree has its own C library, so the program is started by that library's loader.
 libraries=$cache/$tree/usr/lib/x86_64-linux-gnu

@@ -13,6 +13,7 @@ import (
 // The long run has no layer, whose own memory would be measured.
 func TestSceneUnderTheLayer(t *testing.T) {
 	testkit.Each(t, device.Options{Require: bindgroup.TableFeatures}, func(t *testing.T, gpu *testkit.GPU) {
+		testkit.NeedExecution(t, "the pixels and faults that the scene checks")
 		s := testkit.Must(newScene(gpu.Device))(t)
 		defer s.loaders.stop()
 		require.NoError(t, s.runTo(t.Context(), 80))

@@ -4,7 +4,8 @@ import (
 	"context"
 	"os"
 	"os/exec"
-	"strings"
+	"path"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -21,51 +22,51 @@ type T interface {
 	Name() string
 }
 
-// unchecked maps the name of each test that runs on a shim to its count of dropped assertions.
-var unchecked sync.Map
+// onDevice holds a *tally for each test that [EachInfo] is running, by name.
+var onDevice sync.Map
+
+// tally is the kind of device that a test is on, and the assertions that it has dropped.
+type tally struct {
+	executes bool
+	dropped  atomic.Int64
+}
 
 // noteDevice lets [Results] know which kind of device a test and its subtests are on.
-func noteDevice(t testing.TB, info device.Info) {
-	if drivers.Executes(info.Type) {
-		return
-	}
-	dropped := new(atomic.Int64)
-	if _, known := unchecked.LoadOrStore(t.Name(), dropped); known {
-		return
-	}
+func noteDevice(t *testing.T, info device.Info) {
+	own := &tally{executes: drivers.Executes(info.Type)}
+	onDevice.Store(t.Name(), own)
 	t.Cleanup(func() {
-		unchecked.Delete(t.Name())
-		if n := dropped.Load(); n > 0 {
+		onDevice.Delete(t.Name())
+		if n := own.dropped.Load(); n > 0 {
 			t.Logf("%s executes nothing here, so %d results were not checked", info.Name, n)
 		}
 	})
 }
 
-func droppedBy(t T) *atomic.Int64 {
-	for name := t.Name(); ; {
-		if dropped, ok := unchecked.Load(name); ok {
-			return dropped.(*atomic.Int64)
+func tallyOf(t T) *tally {
+	for name := t.Name(); name != "."; name = path.Dir(name) {
+		if own, ok := onDevice.Load(name); ok {
+			return own.(*tally)
 		}
-		i := strings.LastIndex(name, "/")
-		if i < 0 {
-			return nil
-		}
-		name = name[:i]
 	}
+	// A test that names no device gets the best, which is a GPU if there is one.
+	all, _ := list()
+	onShim := slices.ContainsFunc(all, func(info device.Info) bool { return !drivers.Executes(info.Type) })
+	return &tally{executes: !onShim}
 }
 
 // Executes reports whether the test's device runs the work that it is given.
-func Executes(t T) bool { return droppedBy(t) == nil }
+func Executes(t T) bool { return tallyOf(t).executes }
 
 // Results is the t for an assertion on what the GPU has computed. On a device
 // that executes, it is t. On a shim, the assertion is dropped and the test goes
 // on, so that it still meets every error and layer message.
 func Results(t T) require.TestingT {
-	dropped := droppedBy(t)
-	if dropped == nil {
+	own := tallyOf(t)
+	if own.executes {
 		return t
 	}
-	dropped.Add(1)
+	own.dropped.Add(1)
 	return dropAssertion{}
 }
 

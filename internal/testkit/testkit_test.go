@@ -30,3 +30,15 @@ func TestHearsSynchronizationValidation(t *testing.T) {
 		require.Equal(t, []string{"SYNC-HAZARD-WRITE-AFTER-WRITE"}, gpu.Log.TakeIDs())
 	})
 }
+
+// Results must be dropped on a shim, and only there.
+func TestKnowsWhichDevicesExecute(t *testing.T) {
+	testkit.Each(t, device.Options{}, func(t *testing.T, gpu *testkit.GPU) {
+		const value = 0x5c021a
+		buffer := gpu.Buffer(t, 0, 0)
+		gpu.Run(t, func(r *device.Recorder) { r.FillBuffer(buffer, 0, 4, value) })
+		executed := testkit.Words(t, buffer)[0] == value
+		require.Equal(t, executed, testkit.Executes(t))
+		t.Run("in a subtest", func(t *testing.T) { require.Equal(t, executed, testkit.Results(t) == t) })
+	})
+}

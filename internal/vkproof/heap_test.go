@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/scoria-vk/scoria/internal/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -151,7 +152,7 @@ func TestDescriptorHeap(t *testing.T) {
 		output := g.readThroughHeaps([]uint32{5, 6, 7, 8}, []uint32{a, b, c, d})
 
 		// The results: each word of the source, a texel that repeats, and the texel at the edge.
-		assert.Equal(t, []uint32{5, a, d, 6, b, d, 7, c, d, 8, d, d}, output.words())
+		assert.Equal(testkit.Results(t), []uint32{5, a, d, 6, b, d, 7, c, d, 8, d, d}, output.words())
 	})
 	if met {
 		return

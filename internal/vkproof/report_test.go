@@ -125,6 +125,6 @@ func (c *comparison) value(where string, n *node, v reflect.Value) {
 	case v.CanInt() && v.Type().PkgPath() != "": // an enum
 		assert.Equal(c.t, letters(n.value), letters(fmt.Sprint(v)), where)
 	default:
-		assert.Equal(c.t, n.value, fmt.Sprint(v), where)
+		assert.Equal(c.t, n.value, strings.TrimSpace(fmt.Sprint(v)), where)
 	}
 }

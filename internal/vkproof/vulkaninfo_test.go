@@ -21,7 +21,7 @@ func TestAgreesWithVulkaninfo(t *testing.T) {
 		core := g.physical.GetPhysicalDeviceProperties()
 		i := slices.IndexFunc(all, func(n *node) bool {
 			p := n.child("VkPhysicalDeviceProperties")
-			return p.child("deviceName").value == core.DeviceName && strings.HasPrefix(p.child("apiVersion").value, core.APIVersion.String()+" ")
+			return p.child("deviceName").value == strings.TrimSpace(core.DeviceName) && strings.HasPrefix(p.child("apiVersion").value, core.APIVersion.String()+" ")
 		})
 		require.NotEqual(t, -1, i, "vulkaninfo does not show the device")
 		report, c := all[i], &comparison{t: t}

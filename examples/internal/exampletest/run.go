@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -17,6 +18,9 @@ import (
 
 // patience only turns a hang into a failure that has the program's output.
 const patience = 2 * time.Minute
+
+// mesaNoise matches what Mesa's shims say of the kernel calls that they lack, and its GPU drivers of Xvfb.
+var mesaNoise = regexp.MustCompile(`(?m)^(DRM_\w+: unhandled |.*No DRI3 support|Note: you can probably enable DRI3).*\n`)
 
 // Program is an executable, and the variables to run it with.
 type Program struct {
@@ -62,7 +66,7 @@ func (p Program) Start(t testing.TB, args ...string) *Process {
 	process.Wait = sync.OnceValue(func() Result {
 		defer close(process.done)
 		_ = command.Wait() // The status tells.
-		return Result{stdout.String(), stderr.String(), command.ProcessState.ExitCode(), folder}
+		return Result{stdout.String(), mesaNoise.ReplaceAllString(stderr.String(), ""), command.ProcessState.ExitCode(), folder}
 	})
 	go process.Wait()
 	t.Cleanup(func() { process.Wait() })
