@@ -1,7 +1,7 @@
 # Every target does its own set-up. See docs/setup.md.
 
 # $(SETUP) GOAL COMMAND... gets what the goal needs, then runs the command.
-SETUP := bash internal/setup/setup.sh
+SETUP := bash internal/tools/setup/setup.sh
 
 .PHONY: bench soak run test test-race test-cgocheck test-gc test-hardware test-platforms cross lint check-api generate check-generated
 
@@ -19,37 +19,37 @@ test-cgocheck:
 	@$(SETUP) test env GOEXPERIMENT=cgocheck2 go test -timeout 30m $(ARGS) ./...
 
 test-gc:
-	@$(SETUP) test go test -exec 'bash "$(CURDIR)/internal/setup/collect.sh"' -timeout 60m $(ARGS) ./...
+	@$(SETUP) test go test -exec 'bash "$(CURDIR)/internal/tools/setup/collect.sh"' -timeout 60m $(ARGS) ./...
 
 test-hardware:
-	@$(SETUP) hardware bash internal/setup/test-hardware.sh $(ARGS)
+	@$(SETUP) hardware bash internal/tools/setup/test-hardware.sh $(ARGS)
 
 test-platforms:
 	@$(SETUP) platforms go test -tags platforms -timeout 30m $(ARGS) ./examples/internal/platforms
 
 cross:
-	@$(SETUP) cross bash internal/setup/cross.sh
+	@$(SETUP) cross bash internal/tools/setup/cross.sh
 
 bench:
 ifdef DRIVER
-	@$(SETUP) hardware go run -exec '"$(CURDIR)/internal/setup/on-mesa.sh" $(DRIVER)' ./internal/bench $(ARGS)
+	@$(SETUP) hardware go run -exec '"$(CURDIR)/internal/tools/setup/on-mesa.sh" $(DRIVER)' ./internal/tools/bench $(ARGS)
 else
-	@$(SETUP) test go run ./internal/bench $(ARGS)
+	@$(SETUP) test go run ./internal/tools/bench $(ARGS)
 endif
 
 soak:
-	@$(SETUP) test go run ./internal/soak $(ARGS)
+	@$(SETUP) test go run ./internal/tools/soak $(ARGS)
 
 lint:
-	@$(SETUP) lint bash internal/setup/lint.sh
+	@$(SETUP) lint bash internal/tools/setup/lint.sh
 
 check-api:
-	@$(SETUP) api bash internal/setup/check-api.sh
+	@$(SETUP) api bash internal/tools/setup/check-api.sh
 
 generate:
 	@$(SETUP) generate
-	@registry=$$(go run ./internal/setup/registry) && go run ./internal/vkgen -registry "$$registry"
-	@go run ./internal/spirvgen
+	@registry=$$(go run ./internal/tools/setup/registry) && go run ./internal/tools/vkgen -registry "$$registry"
+	@go run ./internal/tools/spirvgen
 
 check-generated:
-	@$(SETUP) generate bash internal/setup/check-generated.sh
+	@$(SETUP) generate bash internal/tools/setup/check-generated.sh

@@ -8,7 +8,7 @@ import (
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/internal/core"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/drivers"
+	"github.com/scoria-vk/scoria/internal/tools/drivers"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )

@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/faults"
 	"github.com/scoria-vk/scoria/internal/surfaces"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/faults"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 

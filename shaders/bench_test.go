@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/scoria-vk/scoria/internal/spirvbench"
+	"github.com/scoria-vk/scoria/internal/tools/spirvbench"
 	"github.com/scoria-vk/scoria/shaders"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 )
 
 func TestMain(m *testing.M) { exampletest.Main(m) }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/cli"
-	"github.com/scoria-vk/scoria/internal/drivers"
+	"github.com/scoria-vk/scoria/internal/tools/drivers"
 )
 
 func main() { cli.Exit("deviceinfo", run()) }

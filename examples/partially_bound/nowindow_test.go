@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 )
 
 // fellBack asserts that the demo said why it has no window, and wrote the frame where it said.

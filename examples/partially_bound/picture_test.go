@@ -17,7 +17,7 @@ import (
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 )
 
 func pictureFile(t *testing.T, data []byte) string {

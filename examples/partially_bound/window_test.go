@@ -15,7 +15,7 @@ import (
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 )
 
 // eachOnDisplay runs a subtest for each device that can present to Xvfb.

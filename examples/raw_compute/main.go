@@ -18,7 +18,7 @@ import (
 	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/examples/internal/cli"
-	"github.com/scoria-vk/scoria/internal/drivers"
+	"github.com/scoria-vk/scoria/internal/tools/drivers"
 	"github.com/scoria-vk/scoria/vk"
 )
 

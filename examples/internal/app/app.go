@@ -16,7 +16,7 @@ import (
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/cli"
 	"github.com/scoria-vk/scoria/examples/internal/picture"
-	"github.com/scoria-vk/scoria/internal/drivers"
+	"github.com/scoria-vk/scoria/internal/tools/drivers"
 )
 
 // Options describes an example.

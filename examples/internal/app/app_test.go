@@ -9,7 +9,7 @@ import (
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/app"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
 

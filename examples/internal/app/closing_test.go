@@ -16,8 +16,8 @@ import (
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/device/window"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
-	"github.com/scoria-vk/scoria/internal/drivers"
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
+	"github.com/scoria-vk/scoria/internal/tools/drivers"
 	"github.com/scoria-vk/scoria/vk"
 )
 

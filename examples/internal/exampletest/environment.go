@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/scoria-vk/scoria/internal/drivers"
+	"github.com/scoria-vk/scoria/internal/tools/drivers"
 )
 
 var (

@@ -13,7 +13,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/scoria-vk/scoria/internal/testkit"
+	"github.com/scoria-vk/scoria/internal/test/testkit"
 )
 
 // patience only turns a hang into a failure that has the program's output.
