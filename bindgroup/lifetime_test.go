@@ -98,6 +98,9 @@ func heapInUse() int64 {
 
 func TestPoolsGrowAndGiveMemoryBack(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
+		// Some drivers need a placeholder in a variable binding, and that stays.
+		first := k.layout(binding(1, storage, 8, variable))
+		k.ok(errors.Join(k.group(first, 0).Close(), first.Close(), k.Wait(t.Context())))
 		empty := k.Stats().Objects
 		layout := k.layout(binding(0, combined, 2, 0), binding(1, storage, 8, variable))
 		churn := func(rounds int) {

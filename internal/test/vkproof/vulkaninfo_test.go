@@ -34,8 +34,14 @@ func TestAgreesWithVulkaninfo(t *testing.T) {
 		var features vk.PhysicalDeviceFeatures2
 		var properties vk.PhysicalDeviceProperties2
 		structs := []any{&features.Features, &properties.Properties, &properties.Properties.Limits, &properties.Properties.SparseProperties}
+		known := map[string]bool{}
 		for _, s := range chainable() {
-			if printed[letters(reflect.TypeOf(s).Elem().Name())] == nil {
+			known["Vk"+reflect.TypeOf(s).Elem().Name()] = true
+		}
+		for _, s := range chainable() {
+			name := reflect.TypeOf(s).Elem().Name()
+			// A few structs differ from their namesakes with a suffix, as those for buffer addresses do.
+			if n := printed[letters(name)]; n == nil || known[n.name] && n.name != "Vk"+name {
 				continue
 			}
 			structs = append(structs, s)
