@@ -2,7 +2,8 @@ package bindgroup
 
 import (
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -17,94 +18,25 @@ type Options struct {
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkDescriptorSet.html
 type Group struct {
-	set core.Set
+	set descriptor.Set
 	dev *device.Device
 }
 
 // New makes a group with every element empty.
 func New(layout *Layout, options Options) (*Group, error) {
 	g := new(Group)
-	if err := g.init(layout, core.Name{Kind: "group", Label: options.Label}, options.VariableCount, func() {}); err != nil {
+	if err := g.init(layout, diag.Name{Kind: "group", Label: options.Label}, options.VariableCount); err != nil {
 		return nil, err
 	}
 	return g, nil
 }
 
-// init makes the group. destroyed runs, with the device's mutex held, at the end of its life.
-func (g *Group) init(layout *Layout, name core.Name, count uint32, destroyed func()) error {
+func (g *Group) init(layout *Layout, name diag.Name, count uint32) error {
 	if layout == nil || layout.dev == nil {
 		return name.Errorf("the layout is nil").Remedy("pass one from NewLayout")
 	}
-	d, state := layout.state.Dev, &layout.state
-	switch variable := state.Variable(); {
-	case variable == nil && count > 0:
-		return name.Errorf("VariableCount is %d, and %s has no variable binding", count, state.Name).
-			Remedy("give its last binding the VariableCount flag")
-	case variable != nil && count > variable.Count:
-		return name.Errorf("VariableCount is %d, and binding %d of %s allows %d", count, variable.Number, state.Name, variable.Count).
-			Remedy("ask for fewer, or raise the binding's Count").Rule("VkDescriptorSetAllocateInfo-pSetLayouts-09380")
-	case variable != nil && variable.Inline() && count%4 != 0:
-		return name.Errorf("VariableCount is %d bytes of an inline uniform block", count).Remedy("make it a multiple of 4")
-	}
-	if err := d.Enter(); err != nil {
-		return err
-	}
-	defer d.Leave()
-	allocated := allocatedCount(&state.Shape, d.Quirks, count)
-	padded := paddings(&state.Shape, d.Quirks, count, allocated)
-	for _, run := range padded {
-		if err := makeFiller(layout.dev, run.binding.Type); err != nil {
-			return err
-		}
-	}
-	d.Mu.Lock()
-	defer d.Mu.Unlock()
-	if err := state.Usable(d, name); err != nil {
-		return err
-	}
 	g.dev = layout.dev
-	if state.Push {
-		g.set.InitLocked(name, state, 0, count, destroyed)
-		return nil
-	}
-	handle, pool, err := layout.allocateLocked(name, allocated)
-	if err != nil {
-		return err
-	}
-	g.set.InitLocked(name, state, handle, count, func() {
-		pool.freeLocked(handle)
-		destroyed()
-	})
-	for _, run := range padded {
-		g.set.PadLocked(run.binding.Number, run.first, run.count)
-	}
-	d.SetDebugName(vk.ObjectTypeDescriptorSet, uint64(handle), name.Label)
-	return nil
-}
-
-func init() {
-	core.SetOf = func(v interface{ Handle() vk.DescriptorSet }) *core.Set {
-		if g, _ := v.(*Group); g != nil {
-			return &g.set
-		}
-		if t, _ := v.(*Table); t != nil {
-			return &t.group.set
-		}
-		// A user's type that embeds one of the two.
-		if outer, ok := v.(interface{ self() *Group }); ok && outer.self() != nil {
-			return &outer.self().set
-		}
-		return nil
-	}
-}
-
-func (g *Group) self() *Group { return g }
-
-func (t *Table) self() *Group {
-	if t == nil {
-		return nil
-	}
-	return &t.group
+	return g.withPlaceholders(func() error { return g.set.Init(&layout.state, name, count) })
 }
 
 // Count returns the number of elements that a binding has in this group, or 0 if there is no such binding.

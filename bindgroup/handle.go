@@ -1,9 +1,7 @@
 package bindgroup
 
 import (
-	"fmt"
-
-	"github.com/scoria-vk/scoria/internal/handles"
+	"github.com/scoria-vk/scoria/internal/table"
 )
 
 // Handles name the resources of a [Table]. Each is a uint in a shader, and fits
@@ -45,35 +43,26 @@ const (
 	KindStorageImage
 	KindSampler
 	KindBuffer
-
-	kinds = int(KindBuffer)
 )
 
-func (k Kind) String() string {
-	if k < KindTexture || k > KindBuffer {
-		return fmt.Sprintf("Kind(%d)", uint32(k))
-	}
-	return [...]string{"texture", "texture array", "cube", "storage image", "sampler", "buffer"}[k-1]
-}
-
-func kindOf(bits uint32) Kind { return Kind(bits >> handles.KindShift) }
+func (k Kind) String() string { return table.Kind(k).String() }
 
 // unpack returns a handle's bits, and the kind that its type stands for. It
 // calls no method, which would move the handle to the heap.
-func unpack(h Handle) (uint32, Kind) {
+func unpack(h Handle) (uint32, table.Kind) {
 	switch h := h.(type) {
 	case TextureArrayHandle:
-		return uint32(h), KindTextureArray
+		return uint32(h), table.KindTextureArray
 	case CubeHandle:
-		return uint32(h), KindCube
+		return uint32(h), table.KindCube
 	case StorageImageHandle:
-		return uint32(h), KindStorageImage
+		return uint32(h), table.KindStorageImage
 	case SamplerHandle:
-		return uint32(h), KindSampler
+		return uint32(h), table.KindSampler
 	case BufferHandle:
-		return uint32(h), KindBuffer
+		return uint32(h), table.KindBuffer
 	case TextureHandle:
-		return uint32(h), KindTexture
+		return uint32(h), table.KindTexture
 	}
-	return 0, KindTexture
+	return 0, table.KindTexture
 }

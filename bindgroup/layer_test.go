@@ -12,7 +12,8 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -37,7 +38,7 @@ func TestVerdictsMatchTheLayers(t *testing.T) {
 				gpu = testkit.Must(testkit.TryOpen(info, options))(t)
 			}
 			for range 400 {
-				options := randomLayout(random, core.DeviceOf(gpu.Device))
+				options := randomLayout(random, bridge.DeviceOf(gpu.Device))
 				layout, err := bindgroup.NewLayout(gpu.Device, options)
 				layout.Close()
 				require.Empty(t, gpu.Log.Take(), "we let %+v through", options)
@@ -72,7 +73,7 @@ func layerSkips(gpu *testkit.GPU, vuid string) bool {
 		(strings.HasSuffix(vuid, "-03023") || strings.HasSuffix(vuid, "-03037"))
 }
 
-func randomLayout(random *rand.Rand, d *core.Device) bindgroup.LayoutOptions {
+func randomLayout(random *rand.Rand, d *descriptor.Device) bindgroup.LayoutOptions {
 	options := bindgroup.LayoutOptions{Push: d.MaxPushDescriptors > 0 && random.IntN(6) == 0}
 	kinds := []vk.DescriptorType{sampler, combined, sampledImage, storageImage, uniformTexels, storageTexels, uniform, storage, uniformDynamic, storageDynamic, input, inline}
 	if d.Features["accelerationStructure"] {

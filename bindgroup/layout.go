@@ -2,13 +2,12 @@ package bindgroup
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"sort"
 
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
-	"github.com/scoria-vk/scoria/internal/quirk"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -38,119 +37,49 @@ type LayoutOptions struct {
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkDescriptorSetLayout.html
 type Layout struct {
-	state core.Layout
+	state descriptor.Layout
 	dev   *device.Device
-	pools pools
 }
-
-func init() {
-	core.LayoutOf = func(v interface{ Handle() vk.DescriptorSetLayout }) *core.Layout {
-		// By way of a method, so that a user's type may embed a layout.
-		if l, ok := v.(interface{ self() *Layout }); ok && l.self() != nil {
-			return &l.self().state
-		}
-		return nil
-	}
-}
-
-func (l *Layout) self() *Layout { return l }
 
 // NewLayout makes a layout. It refuses one that breaks a rule, or that is
 // beyond the device's limits even as the only set of a pipeline.
 func NewLayout(dev *device.Device, options LayoutOptions) (*Layout, error) {
-	return newLayout(dev, core.Name{Kind: "layout", Label: options.Label}, options)
+	return newLayout(dev, diag.Name{Kind: "layout", Label: options.Label}, options)
 }
 
-func newLayout(dev *device.Device, name core.Name, options LayoutOptions) (*Layout, error) {
+func newLayout(dev *device.Device, name diag.Name, options LayoutOptions) (*Layout, error) {
 	d, err := enter(dev, name)
 	if err != nil {
 		return nil, err
 	}
 	defer d.Leave()
-	shape := options.shape()
-	if err := checkShape(d, name, &shape); err != nil {
+	l := &Layout{dev: dev}
+	if err := l.state.Init(d, name, options.shape()); err != nil {
 		return nil, err
 	}
-	l := &Layout{dev: dev, state: core.Layout{Shape: shape, Key: shape.Key()}}
-	if err := l.create(d, name); err != nil {
-		return nil, err
-	}
-	d.SetDebugName(vk.ObjectTypeDescriptorSetLayout, uint64(l.state.Handle), name.Label)
 	return l, nil
 }
 
-func (l *Layout) create(d *core.Device, name core.Name) (err error) {
-	var samplers []*core.Resource
-	for _, b := range l.state.Bindings {
-		samplers = append(samplers, b.Immutable...)
-	}
-	d.Mu.Lock()
-	defer d.Mu.Unlock()
-	for _, sampler := range samplers {
-		if err := sampler.Usable(d, name); err != nil {
-			return err.Rule(immutableRule)
-		}
-	}
-	if l.state.Handle, err = d.VK.CreateDescriptorSetLayout(createInfo(&l.state.Shape, d.Quirks)); err != nil {
-		return d.Fail(name, err)
-	}
-	for _, sampler := range samplers {
-		sampler.RetainLocked()
-	}
-	d.TrackLocked(&l.state.Object, name, func() {
-		l.pools.closeLocked()
-		d.VK.DestroyDescriptorSetLayout(l.state.Handle)
-		for _, sampler := range samplers {
-			sampler.ReleaseLocked()
-		}
-	})
-	return nil
-}
-
 // enter begins a call on dev; the caller must Leave.
-func enter(dev *device.Device, name core.Name) (*core.Device, error) {
-	d := core.DeviceOf(dev)
+func enter(dev *device.Device, name diag.Name) (*descriptor.Device, error) {
+	d := bridge.DeviceOf(dev)
 	if d == nil {
 		return nil, name.Errorf("the device is nil").Remedy("pass one from device.Open")
 	}
 	return d, d.Enter()
 }
 
-func (o *LayoutOptions) shape() core.Shape {
-	shape := core.Shape{Push: o.Push}
+func (o *LayoutOptions) shape() descriptor.Shape {
+	shape := descriptor.Shape{Push: o.Push}
 	for _, b := range o.Bindings {
-		binding := core.Binding{Number: b.Binding, Type: b.Type, Count: b.Count, Stages: b.Stages, Flags: b.Flags}
+		binding := descriptor.Binding{Number: b.Binding, Type: b.Type, Count: b.Count, Stages: b.Stages, Flags: b.Flags}
 		for _, sampler := range b.ImmutableSamplers {
-			binding.Immutable = append(binding.Immutable, core.SamplerOf(sampler))
+			binding.Immutable = append(binding.Immutable, bridge.SamplerOf(sampler))
 		}
 		shape.Bindings = append(shape.Bindings, binding)
 	}
-	slices.SortStableFunc(shape.Bindings, func(a, b core.Binding) int { return cmp.Compare(a.Number, b.Number) })
+	slices.SortStableFunc(shape.Bindings, func(a, b descriptor.Binding) int { return cmp.Compare(a.Number, b.Number) })
 	return shape
-}
-
-func createInfo(shape *core.Shape, quirks quirk.Set) *vk.DescriptorSetLayoutCreateInfo {
-	var info vk.DescriptorSetLayoutCreateInfo
-	var flags vk.DescriptorSetLayoutBindingFlagsCreateInfo
-	for _, b := range listedBindings(shape, quirks) {
-		binding := vk.DescriptorSetLayoutBinding{Binding: b.Number, DescriptorType: b.Type, DescriptorCount: b.Count, StageFlags: b.Stages}
-		for _, sampler := range b.Immutable {
-			binding.ImmutableSamplers = append(binding.ImmutableSamplers, vk.Sampler(sampler.Handle))
-		}
-		info.Bindings = append(info.Bindings, binding)
-		flags.BindingFlags = append(flags.BindingFlags, b.Flags)
-		// A device without descriptor indexing does not know this struct.
-		if b.Flags != 0 {
-			info.Next = []vk.DescriptorSetLayoutCreateInfoNext{&flags}
-		}
-	}
-	if shape.UpdateAfterBind() {
-		info.Flags |= vk.DescriptorSetLayoutCreateUpdateAfterBindPool
-	}
-	if shape.Push {
-		info.Flags |= vk.DescriptorSetLayoutCreatePushDescriptor
-	}
-	return &info
 }
 
 // MaxVariableCount returns the largest Count that the VariableCount binding in
@@ -158,38 +87,14 @@ func createInfo(shape *core.Shape, quirks quirk.Set) *vk.DescriptorSetLayoutCrea
 // The Count that options gives it is ignored. Ask for what you need and no
 // more: some drivers spend kilobytes on each descriptor.
 func MaxVariableCount(dev *device.Device, options LayoutOptions) (uint32, error) {
-	name := core.Name{Kind: "layout", Label: options.Label}
+	name := diag.Name{Kind: "layout", Label: options.Label}
 	d, err := enter(dev, name)
 	if err != nil {
 		return 0, err
 	}
 	defer d.Leave()
 	shape := options.shape()
-	i := slices.IndexFunc(shape.Bindings, func(b core.Binding) bool { return b.Has(VariableCount) })
-	if i < 0 {
-		return 0, name.Errorf("no binding has the VariableCount flag").Remedy("give it to the binding with the highest number")
-	}
-	variable, step := &shape.Bindings[i], 1
-	if variable.Inline() {
-		step = 4
-	}
-	variable.Immutable = nil
-	try := func(count int) *core.Error {
-		variable.Count = uint32(count)
-		if err := checkShape(d, name, &shape); err != nil {
-			return err
-		}
-		for _, stage := range d.Stages() {
-			if err := d.CheckStageResources(name, []*core.Shape{&shape}, stage, 1); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	if err := try(step); err != nil {
-		return 0, err
-	}
-	return uint32(step * sort.Search(math.MaxUint32/step, func(n int) bool { return try((n+1)*step) != nil })), nil
+	return descriptor.MaxVariableCount(d, name, &shape)
 }
 
 // Handle returns the Vulkan layout.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -15,7 +15,7 @@ import (
 // least has the checks see the smallest limits, and the largest alignments,
 // that the specification allows. Every driver can do at least that much.
 func (k kit) least() {
-	caps := &core.DeviceOf(k.Device).Caps
+	caps := &bridge.DeviceOf(k.Device).Caps
 	l, x := &caps.Limits, &caps.Indexing
 	l.MaxBoundDescriptorSets, l.MaxPushConstantsSize, l.MaxPerStageResources, caps.MaxPerSetDescriptors = 4, 128, 128, 1024
 	l.MaxPerStageDescriptorSamplers, l.MaxPerStageDescriptorSampledImages, l.MaxPerStageDescriptorUniformBuffers = 16, 16, 12

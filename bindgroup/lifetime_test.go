@@ -12,7 +12,7 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -132,7 +132,7 @@ func TestPoolsGrowAndGiveMemoryBack(t *testing.T) {
 func TestUpdateAfterBindBudgetIsCountedAndReturned(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		// Neither driver enforces its own figure.
-		core.DeviceOf(k.Device).Indexing.MaxUpdateAfterBindDescriptorsInAllPools = 6400
+		bridge.DeviceOf(k.Device).Indexing.MaxUpdateAfterBindDescriptorsInAllPools = 6400
 		layout := k.layout(binding(0, storage, 10000, afterBind|variable))
 		k.group(layout, 3).Close() // Leaves a pool with room to spare.
 		first, second := k.group(layout, 6000), k.group(layout, 400)

@@ -7,14 +7,16 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/caps"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 // capsWith describes a device on which one limit is low, and the rest are out of reach.
-func capsWith(t *testing.T, limit string, value uint32) *core.Caps {
-	caps, found := new(core.Caps), false
-	for _, limits := range []reflect.Value{reflect.ValueOf(&caps.Limits), reflect.ValueOf(&caps.Indexing), reflect.ValueOf(&caps.Inline), reflect.ValueOf(&caps.Acceleration)} {
+func capsWith(t *testing.T, limit string, value uint32) *caps.Caps {
+	c, found := new(caps.Caps), false
+	for _, limits := range []reflect.Value{reflect.ValueOf(&c.Limits), reflect.ValueOf(&c.Indexing), reflect.ValueOf(&c.Inline), reflect.ValueOf(&c.Acceleration)} {
 		for field, v := range limits.Elem().Fields() {
 			if v.Kind() != reflect.Uint32 {
 				continue
@@ -26,7 +28,7 @@ func capsWith(t *testing.T, limit string, value uint32) *core.Caps {
 		}
 	}
 	require.True(t, found, limit)
-	return caps
+	return c
 }
 
 // Software drivers' limits hide one another, so each is tried alone on a description of a device.
@@ -58,34 +60,36 @@ func TestEachLimitOfAPipelineLayout(t *testing.T) {
 		{whole, "AccelerationStructures", kinds{acceleration}, "03573", "descriptorType-03574"},
 	} {
 		for _, kind := range limit.kinds {
-			set := func(stages vk.ShaderStageFlags, flags vk.DescriptorBindingFlags) *core.Shape {
-				return &core.Shape{Bindings: []core.Binding{{Type: kind, Count: 1, Stages: stages, Flags: flags}}}
+			set := func(stages vk.ShaderStageFlags, flags vk.DescriptorBindingFlags) *descriptor.Shape {
+				return &descriptor.Shape{Bindings: []descriptor.Binding{{Type: kind, Count: 1, Stages: stages, Flags: flags}}}
 			}
 			plain, late, elsewhere := set(vk.ShaderStageFragment, 0), set(vk.ShaderStageFragment, afterBind), set(vk.ShaderStageVertex, 0)
-			check := func(caps *core.Caps, sets ...*core.Shape) *core.Error { return caps.CheckLimits(core.Name{}, sets) }
+			check := func(c *caps.Caps, sets ...*descriptor.Shape) *diag.Error {
+				return descriptor.CheckLimits(c, diag.Name{}, sets)
+			}
 
-			caps := capsWith(t, limit.prefix+limit.name, 2)
-			requireRule(t, check(caps, plain, plain, plain), "VkPipelineLayoutCreateInfo-descriptorType-"+limit.ordinary)
-			require.ErrorContains(t, check(caps, plain, plain, plain), "3 descriptors that count against "+limit.prefix+limit.name+", which allows 2")
-			require.Nil(t, check(caps, plain, plain, late))
-			require.Equal(t, limit.prefix == whole, check(caps, plain, plain, elsewhere) != nil)
+			c := capsWith(t, limit.prefix+limit.name, 2)
+			requireRule(t, check(c, plain, plain, plain), "VkPipelineLayoutCreateInfo-descriptorType-"+limit.ordinary)
+			require.ErrorContains(t, check(c, plain, plain, plain), "3 descriptors that count against "+limit.prefix+limit.name+", which allows 2")
+			require.Nil(t, check(c, plain, plain, late))
+			require.Equal(t, limit.prefix == whole, check(c, plain, plain, elsewhere) != nil)
 
-			caps = capsWith(t, limit.prefix+"UpdateAfterBind"+limit.name, 2)
-			requireRule(t, check(caps, plain, plain, late), "VkPipelineLayoutCreateInfo-"+limit.after)
-			require.Nil(t, check(caps, plain, late))
+			c = capsWith(t, limit.prefix+"UpdateAfterBind"+limit.name, 2)
+			requireRule(t, check(c, plain, plain, late), "VkPipelineLayoutCreateInfo-"+limit.after)
+			require.Nil(t, check(c, plain, late))
 		}
 	}
 }
 
 func TestTotalsOfAPipeline(t *testing.T) {
-	block := &core.Shape{Bindings: []core.Binding{{Type: inline, Count: 128}}}
-	caps := capsWith(t, "maxPerStageResources", 4)
-	caps.MaxInlineTotalSize = 256
-	require.Nil(t, caps.CheckLimits(core.Name{}, []*core.Shape{block, block}))
-	requireRule(t, caps.CheckLimits(core.Name{}, []*core.Shape{block, block, block}), "VkPipelineLayoutCreateInfo-descriptorType-06531")
+	block := &descriptor.Shape{Bindings: []descriptor.Binding{{Type: inline, Count: 128}}}
+	c := capsWith(t, "maxPerStageResources", 4)
+	c.MaxInlineTotalSize = 256
+	require.Nil(t, descriptor.CheckLimits(c, diag.Name{}, []*descriptor.Shape{block, block}))
+	requireRule(t, descriptor.CheckLimits(c, diag.Name{}, []*descriptor.Shape{block, block, block}), "VkPipelineLayoutCreateInfo-descriptorType-06531")
 
-	four := &core.Shape{Bindings: []core.Binding{{Type: storage, Count: 4, Stages: vk.ShaderStageAll}, {Type: sampler, Count: 1, Stages: vk.ShaderStageAll}}}
-	require.Nil(t, caps.CheckStageResources(core.Name{}, []*core.Shape{four}, vk.ShaderStageVertex, 1))
-	requireRule(t, caps.CheckStageResources(core.Name{}, []*core.Shape{four}, vk.ShaderStageFragment, 1), "VkGraphicsPipelineCreateInfo-layout-01688")
-	requireRule(t, caps.CheckStageResources(core.Name{}, []*core.Shape{four, four}, vk.ShaderStageCompute, 0), "VkComputePipelineCreateInfo-layout-01687")
+	four := &descriptor.Shape{Bindings: []descriptor.Binding{{Type: storage, Count: 4, Stages: vk.ShaderStageAll}, {Type: sampler, Count: 1, Stages: vk.ShaderStageAll}}}
+	require.Nil(t, descriptor.CheckStageResources(c, diag.Name{}, []*descriptor.Shape{four}, vk.ShaderStageVertex, 1))
+	requireRule(t, descriptor.CheckStageResources(c, diag.Name{}, []*descriptor.Shape{four}, vk.ShaderStageFragment, 1), "VkGraphicsPipelineCreateInfo-layout-01688")
+	requireRule(t, descriptor.CheckStageResources(c, diag.Name{}, []*descriptor.Shape{four, four}, vk.ShaderStageCompute, 0), "VkComputePipelineCreateInfo-layout-01687")
 }

@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -46,7 +47,7 @@ type Layouts struct {
 // pipeline. Every declared resource gets a binding, visible to the stages that
 // declare it. A texture and a sampler that share a binding make a combined image sampler.
 func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
-	name := core.Name{Kind: "layouts", Label: options.Label}
+	name := diag.Name{Kind: "layouts", Label: options.Label}
 	d, err := enter(dev, name)
 	if err != nil {
 		return nil, err
@@ -63,7 +64,8 @@ func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
 	for _, at := range slices.SortedFunc(maps.Keys(found), place.compare) {
 		b := found[at]
 		if b.runtime && !b.counted {
-			return nil, name.Errorf("%s is a runtime array", b.name).Remedy("give its length or bound as the Count of an Extra, or for a bindless table put Table.Layout in Given")
+			return nil, name.Errorf("%s is a runtime array", b.name).
+				Remedy("give its length or bound as the Count of an Extra, or for a bindless table put Table.Layout in Given")
 		}
 		sets[at.set] = append(sets[at.set], b.Binding)
 	}
@@ -72,7 +74,7 @@ func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
 		if most := d.Limits.MaxBoundDescriptorSets; number >= most {
 			l.Close()
 			return nil, name.Errorf("there is a set %d, and maxBoundDescriptorSets allows 0 to %d", number, most-1).
-				Remedy("use lower set numbers").Rule("VkPipelineLayoutCreateInfo-setLayoutCount-00286")
+				Remedy("use lower set numbers").Rule("VUID-VkPipelineLayoutCreateInfo-setLayoutCount-00286")
 		}
 		layout := options.Given[number]
 		if layout == nil {
@@ -123,7 +125,7 @@ type reflected struct {
 	runtime, counted bool
 }
 
-func gather(name core.Name, o *ShaderOptions) (map[place]*reflected, *core.Error) {
+func gather(name diag.Name, o *ShaderOptions) (map[place]*reflected, *diag.Error) {
 	if len(o.Shaders) == 0 || slices.Contains(o.Shaders, nil) {
 		return nil, name.Errorf("a shader is missing or nil").Remedy("list each stage's module in Shaders")
 	}
@@ -143,11 +145,11 @@ func gather(name core.Name, o *ShaderOptions) (map[place]*reflected, *core.Error
 						continue
 					}
 					if found[at] == nil {
-						found[at] = &reflected{Binding: Binding{Binding: r.Binding, Type: r.Type}, name: core.ResourceName(r.Set, r.Binding, r.Name), first: entry.Stage, module: module}
+						found[at] = &reflected{Binding: Binding{Binding: r.Binding, Type: r.Type}, name: diag.VariableName(r.Set, r.Binding, r.Name), first: entry.Stage, module: module}
 					}
 					if b := found[at]; !b.add(r, entry.Stage) && (used || b.module != module) {
 						return nil, name.Errorf("%s is a %v in %s, and %s is a %v in %s",
-							b.name, b.Type, core.StageName(b.first), core.ResourceName(r.Set, r.Binding, r.Name), r.Type, core.StageName(entry.Stage)).
+							b.name, b.Type, diag.StageName(b.first), diag.VariableName(r.Set, r.Binding, r.Name), r.Type, diag.StageName(entry.Stage)).
 							Remedy("give them one type, or different bindings")
 					}
 				}
@@ -166,7 +168,7 @@ func gather(name core.Name, o *ShaderOptions) (map[place]*reflected, *core.Error
 func (b *reflected) add(r shaders.Resource, stage vk.ShaderStageFlags) bool {
 	const combined = vk.DescriptorTypeCombinedImageSampler
 	if b.Type != r.Type {
-		if !core.Serves(combined, b.Type) || !core.Serves(combined, r.Type) {
+		if !resource.Serves(combined, b.Type) || !resource.Serves(combined, r.Type) {
 			return false
 		}
 		b.Type = combined
@@ -176,19 +178,24 @@ func (b *reflected) add(r shaders.Resource, stage vk.ShaderStageFlags) bool {
 	return true
 }
 
-func (b *reflected) extend(name core.Name, extra Extra) *core.Error {
+func (b *reflected) extend(name diag.Name, extra Extra) *diag.Error {
 	switch {
 	case b == nil:
-		return name.Errorf("an Extra is for set %d, binding %d, which no shader declares or whose set is Given", extra.Set, extra.Binding).Remedy("check its numbers")
+		return name.Errorf("an Extra is for set %d, binding %d, which no shader declares or whose set is Given",
+			extra.Set, extra.Binding).
+			Remedy("check its numbers")
 	case extra.Count != 0 && extra.Count < b.Count:
-		return name.Errorf("%s has at least %d elements in the shaders, and its Extra gives %d", b.name, b.Count, extra.Count).Remedy("raise Count")
+		return name.Errorf("%s has at least %d elements in the shaders, and its Extra gives %d",
+			b.name, b.Count, extra.Count).
+			Remedy("raise Count")
 	case !extra.Dynamic:
-	case core.UniformBuffers.Has(b.Type):
+	case resource.UniformBuffers.Has(b.Type):
 		b.Type = vk.DescriptorTypeUniformBufferDynamic
-	case core.StorageBuffers.Has(b.Type):
+	case resource.StorageBuffers.Has(b.Type):
 		b.Type = vk.DescriptorTypeStorageBufferDynamic
 	default:
-		return name.Errorf("%s is a %v, which cannot be dynamic", b.name, b.Type).Remedy("set Dynamic only for uniform and storage buffers")
+		return name.Errorf("%s is a %v, which cannot be dynamic", b.name, b.Type).
+			Remedy("set Dynamic only for uniform and storage buffers")
 	}
 	b.Count, b.counted = max(b.Count, extra.Count), b.counted || extra.Count != 0
 	b.Flags |= extra.Flags

@@ -7,7 +7,8 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
@@ -52,7 +53,7 @@ func TestLayoutsFromShadersDraw(t *testing.T) {
 		assert.Equal(t, []vk.PushConstantRange{
 			{StageFlags: vk.ShaderStageVertex, Size: 12}, {StageFlags: vk.ShaderStageFragment, Offset: 16, Size: 16},
 		}, layouts.PushConstants)
-		assert.Equal(t, []core.Binding{{Type: uniformDynamic, Count: 1, Stages: vk.ShaderStageVertex | vk.ShaderStageFragment}}, core.LayoutOf(layouts.Sets[0]).Bindings)
+		assert.Equal(t, []descriptor.Binding{{Type: uniformDynamic, Count: 1, Stages: vk.ShaderStageVertex | vk.ShaderStageFragment}}, bridge.LayoutOf(layouts.Sets[0]).Bindings)
 		assert.Nil(t, layouts.Sets[1])
 		pipeline := testkit.Must(k.NewGraphicsPipeline(k.sceneOptions(layouts.PipelineLayout())))(t)
 		camera, materials := k.group(layouts.Sets[0], 0), k.group(layouts.Sets[2], 4)

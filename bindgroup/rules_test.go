@@ -9,7 +9,7 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -97,7 +97,7 @@ func TestLayoutRules(t *testing.T) {
 func TestRulesOfOtherFeatures(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		const afterBindFeature = "descriptorBindingInlineUniformBlockUpdateAfterBind"
-		features := core.DeviceOf(k.Device).Features
+		features := bridge.DeviceOf(k.Device).Features
 		if !features[afterBindFeature] {
 			t.Skip("no " + afterBindFeature)
 		}
@@ -120,7 +120,7 @@ func TestRulesOfOtherFeatures(t *testing.T) {
 
 func TestPushDescriptorLimit(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
-		most := core.DeviceOf(k.Device).MaxPushDescriptors
+		most := bridge.DeviceOf(k.Device).MaxPushDescriptors
 		_, err := bindgroup.NewLayout(k.Device, pushOf(binding(0, sampledImage, most, 0), binding(1, sampler, 1, 0)))
 		if most == 0 {
 			testkit.Refused(t, err, vk.KHRPushDescriptorExtensionName)
@@ -170,8 +170,8 @@ func TestWriteRules(t *testing.T) {
 		buffer, plain := k.buffer(make([]uint32, 128)...), k.Buffer(t, 0, 0)
 		huge := testkit.Must(k.NewBuffer(device.BufferOptions{Size: min(uint64(limits.MaxUniformBufferRange), 1<<20) + 4, Usage: vk.BufferUsageUniformBuffer}))(t)
 		// No test allocates a buffer beyond the true limits.
-		core.DeviceOf(k.Device).Limits.MaxUniformBufferRange = uint32(huge.Size() - 4)
-		core.DeviceOf(k.Device).Limits.MaxStorageBufferRange = 508
+		bridge.DeviceOf(k.Device).Limits.MaxUniformBufferRange = uint32(huge.Size() - 4)
+		bridge.DeviceOf(k.Device).Limits.MaxStorageBufferRange = 508
 		texture, closedTexture, closedSampler, closedBuffer := k.texture(vk.ImageUsageSampled, 0), k.texture(vk.ImageUsageSampled, 0), k.sampler(0), k.buffer(0)
 		closedTexture.Close()
 		closedSampler.Close()

@@ -8,8 +8,12 @@ import (
 	"strings"
 
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
-	"github.com/scoria-vk/scoria/internal/handles"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/table"
+	"github.com/scoria-vk/scoria/internal/table/handles"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -19,9 +23,6 @@ const TableFeatures = device.RuntimeDescriptorArray | device.DescriptorBindingPa
 	device.DescriptorBindingSampledImageUpdateAfterBind | device.ShaderSampledImageArrayNonUniformIndexing |
 	device.DescriptorBindingStorageImageUpdateAfterBind | device.ShaderStorageImageArrayNonUniformIndexing |
 	device.DescriptorBindingStorageBufferUpdateAfterBind | device.ShaderStorageBufferArrayNonUniformIndexing
-
-// reservedSlots are the placeholder's, and one that lets Replace work in a full table.
-const reservedSlots = 2
 
 // TableOptions describes a [Table].
 type TableOptions struct {
@@ -41,30 +42,7 @@ type TableOptions struct {
 type Table struct {
 	group  Group
 	layout *Layout
-	// The rest is guarded by the device's mutex.
-	arrays  [kinds]array
-	sizes   handles.Sizes
-	tickets uint64 // uses that have begun
-	reports reports
-
-	records *device.Buffer
-	changed []handles.Page // not yet uploaded; guarded by the queue's lock
-}
-
-// array is the slots of one kind.
-type array struct {
-	core.Array
-	placeholder    Resource
-	capacity, live int
-	free           []uint32
-	retiring       core.Queue[retiringSlot]
-	handles        handles.Issuer
-}
-
-// retiringSlot may still be read by the uses with a ticket below its own.
-type retiringSlot struct {
-	slot   uint32
-	ticket uint64
+	state  table.Table
 }
 
 // define returns a number that the GLSL include defines, which is the one source of the binding numbers.
@@ -78,16 +56,40 @@ func define(name string) (value uint32) {
 
 // NewTable makes an empty table. The device needs [TableFeatures].
 func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
-	name := core.Name{Kind: "table", Label: o.Label}
+	name := diag.Name{Kind: "table", Label: o.Label}
 	d, err := enter(dev, name)
 	if err != nil {
 		return nil, err
 	}
 	defer d.Leave()
+	bindings, err := o.bindings(name)
+	if err != nil {
+		return nil, err
+	}
+	t := new(Table)
+	t.layout, err = newLayout(dev, name, LayoutOptions{Bindings: bindings})
+	if err != nil {
+		return nil, err
+	}
+	t.layout.state.Reports = &descriptor.Reports{Binding: define("FAULTS"), Off: o.NoReports}
+	t.state.Set, t.state.NoReports = &t.group.set, o.NoReports
+	t.group.set.OnDestroy = t.state.DestroyLocked
+	err = t.group.init(t.layout, name, 0)
+	if err == nil {
+		err = t.fill(bindings)
+	}
+	if err != nil {
+		t.Close()
+		return nil, err
+	}
+	return t, nil
+}
+
+// bindings returns an array for each kind, in their order, and then the two buffers.
+func (o *TableOptions) bindings(name diag.Name) (bindings []Binding, err error) {
 	const stages = vk.ShaderStageVertex | vk.ShaderStageFragment | vk.ShaderStageCompute
-	t := &Table{reports: reports{off: o.NoReports}}
-	var bindings []Binding
-	for i, a := range [kinds]struct {
+	const most = 1<<handles.IndexBits - table.ReservedSlots
+	for i, a := range [table.Kinds]struct {
 		define   string
 		kind     vk.DescriptorType
 		capacity int
@@ -99,39 +101,27 @@ func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
 		{"SAMPLERS", vk.DescriptorTypeSampler, cmp.Or(o.Samplers, 256)},
 		{"BUFFERS", vk.DescriptorTypeStorageBuffer, cmp.Or(o.Buffers, 1024)},
 	} {
-		if most := 1<<handles.IndexBits - reservedSlots; a.capacity < 0 || a.capacity > most {
-			return nil, name.Errorf("it is to hold %d of kind %v", a.capacity, Kind(i+1)).Remedy("ask for 1 to %d", most)
+		if a.capacity < 0 || a.capacity > most {
+			return nil, name.Errorf("it is to hold %d of kind %v", a.capacity, Kind(i+1)).
+				Remedy("ask for 1 to %d", most)
 		}
-		t.arrays[i].capacity, t.arrays[i].handles.Kind = a.capacity, uint32(i+1)
 		bindings = append(bindings, Binding{
-			Binding: define(a.define), Type: a.kind, Count: uint32(a.capacity + reservedSlots), Stages: stages,
+			Binding: define(a.define), Type: a.kind, Count: uint32(a.capacity + table.ReservedSlots), Stages: stages,
 			Flags: UpdateAfterBind | UpdateUnusedWhilePending | PartiallyBound,
 		})
 	}
 	for _, buffer := range []string{"RECORDS", "FAULTS"} {
-		bindings = append(bindings, Binding{Binding: define(buffer), Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: stages})
+		bindings = append(bindings, Binding{
+			Binding: define(buffer), Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: stages,
+		})
 	}
-	if t.layout, err = newLayout(dev, name, LayoutOptions{Bindings: bindings}); err != nil {
-		return nil, err
-	}
-	t.layout.state.Reports = &core.Reports{Binding: define("FAULTS"), Off: o.NoReports}
-	if err = t.group.init(t.layout, name, 0, t.destroyLocked); err == nil {
-		err = t.fill(bindings)
-	}
-	if err != nil {
-		t.Close()
-		return nil, err
-	}
-	t.group.set.Owner = (*tableOwner)(t)
-	return t, nil
+	return bindings, nil
 }
 
 // fill points every slot at a placeholder, so that even a wrong raw index reads something.
-func (t *Table) fill(bindings []Binding) error {
-	dev, set := t.group.dev, &t.group.set
-	for i := range t.arrays {
-		a, b := &t.arrays[i], bindings[i]
-		placeholder, owner, err := newPlaceholder(dev, Kind(i+1))
+func (t *Table) fill(bindings []Binding) (err error) {
+	for i, b := range bindings[:table.Kinds] {
+		placeholder, owner, err := newTablePlaceholder(t.group.dev, Kind(i+1))
 		if err != nil {
 			return err
 		}
@@ -140,26 +130,26 @@ func (t *Table) fill(bindings []Binding) error {
 		if err != nil {
 			return err
 		}
-		a.Array, a.placeholder, a.free = set.Array(b.Binding), placeholder, make([]uint32, b.Count-1)
-		for j := range a.free {
-			a.free[j] = b.Count - 1 - uint32(j)
-		}
+		t.state.InitArray(table.Kind(i+1), b.Binding, int(b.Count)-table.ReservedSlots)
 	}
-	buffer := func(binding string, size uint64) (*device.Buffer, error) {
-		b, err := dev.NewBuffer(device.BufferOptions{Label: "table " + strings.ToLower(binding), Size: size, Usage: vk.BufferUsageStorageBuffer})
-		if err == nil {
-			err = t.group.Write(define(binding), 0, Buffer(b))
-		}
-		return b, err
-	}
-	var err error
-	if t.records, err = buffer("RECORDS", 4*handles.Words); err == nil {
-		t.reports.buffer, err = buffer("FAULTS", faultBytes)
+	t.state.Records, err = t.addOwnBuffer("RECORDS", 4*handles.Words)
+	if err == nil {
+		t.state.Faults, err = t.addOwnBuffer("FAULTS", table.FaultBytes)
 	}
 	return err
 }
 
-func newPlaceholder(dev *device.Device, kind Kind) (Resource, interface{ Close() error }, error) {
+func (t *Table) addOwnBuffer(binding string, size uint64) (*resource.Resource, error) {
+	buffer, err := t.group.dev.NewBuffer(device.BufferOptions{
+		Label: "table " + strings.ToLower(binding), Size: size, Usage: vk.BufferUsageStorageBuffer,
+	})
+	if err == nil {
+		err = t.group.Write(define(binding), 0, Buffer(buffer))
+	}
+	return bridge.BufferOf(buffer), err
+}
+
+func newTablePlaceholder(dev *device.Device, kind Kind) (Resource, interface{ Close() error }, error) {
 	const label = "table placeholder"
 	texture := device.TextureOptions{Label: label, Width: 1, Height: 1, Layers: 1}
 	switch kind {
@@ -179,21 +169,6 @@ func newPlaceholder(dev *device.Device, kind Kind) (Resource, interface{ Close()
 	texture.Data = bytes.Repeat([]byte{255, 0, 255, 255}, texture.Layers)
 	made, err := dev.NewTexture(texture)
 	return Texture(made), made, err
-}
-
-// destroyLocked runs once nothing uses the table. Until then a recording may need its buffers.
-func (t *Table) destroyLocked() {
-	for _, buffer := range []*device.Buffer{t.records, t.reports.buffer} {
-		if buffer != nil {
-			core.BufferOf(buffer).CloseLocked()
-		}
-	}
-	for _, readback := range t.reports.spare {
-		readback.CloseLocked()
-	}
-	for i := range t.arrays {
-		t.arrays[i].handles.Close()
-	}
 }
 
 // Layout returns the table's layout, for pipelines. The table closes it.

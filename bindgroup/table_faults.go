@@ -1,13 +1,11 @@
 package bindgroup
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
 
-	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/table"
 )
 
 // Reason says what is wrong with a handle.
@@ -46,122 +44,24 @@ func (f *Fault) Error() string {
 	case f.Reason == ReasonStale:
 		return text + ": it has been removed"
 	case f.Reason == ReasonWrongKind:
-		return fmt.Sprintf("%s: its own is %v", text, kindOf(f.Handle))
+		return fmt.Sprintf("%s: its own is %v", text, table.KindOf(f.Handle))
 	case f.Reason == ReasonOutOfRange:
 		return text + ", or is of another table"
 	}
 	return text
 }
 
-const (
-	faultWords = 16 // for each kind, as in the GLSL include
-	faultBytes = 4 * faultWords * uint64(kinds)
-
-	maxFaults, maxLabels, maxSpareReadbacks = 256, 1 << 14, 8
-)
-
-// reports is what a table knows of faults.
-type reports struct {
-	off    bool
-	buffer *device.Buffer // that shaders write to
-	spare  []*core.Readback
-	found  []*Fault
-	lost   bool // there were more than we could keep
-
-	labels  []removedLabel // a ring
-	removed uint
+func publicFault(f *table.Fault) *Fault {
+	return &Fault{Handle: f.Handle, Kind: Kind(f.Kind), Reason: Reason(f.Reason), Label: f.Label}
 }
 
-type removedLabel struct {
-	handle uint32
-	label  string
-}
-
-func (r *reports) remember(handle uint32, label string) {
-	if label == "" {
-		return
+// explainHandle turns the table's refusal of a handle into the error that users get.
+func (t *Table) explainHandle(err error) error {
+	if f, bad := err.(*table.Fault); bad {
+		return t.group.set.Wrap(publicFault(f)).
+			Remedy("pass a handle that this table gave out, and that has not been removed")
 	}
-	if r.labels == nil {
-		r.labels = make([]removedLabel, maxLabels)
-	}
-	r.labels[r.removed%maxLabels] = removedLabel{handle, label}
-	r.removed++
-}
-
-func (t *Table) diagnoseLocked(handle uint32, kind Kind) *Fault {
-	f := &Fault{Handle: handle, Kind: kind, Reason: ReasonNeverIssued}
-	switch issuer := &t.arrays[kind-1].handles; {
-	case handle == 0:
-		f.Reason = ReasonZero
-	case kindOf(handle) != kind:
-		f.Reason = ReasonWrongKind
-	case !issuer.Knows(handle):
-		f.Reason = ReasonOutOfRange
-	case issuer.Revoked(handle):
-		f.Reason = ReasonStale
-		if i := slices.IndexFunc(t.reports.labels, func(l removedLabel) bool { return l.handle == handle }); i >= 0 {
-			f.Label = t.reports.labels[i].label
-		}
-	}
-	return f
-}
-
-// capture ends a recording with a copy of its faults for the CPU.
-func (t *Table) capture(u *core.Use) (err error) {
-	r, mu := &t.reports, &t.group.set.Dev.Mu
-	if r.off {
-		return nil
-	}
-	mu.Lock()
-	if n := len(r.spare); n > 0 {
-		u.Readback, r.spare = r.spare[n-1], r.spare[:n-1]
-	}
-	mu.Unlock()
-	if u.Readback == nil {
-		if u.Readback, err = core.NewReadback(t.group.dev, faultBytes); err != nil {
-			return err
-		}
-	}
-	u.Readback.Capture(u.Recording.Commands, r.buffer.Handle())
-	return nil
-}
-
-// collectLocked reads the faults of a use that has ended.
-func (t *Table) collectLocked(u *core.Use) {
-	r := &t.reports
-	if u.Readback == nil {
-		return
-	}
-	if u.Submitted() {
-		data, err := u.Readback.Read()
-		r.lost = r.lost || err != nil
-		for word := 0; err == nil && word < len(data)/4; word++ {
-			value, kind := binary.NativeEndian.Uint32(data[4*word:]), Kind(1+word/faultWords)
-			if word%faultWords == 0 {
-				const zeroHandle, noRoom = 1, 2
-				if r.lost = r.lost || value&noRoom != 0; value&zeroHandle != 0 {
-					t.noteLocked(0, kind)
-				}
-			} else if value != 0 {
-				t.noteLocked(value, kind)
-			}
-		}
-	}
-	if len(r.spare) < maxSpareReadbacks {
-		r.spare = append(r.spare, u.Readback)
-	} else {
-		u.Readback.CloseLocked()
-	}
-}
-
-func (t *Table) noteLocked(handle uint32, kind Kind) {
-	switch r := &t.reports; {
-	case slices.ContainsFunc(r.found, func(f *Fault) bool { return f.Handle == handle && f.Kind == kind }):
-	case len(r.found) == maxFaults:
-		r.lost = true
-	default:
-		r.found = append(r.found, t.diagnoseLocked(handle, kind))
-	}
+	return err
 }
 
 // Faults returns the bad handles that shaders have used in the submissions that
@@ -169,19 +69,20 @@ func (t *Table) noteLocked(handle uint32, kind Kind) {
 // one [*Fault] for each, up to 15 of a kind from one submission and 256 in all, and says if there were more.
 func (t *Table) Faults() error {
 	if t.group.dev == nil {
-		return core.Unmade("table")
+		return diag.Unmade("table")
 	}
-	set, r := &t.group.set, &t.reports
-	set.Dev.Mu.Lock()
-	defer set.Dev.Mu.Unlock()
-	set.Dev.PollLocked()
+	set := &t.group.set
+	found, more := t.state.TakeFaults()
+	if len(found) == 0 && !more {
+		return set.Dev.Err()
+	}
 	var list []error
-	for _, f := range r.found {
-		list = append(list, set.Errorf("in a shader, %v", f).Because(f))
+	for _, f := range found {
+		fault := publicFault(f)
+		list = append(list, set.Errorf("in a shader, %v", fault).Because(fault))
 	}
-	if r.lost {
+	if more {
 		list = append(list, set.Errorf("shaders used more bad handles than could be reported"))
 	}
-	r.found, r.lost = nil, false
 	return errors.Join(append(list, set.Dev.Err())...)
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/handles"
+	"github.com/scoria-vk/scoria/internal/table/handles"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )

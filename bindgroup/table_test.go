@@ -11,8 +11,8 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
-	"github.com/scoria-vk/scoria/internal/handles"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/table/handles"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
@@ -150,7 +150,7 @@ func TestVertexAndFragmentShadersUseTheTable(t *testing.T) {
 		k.ok(b.Remove(buffer))
 		k.ok(b.Remove(texture))
 		// As a stage loses the right to write, only its report is lost.
-		features := core.DeviceOf(k.Device).Features
+		features := bridge.DeviceOf(k.Device).Features
 		for _, lose := range []string{"", "vertexPipelineStoresAndAtomics", "fragmentStoresAndAtomics"} {
 			delete(features, lose)
 			var want []bindgroup.Fault
@@ -287,7 +287,7 @@ func TestTableRefusals(t *testing.T) {
 		}
 		_, err := bindgroup.NewTable(k.Device, bindgroup.TableOptions{Cubes: 1 << 18})
 		testkit.Refused(t, err, "262142")
-		core.DeviceOf(k.Device).Indexing.MaxPerStageDescriptorUpdateAfterBindSamplers = 100
+		bridge.DeviceOf(k.Device).Indexing.MaxPerStageDescriptorUpdateAfterBindSamplers = 100
 		_, err = bindgroup.NewTable(k.Device, bindgroup.TableOptions{Label: "big"})
 		testkit.Refused(t, err, `table "big"`, "258 descriptors", "maxPerStageDescriptorUpdateAfterBindSamplers, which allows 100")
 	})

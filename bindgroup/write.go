@@ -3,13 +3,13 @@ package bindgroup
 import (
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/core"
-	"github.com/scoria-vk/scoria/vk"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
 )
 
 // ErrInUse matches a write that is refused only because a recording or a
 // pending submission uses the group. The same write succeeds once that is done.
-var ErrInUse = core.ErrInUse
+var ErrInUse = diag.ErrInUse
 
 // Write points consecutive elements of a binding at resources, starting at element first.
 //
@@ -34,35 +34,13 @@ func (g *Group) WriteUnused(binding, first uint32, resources ...Resource) error 
 
 func (g *Group) write(binding, first uint32, resources []Resource, unused bool) error {
 	if g.dev == nil {
-		return core.Unmade("group")
+		return diag.Unmade("group")
 	}
-	mu := &g.set.Dev.Mu
-	mu.Lock()
-	err := g.set.WriteLocked(binding, first, resources, unused)
-	mu.Unlock()
-	if _, retry := err.(core.NeedFiller); retry {
-		return g.change(func() error { return g.set.WriteLocked(binding, first, resources, unused) })
+	err := g.set.Write(binding, first, resources, unused)
+	if _, retry := err.(descriptor.NeedPlaceholder); retry {
+		return g.withPlaceholders(func() error { return g.set.Write(binding, first, resources, unused) })
 	}
 	return err
-}
-
-// change runs a write under the device's mutex, making any placeholder that it turns out to need.
-func (g *Group) change(writeLocked func() error) error {
-	if g.dev == nil {
-		return core.Unmade("group")
-	}
-	for {
-		g.set.Dev.Mu.Lock()
-		err := writeLocked()
-		g.set.Dev.Mu.Unlock()
-		need, retry := err.(core.NeedFiller)
-		if !retry {
-			return err
-		}
-		if err := makeFiller(g.dev, vk.DescriptorType(need)); err != nil {
-			return err
-		}
-	}
 }
 
 // WriteBytes writes to an inline uniform block. The offset and the length are
@@ -91,8 +69,8 @@ type Write struct {
 
 // Update makes several writes in order: all of them, or none if any is refused.
 func (g *Group) Update(writes ...Write) error {
-	return g.change(func() error {
-		return g.set.UpdateLocked(len(writes), func(i int) core.Change { return core.Change(writes[i]) })
+	return g.withPlaceholders(func() error {
+		return g.set.Update(len(writes), func(i int) descriptor.Change { return descriptor.Change(writes[i]) })
 	})
 }
 
@@ -109,7 +87,7 @@ type Copy struct {
 // The source may be g itself, and may overlap. It follows the rules of Write.
 func (g *Group) Copy(c Copy) error {
 	if g.dev == nil {
-		return core.Unmade("group")
+		return diag.Unmade("group")
 	}
 	if c.From == nil {
 		return g.set.Errorf("the group to copy from is nil").Remedy("set Copy.From")
@@ -117,6 +95,8 @@ func (g *Group) Copy(c Copy) error {
 	if err := c.From.set.Usable(g.set.Dev, g.set.Name); err != nil {
 		return err
 	}
-	to := core.Change{Binding: c.Binding, Element: c.Element, Unused: c.Unused}
-	return g.change(func() error { return g.set.CopyLocked(to, &c.From.set, c.FromBinding, c.FromElement, int(c.Count)) })
+	to := descriptor.Change{Binding: c.Binding, Element: c.Element, Unused: c.Unused}
+	return g.withPlaceholders(func() error {
+		return g.set.Copy(to, &c.From.set, c.FromBinding, c.FromElement, int(c.Count))
+	})
 }

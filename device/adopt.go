@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -27,33 +28,37 @@ type AdoptOptions struct {
 // dynamicRendering enabled. Close frees what Scoria made on it, and leaves the
 // device and the instance to their maker.
 func Adopt(o AdoptOptions) (*Device, error) {
-	name := core.Name{Kind: "device", Label: o.Label}
+	name := diag.Name{Kind: "device", Label: o.Label}
 	if o.Instance.Raw() == nil || o.PhysicalDevice.Raw() == nil || o.Device.Raw() == nil || o.InstanceInfo == nil || o.DeviceInfo == nil {
-		return nil, name.Errorf("AdoptOptions is incomplete").Remedy("set Instance, PhysicalDevice, Device, InstanceInfo and DeviceInfo")
+		return nil, name.Errorf("AdoptOptions is incomplete").
+			Remedy("set Instance, PhysicalDevice, Device, InstanceInfo and DeviceInfo")
 	}
 	a, err := newAdapter(o.PhysicalDevice, cmp.Or(o.InstanceInfo.ApplicationInfo, new(vk.ApplicationInfo)).APIVersion)
 	if err != nil {
 		return nil, name.Wrap(err)
 	}
 	if a.version < vk.Version11 {
-		return nil, name.Errorf("the instance or the device has only Vulkan 1.0").Remedy("set ApplicationInfo.APIVersion to vk.Version11 or later")
+		return nil, name.Errorf("the instance or the device has only Vulkan 1.0").
+			Remedy("set ApplicationInfo.APIVersion to vk.Version11 or later")
 	}
 	caps := a.caps(o.DeviceInfo)
 	for _, feature := range []string{"timelineSemaphore", "synchronization2", "dynamicRendering"} {
 		if !caps.Features[feature] {
-			return nil, name.Errorf("the feature %s is not enabled", feature).Remedy("enable timelineSemaphore, synchronization2 and dynamicRendering in DeviceInfo.Next")
+			return nil, name.Errorf("the feature %s is not enabled", feature).
+				Remedy("enable timelineSemaphore, synchronization2 and dynamicRendering in DeviceInfo.Next")
 		}
 	}
 	families := o.PhysicalDevice.GetPhysicalDeviceQueueFamilyProperties()
 	if !slices.ContainsFunc(o.DeviceInfo.QueueCreateInfos, func(q vk.DeviceQueueCreateInfo) bool {
 		return q.QueueFamilyIndex == o.QueueFamily && int(o.QueueIndex) < len(q.QueuePriorities)
 	}) || int(o.QueueFamily) >= len(families) || !works(families[o.QueueFamily]) {
-		return nil, name.Errorf("queue %d of family %d is not in DeviceInfo, or cannot do both graphics and compute", o.QueueIndex, o.QueueFamily).
+		return nil, name.Errorf("queue %d of family %d is not in DeviceInfo, or cannot do both graphics and compute",
+			o.QueueIndex, o.QueueFamily).
 			Remedy("set QueueFamily and QueueIndex to one that is and can")
 	}
 	queue := o.Device.GetDeviceQueue(o.QueueFamily, o.QueueIndex)
 	d := &Device{
-		core: core.Device{
+		state: life.Device{
 			Name: name, Caps: caps, VK: o.Device, Family: o.QueueFamily,
 			DebugNames: slices.Contains(o.InstanceInfo.EnabledExtensionNames, vk.EXTDebugUtilsExtensionName),
 		},

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 )
 
 // lack is something that a device does not have, and the reason that it is needed.
@@ -29,13 +29,13 @@ const (
 
 func (p *plan) lack(cause cause, what string) { p.lacks = append(p.lacks, lack{cause, what}) }
 
-func noSuchName(name core.Name, wanted string, all []*adapter) error {
+func noSuchName(name diag.Name, wanted string, all []*adapter) error {
 	return name.Errorf("no device has %q in its name", wanted).
 		Remedy("choose among %s", quotedNames(all)).Because(ErrNoDevice)
 }
 
 // noneSuitable explains the refusals. suitable are the devices that only Options.Name rules out.
-func noneSuitable(name core.Name, refused []*plan, suitable []*adapter) error {
+func noneSuitable(name diag.Name, refused []*plan, suitable []*adapter) error {
 	var refusals []string
 	for _, p := range refused {
 		var lacks []string

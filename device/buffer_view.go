@@ -1,7 +1,8 @@
 package device
 
 import (
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -16,28 +17,19 @@ type BufferViewOptions struct {
 // BufferView shows a buffer as texels. It keeps the buffer alive, and is safe for concurrent use.
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkBufferView.html
-type BufferView struct{ res core.Resource }
-
-func init() {
-	core.TexelsOf = func(v interface{ Handle() vk.BufferView }) *core.Resource {
-		if view, _ := v.(*BufferView); view != nil {
-			return &view.res
-		}
-		return nil
-	}
-}
+type BufferView struct{ res resource.Resource }
 
 // NewView makes a view of a buffer that has a texel buffer usage.
 func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 	if b.dev == nil {
-		return nil, core.Unmade("buffer")
+		return nil, diag.Unmade("buffer")
 	}
-	c, name := &b.dev.core, core.Name{Kind: "buffer view", Label: options.Label}
+	c, name := &b.dev.state, diag.Name{Kind: "buffer view", Label: options.Label}
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
 	defer c.Leave()
-	view := &BufferView{res: core.Resource{Class: core.ClassTexels, Format: options.Format}}
+	view := &BufferView{res: resource.Resource{Class: resource.ClassTexels, Format: options.Format}}
 	if err := b.checkView(name, &options, &view.res.Fits); err != nil {
 		return nil, err
 	}
@@ -59,8 +51,7 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 }
 
 // checkView also fills in the default size, and the descriptor types that the view fits.
-func (b *Buffer) checkView(name core.Name, o *BufferViewOptions, fits *core.TypeSet) *Error {
-	const rule = "VkBufferViewCreateInfo-"
+func (b *Buffer) checkView(name diag.Name, o *BufferViewOptions, fits *resource.TypeSet) *Error {
 	format, err := describeFormat(name, o.Format)
 	if err != nil {
 		return err
@@ -72,36 +63,46 @@ func (b *Buffer) checkView(name core.Name, o *BufferViewOptions, fits *core.Type
 		kind    vk.DescriptorType
 		rule    string
 	}{
-		{vk.BufferUsageUniformTexelBuffer, vk.FormatFeatureUniformTexelBuffer, vk.DescriptorTypeUniformTexelBuffer, "format-08778"},
-		{vk.BufferUsageStorageTexelBuffer, vk.FormatFeatureStorageTexelBuffer, vk.DescriptorTypeStorageTexelBuffer, "format-08779"},
+		{vk.BufferUsageUniformTexelBuffer, vk.FormatFeatureUniformTexelBuffer, vk.DescriptorTypeUniformTexelBuffer,
+			"VUID-VkBufferViewCreateInfo-format-08778"},
+		{vk.BufferUsageStorageTexelBuffer, vk.FormatFeatureStorageTexelBuffer, vk.DescriptorTypeStorageTexelBuffer,
+			"VUID-VkBufferViewCreateInfo-format-08779"},
 	} {
-		if b.usage&use.usage == 0 {
+		if b.res.BufferUsage&use.usage == 0 {
 			continue
 		}
 		if features&use.feature == 0 {
-			return name.Errorf("the device does not have %v for %v", use.feature, o.Format).Remedy("use another format").Rule(rule + use.rule)
+			return name.Errorf("the device does not have %v for %v", use.feature, o.Format).
+				Remedy("use another format").
+				Rule(use.rule)
 		}
-		*fits |= core.Types(use.kind)
+		*fits |= resource.Types(use.kind)
 	}
-	texel, limits := uint64(format.bytes), &b.dev.core.Limits
+	texel, limits := uint64(format.bytes), &b.dev.state.Limits
 	if (o.Size == 0 || o.Size == vk.WholeSize) && o.Offset < b.Size() {
 		o.Size = (b.Size() - o.Offset) / texel * texel
 	}
 	switch {
 	case *fits == 0:
 		return name.Errorf("%s has no texel buffer usage", b.res.Name).
-			Remedy("make it with vk.BufferUsageUniformTexelBuffer or vk.BufferUsageStorageTexelBuffer").Rule(rule + "buffer-00932")
+			Remedy("make it with vk.BufferUsageUniformTexelBuffer or vk.BufferUsageStorageTexelBuffer").
+			Rule("VUID-VkBufferViewCreateInfo-buffer-00932")
 	case o.Size == 0 || b.checkRange(o.Offset, o.Size) != nil:
-		return name.Errorf("%d bytes from offset %d are not texels within %s, which has %d", o.Size, o.Offset, b.res.Name, b.Size()).
-			Remedy("use a range inside it").Rule(rule + "offset-00931")
+		return name.Errorf("%d bytes from offset %d are not texels within %s, which has %d",
+			o.Size, o.Offset, b.res.Name, b.Size()).
+			Remedy("use a range inside it").Rule("VUID-VkBufferViewCreateInfo-offset-00931")
 	case o.Offset%limits.MinTexelBufferOffsetAlignment != 0:
-		return name.Errorf("offset %d is not a multiple of minTexelBufferOffsetAlignment, which is %d", o.Offset, limits.MinTexelBufferOffsetAlignment).
-			Remedy("round it up").Rule(rule + "offset-02749")
+		return name.Errorf("offset %d is not a multiple of minTexelBufferOffsetAlignment, which is %d",
+			o.Offset, limits.MinTexelBufferOffsetAlignment).
+			Remedy("round it up").Rule("VUID-VkBufferViewCreateInfo-offset-02749")
 	case o.Size%texel != 0:
-		return name.Errorf("%d bytes are not whole texels of %d", o.Size, texel).Remedy("round the size").Rule(rule + "range-00929")
+		return name.Errorf("%d bytes are not whole texels of %d", o.Size, texel).
+			Remedy("round the size").
+			Rule("VUID-VkBufferViewCreateInfo-range-00929")
 	case o.Size/texel > uint64(limits.MaxTexelBufferElements):
-		return name.Errorf("it has %d texels, and maxTexelBufferElements allows %d", o.Size/texel, limits.MaxTexelBufferElements).
-			Remedy("use a smaller range").Rule(rule + "range-00930")
+		return name.Errorf("it has %d texels, and maxTexelBufferElements allows %d",
+			o.Size/texel, limits.MaxTexelBufferElements).
+			Remedy("use a smaller range").Rule("VUID-VkBufferViewCreateInfo-range-00930")
 	}
 	return nil
 }

@@ -2,52 +2,54 @@ package device
 
 import (
 	"errors"
-	"sync"
 
-	"github.com/scoria-vk/scoria/internal/alloc"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/lock"
+	"github.com/scoria-vk/scoria/internal/memory"
 	"github.com/scoria-vk/scoria/internal/stream"
+	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 // Device is an open Vulkan device with one queue. It is safe for concurrent use.
 type Device struct {
-	core     core.Device
+	state    life.Device
+	sets     descriptor.Device
+	memory   *memory.Manager
+	tracker  *track.Tracker
+	entries  *stream.Entries
 	adapter  *adapter
 	instance vk.Instance
 	owned    *instance // nil if adopted
-	entries  *stream.Entries
-	memory   *alloc.Allocator
 
-	// Locks are taken in this order: queueMu, uploads.mu, core.Mu.
-	queueMu        sync.Mutex
+	maxIndirectDraws uint32 // in one command
+
+	queueMu        lock.Mutex[lock.Queue]
 	queue, present vk.Queue
 	presentFamily  uint32
-	uploads        uploader
 
-	semaphores map[vk.Semaphore]*Semaphore // guarded by core.Mu
+	semaphores map[vk.Semaphore]*Semaphore // guarded by state.Mu
 	samplers   uint32                      // likewise
 
-	closing sync.Mutex // before every other lock
+	closing lock.Mutex[lock.Closing]
 	closed  bool
 }
 
-func init() {
-	core.DeviceOf = func(v interface{ Handle() vk.Device }) *core.Device {
-		if d, _ := v.(*Device); d != nil && d.adapter != nil {
-			return &d.core
-		}
-		return nil
-	}
-}
-
 func (d *Device) start() (err error) {
-	if d.entries, err = stream.Resolve(d.core.VK); err != nil {
-		return d.core.Wrap(err)
+	d.entries, err = stream.Resolve(d.state.VK)
+	if err != nil {
+		return d.state.Wrap(err)
 	}
-	d.memory = alloc.New(d.core.VK, d.adapter.handle.GetPhysicalDeviceMemoryProperties(), &d.core.Limits)
+	d.maxIndirectDraws = 1
+	if d.state.Features["multiDrawIndirect"] {
+		d.maxIndirectDraws = d.state.Limits.MaxDrawIndirectCount
+	}
+	d.sets.Device = &d.state
+	d.memory = memory.New(&d.state, d.adapter.handle.GetPhysicalDeviceMemoryProperties())
+	d.tracker = track.New(d.memory)
 	d.semaphores = map[vk.Semaphore]*Semaphore{}
-	return d.core.Fail(d.core.Name, d.core.Init())
+	return d.state.Fail(d.state.Name, d.state.Init())
 }
 
 // Info describes the physical device, with its limits.
@@ -59,17 +61,17 @@ func (d *Device) Info() Info {
 }
 
 // Features returns the descriptor-indexing features that are enabled.
-func (d *Device) Features() Features { return featuresNamed(d.core.Features) }
+func (d *Device) Features() Features { return featuresNamed(d.state.Features) }
 
 // Enabled reports whether any feature or device extension is enabled, given its
 // name in the specification, such as "inlineUniformBlock" or "VK_KHR_push_descriptor".
-func (d *Device) Enabled(name string) bool { return d.core.Features[name] || d.core.Extensions[name] }
+func (d *Device) Enabled(name string) bool { return d.state.Features[name] || d.state.Extensions[name] }
 
 // Version returns the Vulkan version in use.
-func (d *Device) Version() vk.Version { return d.core.Version }
+func (d *Device) Version() vk.Version { return d.state.Version }
 
 // Handle returns the Vulkan device.
-func (d *Device) Handle() vk.Device { return d.core.VK }
+func (d *Device) Handle() vk.Device { return d.state.VK }
 
 // PhysicalDevice returns the Vulkan physical device.
 func (d *Device) PhysicalDevice() vk.PhysicalDevice {
@@ -94,9 +96,9 @@ func (d *Device) Stats() Stats {
 	if d.adapter == nil {
 		return Stats{}
 	}
-	d.core.Completed()
-	s := Stats{Objects: d.core.LiveObjects()}
-	s.MemoryBlocks, s.MemoryBytes = d.memory.Usage()
+	d.state.Completed()
+	s := Stats{Objects: d.state.LiveObjects()}
+	s.MemoryBlocks, s.MemoryBytes = d.memory.Allocator.Usage()
 	return s
 }
 
@@ -114,32 +116,33 @@ func (d *Device) Close() error {
 	if d.closed {
 		return nil
 	}
-	d.core.Shut()
+	d.state.Shut()
 	// A call in progress may be waiting for work that a semaphore holds back.
 	if err := d.openSemaphores(); err != nil {
 		return err
 	}
-	d.core.Drain()
+	d.state.Drain()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	if err := insist(d.waitQueuesLocked); err != nil {
-		return d.core.Wrap(err)
+	if err := retryForClose(d.waitQueuesLocked); err != nil {
+		return d.state.Wrap(err)
 	}
 	d.closed = true
-	d.core.DestroyAll()
-	d.memory.Close()
+	d.state.DestroyAll()
+	d.memory.Allocator.Close()
 	if d.owned != nil {
-		d.core.VK.DestroyDevice()
+		d.state.VK.DestroyDevice()
 		d.owned.destroy()
 	}
 	return nil
 }
 
-// insist is for the steps of a Close, whose error few callers read. A lack of
+// retryForClose is for the steps of a Close, whose error few callers read. A lack of
 // memory may pass, and a lost device has no work left to wait for.
-func insist(step func() error) (err error) {
+func retryForClose(step func() error) (err error) {
 	for range 3 {
-		if err = step(); err == nil || errors.Is(err, vk.ErrorDeviceLost) {
+		err = step()
+		if err == nil || errors.Is(err, vk.ErrorDeviceLost) {
 			return nil
 		}
 	}

@@ -3,7 +3,7 @@ package device
 import (
 	"errors"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 )
 
 // Error is the *Error behind the failures of device and bindgroup; [errors.As] finds it.
@@ -14,11 +14,11 @@ import (
 //	Fix     string // what would fix it, if we know
 //	VUID    string // the valid-usage rule that is broken, if there is one
 //	Err     error  // what errors.Is matches: a vk.Result, or one of the variables here
-type Error = core.Error
+type Error = diag.Error
 
 var (
 	// ErrClosed matches the use of an object, or of its device, after Close.
-	ErrClosed = core.ErrClosed
+	ErrClosed = diag.ErrClosed
 	// ErrNoDevice matches the failure of Open to find a driver or a suitable device.
 	ErrNoDevice = errors.New("no suitable Vulkan device")
 	// ErrMinimized means that a window has no area to draw in. Wait for an event and try again.

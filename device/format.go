@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -35,13 +35,14 @@ func (f *format) aspect() vk.ImageAspectFlags { return f.aspects & -f.aspects }
 
 var formats sync.Map // vk.Format to *format
 
-func describeFormat(name core.Name, value vk.Format) (*format, *Error) {
+func describeFormat(name diag.Name, value vk.Format) (*format, *Error) {
 	if known, ok := formats.Load(value); ok {
 		return known.(*format), nil
 	}
 	f := parseFormat(strings.TrimPrefix(value.String(), "VK_FORMAT_"))
 	if f == nil {
-		return nil, name.Errorf("%v is not a format that device handles", value).Remedy("use a colour, depth, BC, ETC or ASTC format of core Vulkan")
+		return nil, name.Errorf("%v is not a format that device handles", value).
+			Remedy("use a colour, depth, BC, ETC or ASTC format of core Vulkan")
 	}
 	formats.Store(value, f)
 	return f, nil
@@ -100,10 +101,10 @@ func parseFormat(name string) *format {
 
 // DepthFormat returns the most precise format that the device has for a depth attachment.
 func (d *Device) DepthFormat() vk.Format {
-	if d.core.Enter() != nil {
+	if d.state.Enter() != nil {
 		return vk.FormatD16Unorm
 	}
-	defer d.core.Leave()
+	defer d.state.Leave()
 	return pickDepthFormat(d.formatFeatures)
 }
 

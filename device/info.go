@@ -3,7 +3,8 @@ package device
 import (
 	"errors"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/caps"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/quirk"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -23,7 +24,7 @@ type Info struct {
 // List describes every device that the loader shows, suitable or not. Of the
 // options it heeds those that shape the instance.
 func List(options Options) ([]Info, error) {
-	name := core.Name{Kind: "device", Label: options.Label}
+	name := diag.Name{Kind: "device", Label: options.Label}
 	in, err := newInstance(name, &options)
 	if err != nil {
 		return nil, err
@@ -46,11 +47,13 @@ type adapter struct {
 	quirks     quirk.Set
 }
 
-func (in *instance) adapters(name core.Name) ([]*adapter, error) {
+func (in *instance) adapters(name diag.Name) ([]*adapter, error) {
 	handles, err := in.EnumeratePhysicalDevices()
 	// Loaders report drivers that have no device in either way.
 	if len(handles) == 0 && (err == nil || errors.Is(err, vk.ErrorInitializationFailed)) {
-		return nil, name.Errorf("no Vulkan driver found a device").Remedy(installDriver).Because(errors.Join(ErrNoDevice, err))
+		return nil, name.Errorf("no Vulkan driver found a device").
+			Remedy(installDriver).
+			Because(errors.Join(ErrNoDevice, err))
 	} else if err != nil {
 		return nil, name.Wrap(err)
 	}
@@ -96,8 +99,8 @@ func (a *adapter) query(properties vk.PhysicalDeviceProperties2Next) {
 }
 
 // caps describes the device that info makes.
-func (a *adapter) caps(info *vk.DeviceCreateInfo) core.Caps {
-	c := core.Caps{Version: a.version, Limits: a.Limits, Indexing: a.IndexingLimits, Quirks: a.quirks, Extensions: map[string]bool{}}
+func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
+	c := caps.Caps{Version: a.version, Limits: a.Limits, Indexing: a.IndexingLimits, Quirks: a.quirks, Extensions: map[string]bool{}}
 	links := info.Next
 	if info.EnabledFeatures != nil {
 		links = append([]link{&vk.PhysicalDeviceFeatures2{Features: *info.EnabledFeatures}}, links...)

@@ -7,7 +7,7 @@ import (
 	"log/slog"
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -24,7 +24,7 @@ type instance struct {
 	debugUtils bool
 }
 
-func newInstance(name core.Name, o *Options) (*instance, error) {
+func newInstance(name diag.Name, o *Options) (*instance, error) {
 	loader := o.Loader
 	if loader == nil {
 		var err error
@@ -36,7 +36,9 @@ func newInstance(name core.Name, o *Options) (*instance, error) {
 		return nil, name.Errorf("MaxVersion is %v", o.MaxVersion).Remedy("use vk.Version11 or later")
 	}
 	if _, err := loader.EnumerateInstanceVersion(); errors.Is(err, vk.ErrMissingCommand) {
-		return nil, name.Errorf("the Vulkan loader has only version 1.0").Remedy("install a newer one").Because(ErrNoDevice)
+		return nil, name.Errorf("the Vulkan loader has only version 1.0").
+			Remedy("install a newer one").
+			Because(ErrNoDevice)
 	}
 	in := &instance{version: withoutPatch(min(cmp.Or(o.MaxVersion, vk.Version13), vk.Version14))}
 	info := vk.InstanceCreateInfo{ApplicationInfo: &vk.ApplicationInfo{ApplicationName: o.Label, EngineName: "Scoria", APIVersion: in.version}}
@@ -61,7 +63,9 @@ func newInstance(name core.Name, o *Options) (*instance, error) {
 		info.Next = append(info.Next, messenger)
 	}
 	if in.Instance, err = loader.CreateInstance(&info); errors.Is(err, vk.ErrorIncompatibleDriver) {
-		return nil, name.Errorf("the Vulkan loader found no driver").Remedy(installDriver).Because(errors.Join(ErrNoDevice, err))
+		return nil, name.Errorf("the Vulkan loader found no driver").
+			Remedy(installDriver).
+			Because(errors.Join(ErrNoDevice, err))
 	} else if err != nil {
 		return nil, name.Wrap(err)
 	}
@@ -74,7 +78,7 @@ func newInstance(name core.Name, o *Options) (*instance, error) {
 	return in, nil
 }
 
-func addInstanceExtensions(name core.Name, o *Options, info *vk.InstanceCreateInfo, has map[string]bool) error {
+func addInstanceExtensions(name diag.Name, o *Options, info *vk.InstanceCreateInfo, has map[string]bool) error {
 	required := slices.Clone(o.InstanceExtensions)
 	if o.Window != nil {
 		required = append(required, o.Window.InstanceExtensions()...)
@@ -103,11 +107,12 @@ func addInstanceExtensions(name core.Name, o *Options, info *vk.InstanceCreateIn
 	return nil
 }
 
-func addValidation(name core.Name, loader *vk.Loader, info *vk.InstanceCreateInfo, has map[string]bool) error {
+func addValidation(name diag.Name, loader *vk.Loader, info *vk.InstanceCreateInfo, has map[string]bool) error {
 	offered, err := loader.EnumerateInstanceExtensionProperties(validationLayer)
 	if errors.Is(err, vk.ErrorLayerNotPresent) {
 		return name.Errorf("the validation layer %s is not installed", validationLayer).
-			Remedy("install the Vulkan SDK or vulkan-validationlayers, or point VK_LAYER_PATH at its manifest").Because(err)
+			Remedy("install the Vulkan SDK or vulkan-validationlayers, or point VK_LAYER_PATH at its manifest").
+			Because(err)
 	} else if err != nil {
 		return name.Wrap(err)
 	}

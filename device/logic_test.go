@@ -7,7 +7,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/memory"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -50,7 +51,7 @@ func TestFormatTable(t *testing.T) {
 		{134, 8}, {138, 16}, {140, 8}, {146, 16}, {150, 8}, {152, 16}, {154, 8}, {184, 16},
 	} {
 		for ; int(next) <= run[0]; next++ {
-			f, err := describeFormat(core.Name{}, next)
+			f, err := describeFormat(diag.Name{}, next)
 			if run[1] == 0 {
 				require.NotNil(t, err, next)
 				continue
@@ -58,7 +59,7 @@ func TestFormatTable(t *testing.T) {
 			require.Nil(t, err, next)
 			require.Equal(t, run[1], f.bytes, next)
 			require.Equal(t, strings.HasSuffix(next.String(), "_BLOCK"), f.compressed(), next)
-			require.Zero(t, stagingAlignment%f.bytes, next)
+			require.Zero(t, memory.StagingAlignment%f.bytes, next)
 		}
 	}
 	const color = vk.ImageAspectColor

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -20,9 +21,11 @@ import (
 // push descriptors, local reads of attachments, and what compilers assume of
 // Vulkan 1.3, where it has them.
 func Open(options Options) (*Device, error) {
-	name := core.Name{Kind: "device", Label: options.Label}
+	name := diag.Name{Kind: "device", Label: options.Label}
 	if both := options.Require & options.Disable; both != 0 {
-		return nil, name.Errorf("both Require and Disable list %v", both).Remedy("take it out of one").Because(ErrNoDevice)
+		return nil, name.Errorf("both Require and Disable list %v", both).
+			Remedy("take it out of one").
+			Because(ErrNoDevice)
 	}
 	in, err := newInstance(name, &options)
 	if err != nil {
@@ -36,7 +39,7 @@ func Open(options Options) (*Device, error) {
 	return d, nil
 }
 
-func (in *instance) open(name core.Name, o *Options) (*Device, error) {
+func (in *instance) open(name diag.Name, o *Options) (*Device, error) {
 	p, err := in.choose(name, o)
 	if err != nil {
 		return nil, err
@@ -46,7 +49,7 @@ func (in *instance) open(name core.Name, o *Options) (*Device, error) {
 		return nil, name.Wrap(fmt.Errorf("opening %s: %w", p.Name, err))
 	}
 	d := &Device{
-		core:     core.Device{Name: name, Caps: p.caps(&p.info), VK: handle, Family: p.family, DebugNames: in.debugUtils},
+		state:    life.Device{Name: name, Caps: p.caps(&p.info), VK: handle, Family: p.family, DebugNames: in.debugUtils},
 		adapter:  p.adapter,
 		instance: in.Instance, owned: in,
 		queue:   handle.GetDeviceQueue(p.family, 0),
@@ -60,7 +63,7 @@ func (in *instance) open(name core.Name, o *Options) (*Device, error) {
 	return d, nil
 }
 
-func (in *instance) choose(name core.Name, o *Options) (*plan, error) {
+func (in *instance) choose(name diag.Name, o *Options) (*plan, error) {
 	adapters, err := in.adapters(name)
 	if err != nil {
 		return nil, err

@@ -3,7 +3,9 @@ package device
 import (
 	"sync"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -12,13 +14,13 @@ import (
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkPipeline.html
 type Pipeline struct {
-	object core.Object
+	object life.Object
 	handle vk.Pipeline
 	point  vk.PipelineBindPoint
 	layout pipelineLayout
 
 	formats    passFormats
-	vertex     []vertexUse // by binding
+	vertex     []vertexUse // of the bindings that have attributes
 	attributes []vk.VertexInputAttributeDescription
 
 	blocks    []stageBlock
@@ -35,22 +37,22 @@ type ComputePipelineOptions struct {
 // NewComputePipeline makes a compute pipeline. It refuses a shader that
 // disagrees with the layout, or needs a feature that is not enabled.
 func (d *Device) NewComputePipeline(o ComputePipelineOptions) (*Pipeline, error) {
-	name := core.Name{Kind: "pipeline", Label: o.Label}
+	name := diag.Name{Kind: "pipeline", Label: o.Label}
 	if o.Shader == nil {
 		return nil, name.Errorf("it has no shader").Remedy("set Shader")
 	}
 	p := &Pipeline{point: vk.PipelineBindPointCompute}
 	return d.build(p, name, o.Layout, []stage{{kind: vk.ShaderStageCompute, module: o.Shader}},
 		func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
-			return d.core.VK.CreateComputePipelines(0, []vk.ComputePipelineCreateInfo{{Stage: stages[0], Layout: p.layout.handle}})
+			return d.state.VK.CreateComputePipelines(0, []vk.ComputePipelineCreateInfo{{Stage: stages[0], Layout: p.layout.handle}})
 		})
 }
 
 type createPipeline func([]vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error)
 
 // build checks the layout and the shaders, and completes p.
-func (d *Device) build(p *Pipeline, name core.Name, layout PipelineLayout, stages []stage, create createPipeline) (*Pipeline, error) {
-	c := &d.core
+func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stages []stage, create createPipeline) (*Pipeline, error) {
+	c := &d.state
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
@@ -62,6 +64,11 @@ func (d *Device) build(p *Pipeline, name core.Name, layout PipelineLayout, stage
 	for i := range stages {
 		if err := d.checkStage(name, p, &stages[i], layout.PushConstants); err != nil {
 			return nil, err
+		}
+	}
+	for _, need := range p.layout.sets {
+		if need.Used() {
+			p.layout.used = append(p.layout.used, need)
 		}
 	}
 	if err := checkInputs(name, &stages[0], p.attributes); err != nil {
@@ -79,29 +86,29 @@ func (d *Device) build(p *Pipeline, name core.Name, layout PipelineLayout, stage
 }
 
 // track makes p an object that holds its set layouts.
-func (p *Pipeline) track(c *core.Device, name core.Name) error {
-	var layouts []*core.Layout
+func (p *Pipeline) track(c *life.Device, name diag.Name) error {
+	var layouts []*descriptor.Layout
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
 	for _, set := range p.layout.sets {
-		if set.layout != nil {
-			if err := set.layout.Usable(c, name); err != nil {
+		if set.Layout != nil {
+			if err := set.Layout.Usable(c, name); err != nil {
 				return err
 			}
-			layouts = append(layouts, set.layout)
+			layouts = append(layouts, set.Layout)
 		}
 	}
 	for _, l := range layouts {
 		l.RetainLocked()
 	}
-	c.TrackLocked(&p.object, name, func() {
+	c.TrackLocked(&p.object, name, life.DestroyFunc(func() {
 		c.VK.DestroyPipeline(p.handle)
 		c.VK.DestroyPipelineLayout(p.layout.handle)
 		c.VK.DestroyDescriptorSetLayout(p.layout.gap)
 		for _, l := range layouts {
 			l.ReleaseLocked()
 		}
-	})
+	}))
 	return nil
 }
 

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/quirk"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
@@ -22,22 +24,37 @@ type stage struct {
 	code  *spirv.Module
 }
 
-func (s *stage) String() string { return core.StageName(s.kind) }
+func (s *stage) String() string { return diag.StageName(s.kind) }
 
-func (s *stage) rule(number string) string {
+// layoutRules are the rules on a shader and its layout, which each kind of pipeline names in its own way.
+type layoutRules struct{ pushStage, pushRange, binding, descriptorType, count string }
+
+func (s *stage) rules() layoutRules {
 	if s.kind == vk.ShaderStageCompute {
-		return "VkComputePipelineCreateInfo-" + number
+		return layoutRules{
+			pushStage:      "VUID-VkComputePipelineCreateInfo-layout-07987",
+			pushRange:      "VUID-VkComputePipelineCreateInfo-layout-10069",
+			binding:        "VUID-VkComputePipelineCreateInfo-layout-07988",
+			descriptorType: "VUID-VkComputePipelineCreateInfo-layout-07990",
+			count:          "VUID-VkComputePipelineCreateInfo-layout-07991",
+		}
 	}
-	return "VkGraphicsPipelineCreateInfo-" + number
+	return layoutRules{
+		pushStage:      "VUID-VkGraphicsPipelineCreateInfo-layout-07987",
+		pushRange:      "VUID-VkGraphicsPipelineCreateInfo-layout-10069",
+		binding:        "VUID-VkGraphicsPipelineCreateInfo-layout-07988",
+		descriptorType: "VUID-VkGraphicsPipelineCreateInfo-layout-07990",
+		count:          "VUID-VkGraphicsPipelineCreateInfo-layout-07991",
+	}
 }
 
 // checkStage compares a shader with the device and the layout, and notes in p what it uses.
-func (d *Device) checkStage(name core.Name, p *Pipeline, s *stage, ranges []vk.PushConstantRange) *Error {
+func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.PushConstantRange) *Error {
 	entries := slices.DeleteFunc(s.module.EntryPoints(), func(e shaders.EntryPoint) bool { return e.Stage != s.kind })
 	switch {
 	case len(entries) == 0:
 		return name.Errorf("the module given as %v has no entry point for that stage", s).
-			Remedy("check that the shaders are not swapped").Rule("VkPipelineShaderStageCreateInfo-pName-00707")
+			Remedy("check that the shaders are not swapped").Rule("VUID-VkPipelineShaderStageCreateInfo-pName-00707")
 	case len(entries) > 1:
 		return name.Errorf("the module given as %v has %d entry points for that stage", s, len(entries)).
 			Remedy("choose one with Module.Select, such as %q", entries[0].Name)
@@ -55,16 +72,19 @@ func (d *Device) checkStage(name core.Name, p *Pipeline, s *stage, ranges []vk.P
 		i := slices.IndexFunc(ranges, func(r vk.PushConstantRange) bool { return r.StageFlags&s.kind != 0 })
 		remedy := fmt.Sprintf("give %v a push-constant range with Offset %d and Size %d", s.kind, block.Offset&^3, (block.Offset%4+block.Size+3)&^3)
 		if i < 0 {
-			return name.Errorf("%v uses push constants, and the layout has none for that stage", s).Remedy("%s", remedy).Rule(s.rule("layout-07987"))
+			return name.Errorf("%v uses push constants, and the layout has none for that stage", s).
+				Remedy("%s", remedy).
+				Rule(s.rules().pushStage)
 		}
 		if r := ranges[i]; r.Offset > block.Offset || r.Offset+r.Size < block.Extent {
-			return name.Errorf("%v has push constants in bytes %d to %d, and its range covers %d to %d", s, block.Offset, block.Extent, r.Offset, r.Offset+r.Size).
-				Remedy("%s", remedy).Rule(s.rule("layout-10069"))
+			return name.Errorf("%v has push constants in bytes %d to %d, and its range covers %d to %d",
+				s, block.Offset, block.Extent, r.Offset, r.Offset+r.Size).
+				Remedy("%s", remedy).Rule(s.rules().pushRange)
 		}
 		p.blocks = append(p.blocks, stageBlock{s.kind, block})
 	}
-	s.workRound(d.core.Quirks, &p.layout)
-	return d.core.CheckStageResources(name, p.layout.shapes(), s.kind, p.formats.count)
+	s.workRound(d.state.Quirks, &p.layout)
+	return descriptor.CheckStageResources(&d.state.Caps, name, p.layout.shapes(), s.kind, p.formats.count)
 }
 
 // workRound rewrites what the driver would get wrong. The layout has every resource of the shader.
@@ -75,7 +95,7 @@ func (s *stage) workRound(quirks quirk.Set, l *pipelineLayout) {
 	if quirks.Has(quirk.BoundArrayIndices) {
 		lengths := map[spirv.Place]uint32{}
 		for _, r := range s.entry.Resources() {
-			layout := l.sets[r.Set].layout
+			layout := l.sets[r.Set].Layout
 			i, _ := layout.Find(r.Binding)
 			lengths[spirv.Place{Set: r.Set, Binding: r.Binding}] = layout.Bindings[i].Count
 		}
@@ -84,76 +104,84 @@ func (s *stage) workRound(quirks quirk.Set, l *pipelineLayout) {
 }
 
 // checkNeeds compares what a shader asks of the device with what is enabled.
-func (d *Device) checkNeeds(name core.Name, s *stage) *Error {
-	c := &d.core
+func (d *Device) checkNeeds(name diag.Name, s *stage) *Error {
+	c := &d.state
 	newest := map[vk.Version]int{vk.Version11: 3, vk.Version12: 5}[c.Version]
 	if newest == 3 && c.Extensions[vk.KHRSpirv14ExtensionName] {
 		newest = 4
 	}
 	if _, minor := s.module.Version(); minor > cmp.Or(newest, 6) {
 		return name.Errorf("%v is SPIR-V 1.%d, and Vulkan %v takes up to 1.%d", s, minor, c.Version, cmp.Or(newest, 6)).
-			Remedy("compile it for an earlier target").Rule("VkShaderModuleCreateInfo-pCode-08737")
+			Remedy("compile it for an earlier target").Rule("VUID-VkShaderModuleCreateInfo-pCode-08737")
 	}
 	for _, capability := range s.module.Capabilities() {
 		features := capability.Features()
 		if len(features) > 0 && !slices.ContainsFunc(features, d.Enabled) {
-			return name.Errorf("%v has the capability %v, which needs the feature %s", s, capability, strings.Join(features, " or ")).
-				Remedy("open a device with it, through Options.Require or Options.Next, or enable it on the device that you adopt").Rule("VkShaderModuleCreateInfo-pCode-08740")
+			return name.Errorf("%v has the capability %v, which needs the feature %s",
+				s, capability, strings.Join(features, " or ")).
+				Remedy("open a device with it, through Options.Require or Options.Next, or enable it on the device that you adopt").
+				Rule("VUID-VkShaderModuleCreateInfo-pCode-08740")
 		}
 	}
 	size, most := s.entry.WorkgroupSize, c.Limits.MaxComputeWorkGroupSize
 	if size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || uint64(size[0])*uint64(size[1])*uint64(size[2]) > uint64(c.Limits.MaxComputeWorkGroupInvocations) {
-		return name.Errorf("its workgroups are %v, maxComputeWorkGroupSize allows %v, and maxComputeWorkGroupInvocations %d", size, most, c.Limits.MaxComputeWorkGroupInvocations).
-			Remedy("make them smaller").Rule("RuntimeSpirv-x-06432")
+		return name.Errorf("its workgroups are %v, maxComputeWorkGroupSize allows %v, and maxComputeWorkGroupInvocations %d",
+			size, most, c.Limits.MaxComputeWorkGroupInvocations).
+			Remedy("make them smaller").Rule("VUID-RuntimeSpirv-x-06432")
 	}
 	return nil
 }
 
-func (d *Device) checkResource(name core.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {
+func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {
 	uses := func(problem string, args ...any) *Error {
-		return name.Errorf("%v uses %s, %s", s, core.ResourceName(r.Set, r.Binding, r.Name), fmt.Sprintf(problem, args...))
+		return name.Errorf("%v uses %s, %s",
+			s, diag.VariableName(r.Set, r.Binding, r.Name), fmt.Sprintf(problem, args...))
 	}
-	if int(r.Set) >= len(l.sets) || l.sets[r.Set].layout == nil {
-		return uses("and the layout has no set %d", r.Set).Remedy("add it to PipelineLayout.Sets").Rule(s.rule("layout-07988"))
+	if int(r.Set) >= len(l.sets) || l.sets[r.Set].Layout == nil {
+		return uses("and the layout has no set %d", r.Set).
+			Remedy("add it to PipelineLayout.Sets").
+			Rule(s.rules().binding)
 	}
 	set := &l.sets[r.Set]
-	i, ok := set.layout.Find(r.Binding)
+	i, ok := set.Layout.Find(r.Binding)
 	if !ok {
-		return uses("which is missing from %s", set.layout.Name).Remedy("add it as a %v", r.Type).Rule(s.rule("layout-07988"))
+		return uses("which is missing from %s", set.Layout.Name).
+			Remedy("add it as a %v", r.Type).
+			Rule(s.rules().binding)
 	}
-	switch b := &set.layout.Bindings[i]; {
-	case !core.Serves(b.Type, r.Type):
-		return uses("as a %v, and in %s it is a %v", r.Type, set.layout.Name, b.Type).Remedy("give both one type").Rule(s.rule("layout-07990"))
+	switch b := &set.Layout.Bindings[i]; {
+	case !resource.Serves(b.Type, r.Type):
+		return uses("as a %v, and in %s it is a %v", r.Type, set.Layout.Name, b.Type).
+			Remedy("give both one type").
+			Rule(s.rules().descriptorType)
 	case b.Descriptors() < uint64(max(r.Count, 1)):
-		return uses("as %d descriptors, and %s has %d", max(r.Count, 1), set.layout.Name, b.Descriptors()).Remedy("raise its Count").Rule(s.rule("layout-07991"))
+		return uses("as %d descriptors, and %s has %d", max(r.Count, 1), set.Layout.Name, b.Descriptors()).
+			Remedy("raise its Count").
+			Rule(s.rules().count)
 	case b.Stages&s.kind == 0:
-		return uses("which %s does not show to that stage", set.layout.Name).Remedy("add %v to its Stages", s.kind).Rule(s.rule("layout-07988"))
+		return uses("which %s does not show to that stage", set.Layout.Name).
+			Remedy("add %v to its Stages", s.kind).
+			Rule(s.rules().binding)
 	case r.Type == vk.DescriptorTypeInputAttachment && !d.Enabled("dynamicRenderingLocalRead"):
 		return uses("as an input attachment, which needs the feature dynamicRenderingLocalRead").
 			Remedy("sample the texture in a later pass, or make a render pass through vk")
 	}
-	feature, rule := "vertexPipelineStoresAndAtomics", "RuntimeSpirv-NonWritable-06341"
+	feature, rule := "vertexPipelineStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06341"
 	if s.kind == vk.ShaderStageFragment {
-		feature, rule = "fragmentStoresAndAtomics", "RuntimeSpirv-NonWritable-06340"
+		feature, rule = "fragmentStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06340"
 	}
 	mayWrite := s.kind == vk.ShaderStageCompute || d.Enabled(feature)
-	if reports := set.layout.Reports; r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
+	if reports := set.Layout.Reports; r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
 		s.code.Silence(spirv.Place{Set: r.Set, Binding: r.Binding})
 	} else if r.Writable && !mayWrite {
 		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)
 	}
-	if set.used == nil {
-		set.used = set.used.Emptied(len(set.layout.Bindings))
-	}
-	set.used.Add(i)
-	if b := &set.layout.Bindings[i]; b == set.layout.Variable() && !b.Has(vk.DescriptorBindingPartiallyBound) {
-		set.leastVariable = max(set.leastVariable, r.Count)
-	}
+	set.Add(i, r.Count)
 	return nil
 }
 
 // checkInputs refuses a vertex shader that reads what no attribute feeds.
-func checkInputs(name core.Name, s *stage, attributes []vk.VertexInputAttributeDescription) *Error {
+func checkInputs(name diag.Name, s *stage, attributes []vk.VertexInputAttributeDescription) *Error {
 	for _, input := range s.entry.Inputs() {
 		want, err := describeFormat(name, input.Format)
 		if err != nil {
@@ -164,12 +192,16 @@ func checkInputs(name core.Name, s *stage, attributes []vk.VertexInputAttributeD
 			location := input.Location + n
 			i := slices.IndexFunc(attributes, func(a vk.VertexInputAttributeDescription) bool { return a.Location == location })
 			if i < 0 {
-				return name.Errorf("%v reads location %d (%s), which no attribute feeds", s, location, cmp.Or(input.Name, "unnamed")).
-					Remedy("add a %v to VertexBuffers", input.Format).Rule(s.rule("Input-07904"))
+				return name.Errorf("%v reads location %d (%s), which no attribute feeds",
+					s, location, cmp.Or(input.Name, "unnamed")).
+					Remedy("add a %v to VertexBuffers", input.Format).
+					Rule("VUID-VkGraphicsPipelineCreateInfo-Input-07904")
 			}
 			if have, _ := describeFormat(name, attributes[i].Format); have.number != want.number || (have.component == 8) != (want.component == 8) {
-				return name.Errorf("%v reads location %d (%s) as a %v, and its attribute is a %v", s, location, cmp.Or(input.Name, "unnamed"), input.Format, attributes[i].Format).
-					Remedy("feed floats from a float or normalized format, and integers from one of their sign").Rule(s.rule("Input-08733"))
+				return name.Errorf("%v reads location %d (%s) as a %v, and its attribute is a %v",
+					s, location, cmp.Or(input.Name, "unnamed"), input.Format, attributes[i].Format).
+					Remedy("feed floats from a float or normalized format, and integers from one of their sign").
+					Rule("VUID-VkGraphicsPipelineCreateInfo-Input-08733")
 			}
 		}
 	}

@@ -3,7 +3,7 @@ package device
 import (
 	"cmp"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -87,17 +87,18 @@ type passFormats struct {
 // NewGraphicsPipeline makes a graphics pipeline. It refuses shaders that disagree
 // with the layout or the vertex buffers, or need a feature that is not enabled.
 func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, error) {
-	name := core.Name{Kind: "pipeline", Label: o.Label}
+	name := diag.Name{Kind: "pipeline", Label: o.Label}
 	if o.Vertex == nil {
 		return nil, name.Errorf("it has no vertex shader").Remedy("set Vertex")
 	}
 	if uint(o.Topology) >= uint(len(topologies)) || o.CullMode&^vk.CullModeFrontAndBack != 0 || uint32(o.FrontFace) > 1 || uint32(o.Depth.Compare) > uint32(vk.CompareOpAlways) {
-		return nil, name.Errorf("its Topology, CullMode, FrontFace or Depth.Compare has an unknown value").Remedy("use the constants of their types")
+		return nil, name.Errorf("its Topology, CullMode, FrontFace or Depth.Compare has an unknown value").
+			Remedy("use the constants of their types")
 	}
-	if err := d.core.Enter(); err != nil {
+	if err := d.state.Enter(); err != nil {
 		return nil, err
 	}
-	defer d.core.Leave()
+	defer d.state.Leave()
 	p := &Pipeline{point: vk.PipelineBindPointGraphics}
 	input, problem := d.vertexInput(name, p, o.VertexBuffers)
 	if problem != nil {
@@ -113,7 +114,7 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 	}
 	hasDepth := o.Depth.Format != vk.FormatUndefined
 	return d.build(p, name, o.Layout, stages, func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
-		return d.core.VK.CreateGraphicsPipelines(0, []vk.GraphicsPipelineCreateInfo{{
+		return d.state.VK.CreateGraphicsPipelines(0, []vk.GraphicsPipelineCreateInfo{{
 			Next: []vk.GraphicsPipelineCreateInfoNext{&vk.PipelineRenderingCreateInfo{
 				ColorAttachmentFormats: p.formats.color[:p.formats.count], DepthAttachmentFormat: p.formats.depth,
 			}},
@@ -131,14 +132,16 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 }
 
 // colorOutput checks the attachments, and notes their formats in p.
-func (d *Device) colorOutput(name core.Name, p *Pipeline, o *GraphicsPipelineOptions) (*vk.PipelineColorBlendStateCreateInfo, *Error) {
-	limits := &d.core.Limits
+func (d *Device) colorOutput(name diag.Name, p *Pipeline, o *GraphicsPipelineOptions) (*vk.PipelineColorBlendStateCreateInfo, *Error) {
+	limits := &d.state.Limits
 	if most := min(maxColorAttachments, int(limits.MaxColorAttachments)); len(o.Color) > most {
-		return nil, name.Errorf("it has %d colour targets, and maxColorAttachments allows %d", len(o.Color), most).Remedy("use fewer")
+		return nil, name.Errorf("it has %d colour targets, and maxColorAttachments allows %d", len(o.Color), most).
+			Remedy("use fewer")
 	}
 	p.formats = passFormats{count: len(o.Color), depth: o.Depth.Format, samples: cmp.Or(o.Samples, vk.SampleCount1)}
 	if s := p.formats.samples; s&(s-1) != 0 || s&(limits.FramebufferColorSampleCounts|limits.FramebufferDepthSampleCounts) == 0 {
-		return nil, name.Errorf("it has %v, and the device allows one of %v", s, limits.FramebufferColorSampleCounts).Remedy("use one of those")
+		return nil, name.Errorf("it has %v, and the device allows one of %v", s, limits.FramebufferColorSampleCounts).
+			Remedy("use one of those")
 	}
 	if o.Depth.Format != vk.FormatUndefined {
 		if err := d.checkFormatFeature(name, o.Depth.Format, vk.FormatFeatureDepthStencilAttachment); err != nil {
@@ -158,8 +161,9 @@ func (d *Device) colorOutput(name core.Name, p *Pipeline, o *GraphicsPipelineOpt
 		if err := d.checkFormatFeature(name, target.Format, feature); err != nil {
 			return nil, err
 		}
-		if b != o.Color[0].Blend && !d.core.Features["independentBlend"] {
-			return nil, name.Errorf("its colour targets blend differently, which needs the feature independentBlend").Remedy("blend them alike")
+		if b != o.Color[0].Blend && !d.state.Features["independentBlend"] {
+			return nil, name.Errorf("its colour targets blend differently, which needs the feature independentBlend").
+				Remedy("blend them alike")
 		}
 		if err := d.checkBlend(name, b); err != nil {
 			return nil, err
@@ -175,17 +179,17 @@ func (d *Device) colorOutput(name core.Name, p *Pipeline, o *GraphicsPipelineOpt
 	return &info, nil
 }
 
-func (d *Device) checkBlend(name core.Name, b Blend) *Error {
+func (d *Device) checkBlend(name diag.Name, b Blend) *Error {
 	switch factor := max(uint32(b.SrcColor), uint32(b.DstColor), uint32(b.SrcAlpha), uint32(b.DstAlpha)); {
 	case factor > uint32(vk.BlendFactorOneMinusSrc1Alpha) || max(uint32(b.ColorOp), uint32(b.AlphaOp)) > uint32(vk.BlendOpMax):
 		return name.Errorf("the blend %+v is not in Vulkan 1.0", b).Remedy("use factors and operations that are")
-	case factor >= uint32(vk.BlendFactorSrc1Color) && !d.core.Features["dualSrcBlend"]:
+	case factor >= uint32(vk.BlendFactorSrc1Color) && !d.state.Features["dualSrcBlend"]:
 		return name.Errorf("%v needs the feature dualSrcBlend", vk.BlendFactor(factor)).Remedy("blend with one source")
 	}
 	return nil
 }
 
-func (d *Device) checkFormatFeature(name core.Name, f vk.Format, features vk.FormatFeatureFlags) *Error {
+func (d *Device) checkFormatFeature(name diag.Name, f vk.Format, features vk.FormatFeatureFlags) *Error {
 	if _, err := describeFormat(name, f); err != nil {
 		return err
 	}

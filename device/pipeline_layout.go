@@ -5,7 +5,9 @@ import (
 	"slices"
 	"unique"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -31,17 +33,11 @@ type PipelineLayout struct {
 type pipelineLayout struct {
 	handle  vk.PipelineLayout
 	gap     vk.DescriptorSetLayout // stands for the sets that are skipped
-	sets    []pipelineSet
+	sets    []descriptor.Need      // by number; with no Layout where one is skipped
+	used    []descriptor.Need      // those of them that the shaders use
 	pushes  []pushSegment
-	key     core.Key // equal where bound sets carry over between pipelines
-	pushKey core.Key // equal where push constants do
-}
-
-type pipelineSet struct {
-	layout *core.Layout
-	used   core.Bits // by place in the layout's bindings; nil if the shaders use none
-	// leastVariable is the smallest variable count that covers the arrays which the shaders declare.
-	leastVariable uint32
+	key     descriptor.Key // equal where bound sets carry over between pipelines
+	pushKey descriptor.Key // equal where push constants do
 }
 
 // pushSegment is a run of push-constant bytes that the same stages see.
@@ -50,68 +46,81 @@ type pushSegment struct {
 	stages   vk.ShaderStageFlags
 }
 
-const layoutRule = "VkPipelineLayoutCreateInfo-"
-
-func (d *Device) checkLayout(name core.Name, l PipelineLayout) (pipelineLayout, *Error) {
-	c := &d.core
-	out := pipelineLayout{sets: make([]pipelineSet, len(l.Sets))}
+func (d *Device) checkLayout(name diag.Name, l PipelineLayout) (pipelineLayout, *Error) {
+	c := &d.state
+	out := pipelineLayout{sets: make([]descriptor.Need, len(l.Sets))}
 	if len(l.Sets) > int(c.Limits.MaxBoundDescriptorSets) {
-		return out, name.Errorf("it has %d sets, and maxBoundDescriptorSets allows %d", len(l.Sets), c.Limits.MaxBoundDescriptorSets).
-			Remedy("put their bindings in fewer layouts").Rule(layoutRule + "setLayoutCount-00286")
+		return out, name.Errorf("it has %d sets, and maxBoundDescriptorSets allows %d",
+			len(l.Sets), c.Limits.MaxBoundDescriptorSets).
+			Remedy("put their bindings in fewer layouts").Rule("VUID-VkPipelineLayoutCreateInfo-setLayoutCount-00286")
 	}
 	pushKey := fmt.Sprint(l.PushConstants)
 	key, anyPush := pushKey, false
 	for i, set := range l.Sets {
-		if key += "|"; set == nil {
+		key += "|"
+		if set == nil {
 			continue
 		}
-		layout := core.LayoutOf(set)
+		layout := bridge.LayoutOf(set)
 		if layout == nil {
-			return out, name.Errorf("set %d is a nil or foreign %T", i, set).Remedy("pass a layout from bindgroup.NewLayout")
+			return out, name.Errorf("set %d is a nil or foreign %T", i, set).
+				Remedy("pass a layout from bindgroup.NewLayout")
 		}
 		if err := layout.Usable(c, name); err != nil {
 			return out, err
 		}
 		if layout.Push && anyPush {
-			return out, name.Errorf("it has two push layouts").Remedy("use at most one").Rule(layoutRule + "pSetLayouts-00293")
+			return out, name.Errorf("it has two push layouts").
+				Remedy("use at most one").
+				Rule("VUID-VkPipelineLayoutCreateInfo-pSetLayouts-00293")
 		}
-		out.sets[i].layout, key, anyPush = layout, key+layout.Key.Value(), anyPush || layout.Push
+		out.sets[i] = descriptor.NewNeed(layout, uint32(i))
+		key += layout.Key.Value()
+		anyPush = anyPush || layout.Push
 	}
 	if err := checkPushRanges(name, l.PushConstants, c.Limits.MaxPushConstantsSize); err != nil {
 		return out, err
 	}
 	out.key, out.pushKey, out.pushes = unique.Make(key), unique.Make(pushKey), splitPushRanges(l.PushConstants)
-	return out, c.CheckLimits(name, out.shapes())
+	return out, descriptor.CheckLimits(&c.Caps, name, out.shapes())
 }
 
-func (l *pipelineLayout) shapes() (shapes []*core.Shape) {
+func (l *pipelineLayout) shapes() (shapes []*descriptor.Shape) {
 	for _, set := range l.sets {
-		if set.layout != nil {
-			shapes = append(shapes, &set.layout.Shape)
+		if set.Layout != nil {
+			shapes = append(shapes, &set.Layout.Shape)
 		}
 	}
 	return shapes
 }
 
-func checkPushRanges(name core.Name, ranges []vk.PushConstantRange, limit uint32) *Error {
-	const rule = "VkPushConstantRange-"
+func checkPushRanges(name diag.Name, ranges []vk.PushConstantRange, limit uint32) *Error {
 	var seen vk.ShaderStageFlags
 	for _, r := range ranges {
 		switch {
 		case r.StageFlags == 0:
-			return name.Errorf("the push constants at offset %d have no stages", r.Offset).Remedy("set StageFlags").Rule(rule + "stageFlags-requiredbitmask")
+			return name.Errorf("the push constants at offset %d have no stages", r.Offset).
+				Remedy("set StageFlags").
+				Rule("VUID-VkPushConstantRange-stageFlags-requiredbitmask")
 		case r.StageFlags&seen != 0:
 			return name.Errorf("%v is in two push-constant ranges", r.StageFlags&seen).
-				Remedy("give each stage one range").Rule(layoutRule + "pPushConstantRanges-00292")
+				Remedy("give each stage one range").Rule("VUID-VkPipelineLayoutCreateInfo-pPushConstantRanges-00292")
 		case r.Offset%4 != 0:
-			return name.Errorf("push constants start at offset %d", r.Offset).Remedy("use a multiple of 4").Rule(rule + "offset-00295")
+			return name.Errorf("push constants start at offset %d", r.Offset).
+				Remedy("use a multiple of 4").
+				Rule("VUID-VkPushConstantRange-offset-00295")
 		case r.Size == 0:
-			return name.Errorf("the push constants at offset %d have no size", r.Offset).Remedy("set Size").Rule(rule + "size-00296")
+			return name.Errorf("the push constants at offset %d have no size", r.Offset).
+				Remedy("set Size").
+				Rule("VUID-VkPushConstantRange-size-00296")
 		case r.Size%4 != 0:
-			return name.Errorf("push constants have %d bytes", r.Size).Remedy("use a multiple of 4").Rule(rule + "size-00297")
+			return name.Errorf("push constants have %d bytes", r.Size).
+				Remedy("use a multiple of 4").
+				Rule("VUID-VkPushConstantRange-size-00297")
 		case uint64(r.Offset)+uint64(r.Size) > uint64(limit):
-			return name.Errorf("push constants end at byte %d, and maxPushConstantsSize allows %d", uint64(r.Offset)+uint64(r.Size), limit).
-				Remedy("move some to a uniform buffer").Rule(rule + "size-00298")
+			return name.Errorf("push constants end at byte %d, and maxPushConstantsSize allows %d",
+				uint64(r.Offset)+uint64(r.Size), limit).
+				Remedy("move some to a uniform buffer").Rule("VUID-VkPushConstantRange-size-00298")
 		}
 		seen |= r.StageFlags
 	}
@@ -143,8 +152,8 @@ func splitPushRanges(ranges []vk.PushConstantRange) (segments []pushSegment) {
 func (l *pipelineLayout) create(dev vk.Device, ranges []vk.PushConstantRange) (err error) {
 	info := vk.PipelineLayoutCreateInfo{PushConstantRanges: ranges}
 	for _, set := range l.sets {
-		if set.layout != nil {
-			info.SetLayouts = append(info.SetLayouts, set.layout.Handle)
+		if set.Layout != nil {
+			info.SetLayouts = append(info.SetLayouts, set.Layout.Handle)
 			continue
 		}
 		if l.gap == 0 {

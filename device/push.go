@@ -3,7 +3,7 @@ package device
 import (
 	"reflect"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/raw"
 	"github.com/scoria-vk/scoria/internal/stream"
 	"github.com/scoria-vk/scoria/shaders"
@@ -14,6 +14,14 @@ import (
 type stageBlock struct {
 	stage vk.ShaderStageFlags
 	*shaders.Block
+}
+
+// pushState is what the pushes to the bound pipeline have left.
+type pushState struct {
+	pushed     bool
+	push       pushSegment // of the latest push
+	pushType   any         // a nil *T, if Push has passed a T that goes in one piece
+	pushStages vk.ShaderStageFlags
 }
 
 // Push sets all of the bound pipeline's push constants from a Go value, which
@@ -37,7 +45,9 @@ func pushChecked[T any](r *Recorder, value T) {
 			r.fail(err)
 		}
 	}
-	if r.pushSlowly(0, data, true); r.pushed && r.push.from == 0 && len(data) > 0 && len(data) <= min(int(r.push.to), stream.MaxData) {
+	r.pushInPieces(0, data, true)
+	onePiece := r.push.from == 0 && len(data) > 0 && len(data) <= min(int(r.push.to), stream.MaxData)
+	if r.pushed && onePiece {
 		r.pushType, r.pushStages = (*T)(nil), r.push.stages
 	}
 }
@@ -47,7 +57,7 @@ func pushChecked[T any](r *Recorder, value T) {
 // number differs. A shader's bool needs a uint32, and padding a field named _.
 func CheckPush[T any](p *Pipeline) error {
 	if p == nil || p.object.Dev == nil {
-		return core.Unmade("pipeline")
+		return diag.Unmade("pipeline")
 	}
 	t := reflect.TypeFor[T]()
 	if _, passed := p.pushTypes.Load(t); passed {
@@ -58,7 +68,8 @@ func CheckPush[T any](p *Pipeline) error {
 	}
 	for _, block := range p.blocks {
 		if err := block.Check(t); err != nil {
-			return p.object.Errorf("%v does not match the push constants of %s: %v", t, core.StageName(block.stage), err).
+			return p.object.Errorf("%v does not match the push constants of %s: %v",
+				t, diag.StageName(block.stage), err).
 				Remedy("give the Go type the same layout, with uint32 for a bool and fields named _ for padding")
 		}
 	}
@@ -66,7 +77,9 @@ func CheckPush[T any](p *Pipeline) error {
 		return p.object.Errorf("%v cannot be push constants", t).Remedy("%v", err)
 	}
 	if t.Size()%4 != 0 {
-		return p.object.Errorf("%v has %d bytes", t, t.Size()).Remedy("pad it to a multiple of 4").Rule("vkCmdPushConstants-size-00369")
+		return p.object.Errorf("%v has %d bytes", t, t.Size()).
+			Remedy("pad it to a multiple of 4").
+			Rule("VUID-vkCmdPushConstants-size-00369")
 	}
 	p.pushTypes.Store(t, nil)
 	return nil
@@ -77,27 +90,31 @@ func CheckPush[T any](p *Pipeline) error {
 // [Push], it cannot tell whether the bytes are laid out as the shaders expect.
 func (r *Recorder) PushConstants(offset uint32, data []byte) {
 	n := uint(len(data))
-	if n-1 < stream.MaxData && (uint(offset)|n)%4 == 0 && offset >= r.push.from && uint(offset)+n <= uint(r.push.to) && !r.stream.Full() {
+	inLatestSegment := offset >= r.push.from && uint(offset)+n <= uint(r.push.to)
+	if inLatestSegment && n > 0 && n <= stream.MaxData && (uint(offset)|n)%4 == 0 && !r.stream.Full() {
 		copy(r.stream.Push(r.pipeline.layout.handle, r.push.stages, offset, n)[:], data)
 		return
 	}
-	r.pushSlowly(offset, data, false)
+	r.pushInPieces(offset, data, false)
 }
 
-// pushSlowly cuts a push at the ends of ranges. Bytes outside all ranges are refused, unless they are padding.
-func (r *Recorder) pushSlowly(offset uint32, data []byte, padded bool) {
-	const rule = "vkCmdPushConstants-"
+// pushInPieces cuts a push at the ends of ranges. Bytes outside all ranges are refused, unless they are padding.
+func (r *Recorder) pushInPieces(offset uint32, data []byte, padded bool) {
 	switch {
-	case !r.begin():
+	case !r.ready():
 		return
 	case r.pipeline == nil:
 		r.fail(r.name.Errorf("push constants were set with no pipeline bound").Remedy("call BindPipeline first"))
 		return
 	case offset%4 != 0:
-		r.fail(r.name.Errorf("push constants start at offset %d", offset).Remedy("use a multiple of 4").Rule(rule + "offset-00368"))
+		r.fail(r.name.Errorf("push constants start at offset %d", offset).
+			Remedy("use a multiple of 4").
+			Rule("VUID-vkCmdPushConstants-offset-00368"))
 		return
 	case len(data)%4 != 0:
-		r.fail(r.name.Errorf("push constants have %d bytes", len(data)).Remedy("pad them to a multiple of 4").Rule(rule + "size-00369"))
+		r.fail(r.name.Errorf("push constants have %d bytes", len(data)).
+			Remedy("pad them to a multiple of 4").
+			Rule("VUID-vkCmdPushConstants-size-00369"))
 		return
 	}
 	p := r.pipeline
@@ -106,14 +123,16 @@ func (r *Recorder) pushSlowly(offset uint32, data []byte, padded bool) {
 		if padded {
 			at = max(at, uint64(segment.from))
 		}
-		for to := min(end, uint64(segment.to)); at >= uint64(segment.from) && at < to && r.begin(); {
+		for to := min(end, uint64(segment.to)); at >= uint64(segment.from) && at < to && r.ready(); {
 			n := min(to-at, stream.MaxData)
 			copy(r.stream.Push(p.layout.handle, segment.stages, uint32(at), uint(n))[:n], data[at-uint64(offset):])
-			r.push, r.pushed, at = segment, true, at+n
+			r.push, r.pushed = segment, true
+			at += n
 		}
 	}
 	if at < end && !padded {
 		r.fail(r.name.Errorf("byte %d is in no push-constant range of %s", at, p.object.Name).
-			Remedy("push fewer bytes, or widen PipelineLayout.PushConstants").Rule(rule + "offset-01795"))
+			Remedy("push fewer bytes, or widen PipelineLayout.PushConstants").
+			Rule("VUID-vkCmdPushConstants-offset-01795"))
 	}
 }

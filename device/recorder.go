@@ -3,8 +3,9 @@ package device
 import (
 	"runtime"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/stream"
+	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -18,52 +19,65 @@ type RecorderOptions struct{ Label string }
 // Commands return nothing. The first that is refused ends the recording, and
 // Submit returns its error. A recording keeps alive everything that it names.
 type Recorder struct {
-	recording
+	rec *track.Recording // nil until the first command
+	bound
+	// stream is open only between the first command and an error, so that one test covers all three.
 	stream stream.Commands
 
-	dev    *Device
-	name   core.Name
-	stamps uint64
+	err   error
+	pass  pass
+	waits []vk.SemaphoreSubmitInfo
+
+	dev  *Device
+	name diag.Name
 	// open repeats rec, for the cleanup that discards it if the recorder is dropped.
-	open    **core.Recording
+	open    **track.Recording
 	target  *Target // if this records a target's frames
 	inFrame bool
 	closed  bool
 }
 
-// recording is the state that ends with Submit or Discard.
-type recording struct {
-	// These let a command through unchecked. Whatever a check rests on clears them when it changes.
-	canDraw, canDispatch bool
-	push                 pushSegment // of the latest push
-	pushType             any         // a nil *T, if Push has passed a T that goes in one piece
-	pushStages           vk.ShaderStageFlags
-	stamp                uint64 // changes with the pipeline and the pass
-
-	maxVertices, maxInstances, maxIndices uint64
-
-	rec      *core.Recording // nil until the first command
-	err      error
+// bound is what the binds and pushes so far have left.
+type bound struct {
 	pipeline *Pipeline
-	pushed   bool
-	groups   []boundGroup
-	vertex   []boundVertices
-	indexed  bool
-	pass     pass
-	waits    []vk.SemaphoreSubmitInfo
+	// checkedFor is the kind of command that the pipeline, the pass and the push constants have passed for.
+	checkedFor commandKind
+	// groupsChanged has the next draw or dispatch look at the groups.
+	groupsChanged bool
+	groups        []boundGroup
+	vertex        []boundVertices
+	indexed       bool
+	maxIndices    uint64
+	pushState
+}
+
+type commandKind uint8
+
+const (
+	noCommand commandKind = iota
+	drawCommand
+	dispatchCommand
+)
+
+// forget unbinds everything, and keeps the memory.
+func (b *bound) forget() {
+	for i := range b.groups {
+		b.groups[i].forget()
+	}
+	*b = bound{groups: b.groups, vertex: b.vertex[:0]}
 }
 
 // NewRecorder makes a recorder.
 func (d *Device) NewRecorder(options RecorderOptions) (*Recorder, error) {
-	if err := d.core.Err(); err != nil {
+	if err := d.state.Err(); err != nil {
 		return nil, err
 	}
-	return d.newRecorder(core.Name{Kind: "recorder", Label: options.Label}), nil
+	return d.newRecorder(diag.Name{Kind: "recorder", Label: options.Label}), nil
 }
 
-func (d *Device) newRecorder(name core.Name) *Recorder {
-	r := &Recorder{dev: d, name: name, open: new(*core.Recording)}
-	runtime.AddCleanup(r, func(open **core.Recording) {
+func (d *Device) newRecorder(name diag.Name) *Recorder {
+	r := &Recorder{dev: d, name: name, open: new(*track.Recording)}
+	runtime.AddCleanup(r, func(open **track.Recording) {
 		if *open != nil {
 			(*open).Discard()
 		}
@@ -71,71 +85,65 @@ func (d *Device) newRecorder(name core.Name) *Recorder {
 	return r
 }
 
-// begin starts a recording if none is open, and reports that commands may be added.
-func (r *Recorder) begin() bool {
-	if r.stream.Full() {
-		r.replay()
-	}
-	if r.err != nil || r.rec != nil {
-		return r.err == nil
-	}
+// ready reports that a command may be added. It starts a recording if none is open.
+func (r *Recorder) ready() bool { return !r.stream.Full() || r.makeRoom() }
+
+func (r *Recorder) makeRoom() bool {
 	switch {
-	case r.dev == nil:
-		r.fail(core.Unmade("recorder"))
-	case r.closed:
-		r.fail(r.name.Errorf("it is closed").Because(ErrClosed))
-	case r.target != nil && !r.inFrame:
-		r.fail(r.name.Errorf("its frame has ended").Remedy("call Target.Begin for the next"))
-	case r.enter():
-		var err error
-		if r.rec, err = r.dev.core.NewRecording(r.name); err != nil {
-			r.fail(err)
-		}
-		*r.open = r.rec
-		r.leave()
+	case r.err != nil:
+	case r.rec != nil:
+		r.replay()
+	default:
+		r.check(r.begin())
 	}
 	return r.err == nil
 }
 
-// fail keeps the first error, and sends every later command down its slow path, where it stops.
+func (r *Recorder) begin() error {
+	switch {
+	case r.dev == nil:
+		return diag.Unmade("recorder")
+	case r.closed:
+		return r.name.Errorf("it is closed").Because(ErrClosed)
+	case r.target != nil && !r.inFrame:
+		return r.name.Errorf("its frame has ended").Remedy("call Target.Begin for the next")
+	}
+	if err := r.dev.state.Enter(); err != nil {
+		return err
+	}
+	defer r.leave()
+	rec, err := r.dev.tracker.Begin(r.name)
+	if err != nil {
+		return err
+	}
+	r.rec, *r.open = rec, rec
+	r.stream.Open()
+	return nil
+}
+
+// check records the error of a command, if it has one, and reports that it has none.
+func (r *Recorder) check(err error) bool {
+	if err != nil {
+		r.fail(err)
+	}
+	return err == nil
+}
+
+// fail keeps the first error, and stops every later command.
 func (r *Recorder) fail(err error) {
 	if r.err == nil {
 		r.err = err
 	}
-	r.pipeline, r.push, r.pushType, r.pushed = nil, pushSegment{}, nil, false
-	r.restamp()
-	r.stream.Reset()
-}
-
-// refuse is fail for checks that return a *Error. It reports that there was one.
-func (r *Recorder) refuse(err *Error) bool {
-	if err != nil {
-		r.fail(err)
-	}
-	return err != nil
-}
-
-// restamp has the next draw or dispatch check everything.
-func (r *Recorder) restamp() {
-	r.stamps++
-	r.stamp, r.canDraw, r.canDispatch = r.stamps, false, false
-}
-
-func (r *Recorder) enter() bool {
-	if err := r.dev.core.Enter(); err != nil {
-		r.fail(err)
-		return false
-	}
-	return true
+	r.stream.Close()
 }
 
 func (r *Recorder) leave() {
-	r.dev.core.Leave()
+	r.dev.state.Leave()
 	runtime.KeepAlive(r) // Its cleanup must not run under a command.
 }
 
 func (r *Recorder) replay() {
-	if r.enter() {
+	if r.check(r.dev.state.Enter()) {
 		r.stream.Replay(r.dev.entries, r.rec.Commands)
 		r.leave()
 	}
@@ -143,54 +151,17 @@ func (r *Recorder) replay() {
 
 // direct returns the command buffer, for what the stream cannot hold. If it succeeds, the caller must leave.
 func (r *Recorder) direct() (vk.CommandBuffer, bool) {
-	if !r.begin() || !r.enter() {
+	if !r.ready() || !r.check(r.dev.state.Enter()) {
 		return vk.CommandBuffer{}, false
 	}
 	r.stream.Replay(r.dev.entries, r.rec.Commands)
 	return r.rec.Commands, true
 }
 
-// hold keeps an object alive for the recording, and reports that it may be used.
-func (r *Recorder) hold(o *core.Object) bool {
-	if !r.begin() {
-		return false
-	}
-	if err := r.rec.Hold(o); err != nil {
-		r.fail(err)
-	}
-	return r.err == nil
-}
-
-func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFlags, offset, size uint64) bool {
-	if b == nil {
-		return !r.refuse(r.name.Errorf("%s was given a nil buffer", command).Remedy("pass one from Device.NewBuffer"))
-	}
-	if !r.hold(&b.res.Object) {
-		return false
-	}
-	if b.usage&usage != usage {
-		return !r.refuse(r.name.Errorf("%s needs a buffer with %v, which %s lacks", command, usage, b.res.Name).Remedy("add it to BufferOptions.Usage"))
-	}
-	return !r.refuse(b.checkRange(offset, size))
-}
-
-func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFlags) bool {
-	if t == nil {
-		return !r.refuse(r.name.Errorf("%s was given a nil texture", command).Remedy("pass one from Device.NewTexture"))
-	}
-	if !r.hold(&t.res.Object) {
-		return false
-	}
-	if t.usage&usage != usage {
-		return !r.refuse(r.name.Errorf("%s needs a texture with %v, which %s lacks", command, usage, t.res.Name).Remedy("add it to TextureOptions.Usage"))
-	}
-	return !r.refuse(t.checkUser(r.name, r))
-}
-
 // Err returns the error that Submit would, if a command has been refused.
 func (r *Recorder) Err() error {
 	if r == nil || r.dev == nil {
-		return core.Unmade("recorder")
+		return diag.Unmade("recorder")
 	}
 	return r.err
 }
@@ -204,7 +175,9 @@ func (r *Recorder) Submit() (Submission, error) {
 	}
 	defer r.Discard()
 	if r.pass.open {
-		r.fail(r.name.Errorf("a pass is still open").Remedy("call EndRendering before Submit").Rule("vkEndCommandBuffer-commandBuffer-00060"))
+		r.fail(r.name.Errorf("a pass is still open").
+			Remedy("call EndRendering before Submit").
+			Rule("VUID-vkEndCommandBuffer-commandBuffer-00060"))
 	}
 	if r.inFrame {
 		return r.target.submit()
@@ -224,7 +197,7 @@ func (r *Recorder) send() (Submission, error) {
 
 // sendLocked is send for a caller that has the command buffer from direct, and holds queueMu.
 func (r *Recorder) sendLocked(signals []vk.SemaphoreSubmitInfo) (Submission, error) {
-	s, err := r.dev.submitLocked(r.rec, r.waits, signals)
+	s, err := r.dev.submitLocked(r.rec, track.Semaphores{Waits: r.waits, Signals: signals})
 	if err == nil {
 		r.rec = nil // It is the timeline's now.
 	}
@@ -236,14 +209,14 @@ func (r *Recorder) Discard() {
 	if r.rec != nil {
 		r.rec.Discard()
 	}
-	if r.inFrame = false; r.open != nil {
+	if r.open != nil {
 		*r.open = nil
 	}
-	r.stream.Reset()
-	for i := range r.groups {
-		r.groups[i] = boundGroup{offsets: r.groups[i].offsets[:0]}
-	}
-	r.recording = recording{groups: r.groups, vertex: r.vertex[:0], waits: r.waits[:0], pass: r.pass.ended()}
+	r.rec, r.err, r.inFrame = nil, nil, false
+	r.stream.Close()
+	r.bound.forget()
+	r.pass.end()
+	r.waits = r.waits[:0]
 }
 
 // Close discards the recording and ends the recorder. One that is dropped
@@ -254,63 +227,4 @@ func (r *Recorder) Close() error {
 		r.closed = r.target == nil
 	}
 	return nil
-}
-
-// Raw lends out the command buffer, for commands made through vk. Outside a
-// pass they are ordered after everything before them. They find the pipeline,
-// push constants and buffers bound, and each group that the pipeline's layout has
-// a place for. They must leave textures in their resting layouts, and
-// [Recorder.Keep] must name whatever else they use.
-// Afterwards no pipeline, group or buffer is bound, and the viewport and the
-// scissor are as they were. record must not close the device.
-func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
-	r.sendGroupsForRaw()
-	commands, ok := r.direct()
-	if !ok {
-		return
-	}
-	defer r.leave()
-	if !r.pass.open {
-		memoryBarrier(commands)
-	}
-	record(commands)
-	clear(r.groups)
-	r.pipeline, r.push, r.pushType, r.pushed, r.vertex, r.indexed = nil, pushSegment{}, nil, false, r.vertex[:0], false
-	r.restamp()
-	if r.pass.open && r.begin() {
-		// Binding a pipeline whose viewport is static leaves ours undefined.
-		r.setView()
-	}
-}
-
-// Keep ties buffers, views, textures, samplers, pipelines and groups to the recording,
-// as naming them in a command would. It is for what raw commands use, or shaders
-// reach by address. Every binding of a group then counts as used.
-func (r *Recorder) Keep(objects ...interface{ Close() error }) {
-	for _, object := range objects {
-		switch o := object.(type) {
-		case *Buffer:
-			r.holdBuffer("Keep", o, 0, 0, 0)
-		case *Texture:
-			r.holdTexture("Keep", o, 0)
-		case *BufferView:
-			if o != nil {
-				r.hold(&o.res.Object)
-			}
-		case *Sampler:
-			if o != nil {
-				r.hold(&o.res.Object)
-			}
-		case *Pipeline:
-			if o != nil {
-				r.hold(&o.object)
-			}
-		case Group:
-			if use := r.useGroup(core.SetOf(o)); use != nil {
-				use.ConsumeUnseen(nil)
-			}
-		default:
-			r.fail(r.name.Errorf("Keep cannot keep a %T", object).Remedy("pass buffers, views, textures, samplers, pipelines and groups"))
-		}
-	}
 }

@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -39,67 +41,85 @@ type pass struct {
 	extent   vk.Extent2D
 	viewport vk.Viewport
 	scissor  vk.Rect2D
-	parts    []core.Part              // the attachments, each narrowed to what is rendered to
-	readable []core.Part              // those of them that a descriptor could point at
-	there    []vk.ImageMemoryBarrier2 // into attachment layouts
-	back     []vk.ImageMemoryBarrier2
+	parts    []resource.Part          // the attachments, each narrowed to what is rendered to
+	readable []resource.Part          // those of them that a descriptor could point at
+	entering []vk.ImageMemoryBarrier2 // into attachment layouts
+	leaving  []vk.ImageMemoryBarrier2
 }
 
-func (p *pass) ended() pass {
-	return pass{parts: p.parts[:0], readable: p.readable[:0], there: p.there[:0], back: p.back[:0]}
+// end forgets the pass, and keeps the memory.
+func (p *pass) end() {
+	*p = pass{parts: p.parts[:0], readable: p.readable[:0], entering: p.entering[:0], leaving: p.leaving[:0]}
 }
 
 func (f *passFormats) String() string {
 	return fmt.Sprintf("colour %v, depth %v and %v", f.color[:f.count], f.depth, f.samples)
 }
 
-func (r *Recorder) checkOutsidePass(command string) bool {
+func (r *Recorder) checkOutsidePass(command *diag.Command) error {
 	if r.pass.open {
-		r.fail(r.name.Errorf("%s is inside a pass", command[len("vkCmd"):]).Remedy("call EndRendering first").Rule(command + "-renderpass"))
+		return r.name.Errorf("%s is inside a pass", command.Name).
+			Remedy("call EndRendering first").
+			Rule(command.RenderPass)
 	}
-	return r.err == nil
+	return nil
 }
 
 // BeginRendering starts a pass, after everything before it. The viewport and the scissor cover the attachments.
 func (r *Recorder) BeginRendering(a Attachments) {
-	if !r.begin() || !r.checkOutsidePass("vkCmdBeginRendering") {
+	if !r.ready() || !r.check(r.checkOutsidePass(diag.BeginRendering)) {
 		return
 	}
-	if most := min(maxColorAttachments, int(r.dev.core.Limits.MaxColorAttachments)); len(a.Color) > most || len(a.Color) == 0 && a.Depth == nil {
-		r.fail(r.name.Errorf("a pass has %d colour attachments", len(a.Color)).Remedy("give it 1 to %d, or a depth attachment alone", most))
+	var color [maxColorAttachments]vk.RenderingAttachmentInfo
+	var depth vk.RenderingAttachmentInfo
+	if !r.check(r.attachAll(a, &color, &depth)) {
 		return
 	}
 	p := &r.pass
-	var color [maxColorAttachments]vk.RenderingAttachmentInfo
-	var depth vk.RenderingAttachmentInfo
-	info := vk.RenderingInfo{LayerCount: 1, ColorAttachments: color[:len(a.Color)]}
-	for i, c := range a.Color {
-		if !r.attachColor(&color[i], c) {
-			return
-		}
-		p.formats.color[i], p.formats.count = c.Texture.Format(), i+1
-	}
+	info := vk.RenderingInfo{RenderArea: vk.Rect2D{Extent: p.extent}, LayerCount: 1, ColorAttachments: color[:len(a.Color)]}
 	if a.Depth != nil {
-		t := a.Depth.Texture
-		if !r.attach(&depth, t, vk.ImageUsageDepthStencilAttachment, a.Depth.Load) {
-			return
-		}
-		if !a.Depth.ClearToZero {
-			depth.ClearValue = vk.ClearValueDepthStencil(vk.ClearDepthStencilValue{Depth: 1})
-		}
-		info.DepthAttachment, p.formats.depth = &depth, t.Format()
+		info.DepthAttachment = &depth
 	}
 	commands, ok := r.direct()
 	if !ok {
 		return
 	}
 	defer r.leave()
-	info.RenderArea.Extent, p.open = p.extent, true
-	memoryBarrier(commands, p.there...)
+	track.MemoryBarrier(commands, p.entering...)
 	commands.CmdBeginRendering(&info)
-	r.restamp()
-	p.viewport, p.scissor = vk.Viewport{Width: float32(p.extent.Width), Height: float32(p.extent.Height), MaxDepth: 1}, info.RenderArea
+	p.open, r.checkedFor = true, noCommand
+	p.viewport = vk.Viewport{Width: float32(p.extent.Width), Height: float32(p.extent.Height), MaxDepth: 1}
+	p.scissor = info.RenderArea
 	r.setView()
+}
+
+func (r *Recorder) attachAll(
+	a Attachments, color *[maxColorAttachments]vk.RenderingAttachmentInfo, depth *vk.RenderingAttachmentInfo,
+) error {
+	most := min(maxColorAttachments, int(r.dev.state.Limits.MaxColorAttachments))
+	if len(a.Color) > most || len(a.Color) == 0 && a.Depth == nil {
+		return r.name.Errorf("a pass has %d colour attachments", len(a.Color)).
+			Remedy("give it 1 to %d, or a depth attachment alone", most)
+	}
+	formats := &r.pass.formats
+	formats.count = len(a.Color)
+	for i, c := range a.Color {
+		if err := r.attachColor(&color[i], c); err != nil {
+			return err
+		}
+		formats.color[i] = c.Texture.Format()
+	}
+	if a.Depth == nil {
+		return nil
+	}
+	if err := r.attach(depth, a.Depth.Texture, vk.ImageUsageDepthStencilAttachment, a.Depth.Load); err != nil {
+		return err
+	}
+	if !a.Depth.ClearToZero {
+		depth.ClearValue = vk.ClearValueDepthStencil(vk.ClearDepthStencilValue{Depth: 1})
+	}
+	formats.depth = a.Depth.Texture.Format()
+	return nil
 }
 
 func (r *Recorder) setView() {
@@ -107,24 +127,26 @@ func (r *Recorder) setView() {
 	r.stream.SetScissor(r.pass.scissor)
 }
 
-func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c ColorAttachment) bool {
-	if !r.attach(info, c.Texture, vk.ImageUsageColorAttachment, c.Load) {
-		return false
+func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c ColorAttachment) (err error) {
+	if err := r.attach(info, c.Texture, vk.ImageUsageColorAttachment, c.Load); err != nil {
+		return err
 	}
 	info.ClearValue = vk.ClearValueColor(clearColor(c.Clear, c.Texture.format.number))
 	if c.Resolve == nil {
-		return true
+		return nil
 	}
-	if c.Texture.res.Samples == vk.SampleCount1 || c.Resolve.res.Samples != vk.SampleCount1 || c.Resolve.Format() != c.Texture.Format() {
-		return !r.refuse(r.name.Errorf("%s cannot be resolved to %s", c.Texture.res.Name, c.Resolve.res.Name).
-			Remedy("resolve a multisampled texture to a single-sampled one of its format"))
+	from, to := &c.Texture.res, &c.Resolve.res
+	if from.Samples == vk.SampleCount1 || to.Samples != vk.SampleCount1 || to.Format != from.Format {
+		return r.name.Errorf("%s cannot be resolved to %s", from.Name, to.Name).
+			Remedy("resolve a multisampled texture to a single-sampled one of its format")
 	}
-	if info.ResolveMode = vk.ResolveModeAverage; c.Texture.format.number != numberFloat {
+	info.ResolveMode = vk.ResolveModeAverage
+	if c.Texture.format.number != numberFloat {
 		info.ResolveMode = vk.ResolveModeSampleZero
 	}
 	info.ResolveImageView = c.Resolve.attachment
-	info.ResolveImageLayout = r.addAttachment(c.Resolve, vk.ImageUsageColorAttachment)
-	return r.err == nil
+	info.ResolveImageLayout, err = r.addAttachment(c.Resolve, vk.ImageUsageColorAttachment)
+	return err
 }
 
 func clearColor(c [4]float64, as number) vk.ClearColorValue {
@@ -137,50 +159,59 @@ func clearColor(c [4]float64, as number) vk.ClearColorValue {
 	return vk.ClearColorValueFloat32([4]float32{float32(c[0]), float32(c[1]), float32(c[2]), float32(c[3])})
 }
 
-func (r *Recorder) attach(info *vk.RenderingAttachmentInfo, t *Texture, usage vk.ImageUsageFlags, load bool) bool {
-	if info.ImageLayout = r.addAttachment(t, usage); r.err != nil {
-		return false
+func (r *Recorder) attach(info *vk.RenderingAttachmentInfo, t *Texture, usage vk.ImageUsageFlags, load bool) (err error) {
+	info.ImageLayout, err = r.addAttachment(t, usage)
+	if err != nil {
+		return err
 	}
-	if info.ImageView = t.attachment; !load {
+	info.ImageView = t.attachment
+	if !load {
 		info.LoadOp = vk.AttachmentLoadOpClear
 	}
-	samples := &r.pass.formats.samples
-	if *samples = cmp.Or(*samples, t.res.Samples); *samples != t.res.Samples {
-		r.fail(r.name.Errorf("%s has %v, and another attachment has %v", t.res.Name, t.res.Samples, *samples).Remedy("give them the same"))
+	formats := &r.pass.formats
+	formats.samples = cmp.Or(formats.samples, t.res.Samples)
+	if formats.samples != t.res.Samples {
+		return r.name.Errorf("%s has %v, and another attachment has %v", t.res.Name, t.res.Samples, formats.samples).
+			Remedy("give them the same")
 	}
-	return r.err == nil
+	return nil
 }
 
 // addAttachment returns the layout that t has during the pass.
-func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) vk.ImageLayout {
-	if !r.holdTexture("BeginRendering", t, usage) {
-		return 0
+func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) (vk.ImageLayout, error) {
+	if err := r.holdTexture("BeginRendering", t, usage); err != nil {
+		return 0, err
 	}
 	p, extent := &r.pass, vk.Extent2D{Width: uint32(t.width), Height: uint32(t.height)}
-	part := core.Part{Image: t.res.Image, Range: t.firstSubresource()}
-	switch p.extent = cmp.Or(p.extent, extent); {
+	part := resource.Part{Image: t.res.Image, Range: t.firstSubresource()}
+	p.extent = cmp.Or(p.extent, extent)
+	switch {
 	case t.attachment == 0:
-		r.fail(r.name.Errorf("%s is a 3D texture, which cannot be an attachment", t.res.Name).Remedy("write it as a storage image"))
+		return 0, r.name.Errorf("%s is a 3D texture, which cannot be an attachment", t.res.Name).
+			Remedy("write it as a storage image")
 	case p.extent != extent:
-		r.fail(r.name.Errorf("%s is %dx%d, and another attachment is %dx%d", t.res.Name, t.width, t.height, p.extent.Width, p.extent.Height).
-			Remedy("give them one size"))
+		return 0, r.name.Errorf("%s is %dx%d, and another attachment is %dx%d",
+			t.res.Name, t.width, t.height, p.extent.Width, p.extent.Height).
+			Remedy("give them one size")
 	case slices.ContainsFunc(p.parts, part.Overlaps):
-		r.fail(r.name.Errorf("%s is attached twice", t.res.Name).Remedy("give each attachment its own texture"))
+		return 0, r.name.Errorf("%s is attached twice", t.res.Name).Remedy("give each attachment its own texture")
 	}
-	if p.parts = append(p.parts, part); t.usage&shaderUsages != 0 {
+	p.parts = append(p.parts, part)
+	if t.usage&shaderUsages != 0 {
 		p.readable = append(p.readable, part)
 	}
 	layout := restingLayout(usage)
 	if t.res.Layout == layout || t.res.Layout == vk.ImageLayoutGeneral {
-		return t.res.Layout
+		return t.res.Layout, nil
 	}
-	there, back := t.visit(part.Range, layout)
-	p.there, p.back = append(p.there, there), append(p.back, back)
-	return layout
+	enter, leave := track.Visit(&t.res, part.Range, layout)
+	p.entering, p.leaving = append(p.entering, enter), append(p.leaving, leave)
+	return layout, nil
 }
 
-func (r *Recorder) checkInPass(command string) bool {
-	if r.begin() && !r.pass.open {
+// readyInPass is ready for a command that belongs in a pass.
+func (r *Recorder) readyInPass(command string) bool {
+	if r.ready() && !r.pass.open {
 		r.fail(r.name.Errorf("%s is outside any pass", command).Remedy("call BeginRendering first"))
 	}
 	return r.err == nil
@@ -188,26 +219,26 @@ func (r *Recorder) checkInPass(command string) bool {
 
 // EndRendering ends the pass.
 func (r *Recorder) EndRendering() {
-	if !r.checkInPass("EndRendering") {
+	if !r.readyInPass("EndRendering") {
 		return
 	}
 	if commands, ok := r.direct(); ok {
 		defer r.leave()
 		commands.CmdEndRendering()
-		if len(r.pass.back) > 0 {
-			imageBarrier(commands, r.pass.back...)
+		if len(r.pass.leaving) > 0 {
+			track.ImageBarrier(commands, r.pass.leaving...)
 		}
-		r.pass = r.pass.ended()
-		r.restamp()
+		r.pass.end()
+		r.checkedFor = noCommand
 	}
 }
 
 // SetViewport replaces the viewport until the pass ends. A negative height flips it.
 func (r *Recorder) SetViewport(v vk.Viewport) {
-	if !r.checkInPass("SetViewport") {
+	if !r.readyInPass("SetViewport") {
 		return
 	}
-	most, bounds := r.dev.core.Limits.MaxViewportDimensions, r.dev.core.Limits.ViewportBoundsRange
+	most, bounds := r.dev.state.Limits.MaxViewportDimensions, r.dev.state.Limits.ViewportBoundsRange
 	if v.Width > 0 && v.Width <= float32(most[0]) && max(v.Height, -v.Height) <= float32(most[1]) &&
 		min(v.X, v.Y, v.Y+v.Height) >= bounds[0] && max(v.X+v.Width, v.Y, v.Y+v.Height) <= bounds[1] &&
 		min(v.MinDepth, v.MaxDepth) >= 0 && max(v.MinDepth, v.MaxDepth) <= 1 {
@@ -216,12 +247,13 @@ func (r *Recorder) SetViewport(v vk.Viewport) {
 		return
 	}
 	r.fail(r.name.Errorf("the viewport %+v is empty or out of range", v).
-		Remedy("keep its size within %dx%d, its corners within %v, and its depths within 0 to 1", most[0], most[1], bounds))
+		Remedy("keep its size within %dx%d, its corners within %v, and its depths within 0 to 1",
+			most[0], most[1], bounds))
 }
 
 // SetScissor replaces the scissor until the pass ends. It is cut to the attachments.
 func (r *Recorder) SetScissor(rect vk.Rect2D) {
-	if !r.checkInPass("SetScissor") {
+	if !r.readyInPass("SetScissor") {
 		return
 	}
 	clip := func(start int32, size, limit uint32) (int32, uint32) {
@@ -240,12 +272,12 @@ func (r *Recorder) SetScissor(rect vk.Rect2D) {
 // needs the feature dynamicRenderingLocalRead, and every attachment of the pass
 // that is read must have vk.ImageUsageInputAttachment.
 func (r *Recorder) InputAttachmentBarrier() {
-	if !r.checkInPass("InputAttachmentBarrier") {
+	if !r.readyInPass("InputAttachmentBarrier") {
 		return
 	}
-	if !r.dev.core.Features["dynamicRenderingLocalRead"] {
+	if !r.dev.state.Features["dynamicRenderingLocalRead"] {
 		r.fail(r.name.Errorf("input attachments need the feature dynamicRenderingLocalRead").
-			Remedy("end the pass and sample the texture in the next").Rule("vkCmdPipelineBarrier2-None-09553"))
+			Remedy("end the pass and sample the texture in the next").Rule("VUID-vkCmdPipelineBarrier2-None-09553"))
 	}
 	if commands, ok := r.direct(); ok {
 		defer r.leave()

@@ -1,7 +1,9 @@
 package device
 
 import (
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -20,23 +22,16 @@ type SamplerOptions struct {
 // Sampler says how a texture is filtered. It is safe for concurrent use.
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkSampler.html
-type Sampler struct{ res core.Resource }
-
-func init() {
-	core.SamplerOf = func(v interface{ Handle() vk.Sampler }) *core.Resource {
-		if s, _ := v.(*Sampler); s != nil {
-			return &s.res
-		}
-		return nil
-	}
-}
+type Sampler struct{ res resource.Resource }
 
 // NewSampler makes a sampler.
 func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
-	c, name := &d.core, core.Name{Kind: "sampler", Label: o.Label}
+	c, name := &d.state, diag.Name{Kind: "sampler", Label: o.Label}
 	if uint32(o.Filter) > uint32(vk.FilterLinear) || uint32(o.AddressMode) > uint32(vk.SamplerAddressModeClampToBorder) ||
 		uint32(o.BorderColor) > uint32(vk.BorderColorIntOpaqueWhite) || uint32(o.Compare) > uint32(vk.CompareOpAlways) {
-		return nil, name.Errorf("one of %v, %v, %v and %v is not in Vulkan 1.0", o.Filter, o.AddressMode, o.BorderColor, o.Compare).Remedy("use values that are")
+		return nil, name.Errorf("one of %v, %v, %v and %v is not in Vulkan 1.0",
+			o.Filter, o.AddressMode, o.BorderColor, o.Compare).
+			Remedy("use values that are")
 	}
 	info := vk.SamplerCreateInfo{
 		MagFilter: o.Filter, MinFilter: o.Filter, MaxLod: vk.LODClampNone,
@@ -56,18 +51,20 @@ func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 	}
 	if d.samplers >= c.Limits.MaxSamplerAllocationCount {
 		return nil, name.Errorf("maxSamplerAllocationCount allows only %d samplers", d.samplers).
-			Remedy("share samplers among textures").Rule("vkCreateSampler-maxSamplerAllocationCount-04110").Because(vk.ErrorTooManyObjects)
+			Remedy("share samplers among textures").
+			Rule("VUID-vkCreateSampler-maxSamplerAllocationCount-04110").
+			Because(vk.ErrorTooManyObjects)
 	}
 	handle, err := c.VK.CreateSampler(&info)
 	if err != nil {
 		return nil, c.Fail(name, err)
 	}
-	s := &Sampler{res: core.Resource{Handle: uint64(handle), Class: core.ClassSampler, Fits: core.Types(vk.DescriptorTypeSampler)}}
+	s := &Sampler{res: resource.Resource{Handle: uint64(handle), Class: resource.ClassSampler, Fits: resource.Types(vk.DescriptorTypeSampler)}}
 	d.samplers++
-	c.TrackLocked(&s.res.Object, name, func() {
+	c.TrackLocked(&s.res.Object, name, life.DestroyFunc(func() {
 		c.VK.DestroySampler(handle)
 		d.samplers--
-	})
+	}))
 	c.SetDebugName(vk.ObjectTypeSampler, uint64(handle), name.Label)
 	return s, nil
 }

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -14,7 +15,7 @@ type SemaphoreOptions struct{ Label string }
 // Semaphore is a timeline semaphore that the CPU signals, to hold submissions
 // back: see [Recorder.WaitFor]. It starts at 0, and is safe for concurrent use.
 type Semaphore struct {
-	object core.Object
+	object life.Object
 	handle vk.Semaphore
 	// The device's mutex guards these.
 	value   uint64
@@ -24,12 +25,12 @@ type Semaphore struct {
 
 // NewSemaphore makes a semaphore.
 func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
-	c, name := &d.core, core.Name{Kind: "semaphore", Label: options.Label}
+	c, name := &d.state, diag.Name{Kind: "semaphore", Label: options.Label}
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
 	defer c.Leave()
-	handle, err := core.NewTimelineSemaphore(c.VK)
+	handle, err := life.NewTimelineSemaphore(c.VK)
 	if err != nil {
 		return nil, c.Fail(name, err)
 	}
@@ -38,10 +39,10 @@ func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
 	d.semaphores[handle] = s
-	c.TrackLocked(&s.object, name, func() {
+	c.TrackLocked(&s.object, name, life.DestroyFunc(func() {
 		delete(d.semaphores, handle)
 		c.VK.DestroySemaphore(handle)
-	})
+	}))
 	return s, nil
 }
 
@@ -49,7 +50,7 @@ func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
 func (s *Semaphore) Signal(value uint64) error {
 	c := s.object.Dev
 	if c == nil {
-		return core.Unmade("semaphore")
+		return diag.Unmade("semaphore")
 	}
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
@@ -61,7 +62,7 @@ func (s *Semaphore) Signal(value uint64) error {
 	}
 	if value <= s.value {
 		return s.object.Errorf("it is at %d, and cannot be signalled to %d", s.value, value).
-			Remedy("use a higher value").Rule("VkSemaphoreSignalInfo-value-03258")
+			Remedy("use a higher value").Rule("VUID-VkSemaphoreSignalInfo-value-03258")
 	}
 	return s.signalLocked(value)
 }
@@ -82,7 +83,7 @@ func (s *Semaphore) signalLocked(value uint64) error {
 func (s *Semaphore) Wait(ctx context.Context, value uint64) error {
 	c := s.object.Dev
 	if c == nil {
-		return core.Unmade("semaphore")
+		return diag.Unmade("semaphore")
 	}
 	if err := s.object.Retain(c, s.object.Name); err != nil {
 		return err
@@ -114,12 +115,12 @@ func (s *Semaphore) Close() error {
 
 // openLocked releases what waits for a semaphore that nobody can signal any more.
 func (s *Semaphore) openLocked() error {
-	return insist(func() error { return s.signalLocked(s.awaited) })
+	return retryForClose(func() error { return s.signalLocked(s.awaited) })
 }
 
 func (d *Device) openSemaphores() (err error) {
-	d.core.Mu.Lock()
-	defer d.core.Mu.Unlock()
+	d.state.Mu.Lock()
+	defer d.state.Mu.Unlock()
 	for _, s := range d.semaphores {
 		err = cmp.Or(err, s.openLocked())
 	}
@@ -130,14 +131,14 @@ func (d *Device) openSemaphores() (err error) {
 // value. There is one queue, so later submissions finish only after it. Vulkan
 // cannot present what is held back, so until then a window's frames are refused.
 func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
-	if !r.begin() {
+	if !r.ready() {
 		return
 	}
 	if s == nil {
 		r.fail(r.name.Errorf("WaitFor was given a nil semaphore").Remedy("pass one from Device.NewSemaphore"))
 		return
 	}
-	c := &r.dev.core
+	c := &r.dev.state
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
 	if err := s.object.Usable(c, r.name); err != nil {
@@ -149,8 +150,13 @@ func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
 	r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: s.handle, Value: value, StageMask: vk.PipelineStage2AllCommands})
 }
 
-// noteQueuedLocked records that a submission waits for these. The caller holds the device's mutex.
-func (d *Device) noteQueuedLocked(waits []vk.SemaphoreSubmitInfo) {
+// noteQueued records that a submission waits for these. The caller holds queueMu.
+func (d *Device) noteQueued(waits []vk.SemaphoreSubmitInfo) {
+	if len(waits) == 0 {
+		return
+	}
+	d.state.Mu.Lock()
+	defer d.state.Mu.Unlock()
 	for _, wait := range waits {
 		if s := d.semaphores[wait.Semaphore]; s != nil {
 			s.queued = max(s.queued, wait.Value)
@@ -160,9 +166,9 @@ func (d *Device) noteQueuedLocked(waits []vk.SemaphoreSubmitInfo) {
 
 // checkPresentable refuses a frame that a semaphore holds back, through its own
 // waits or an earlier submission's. The caller holds queueMu, so no other can be added.
-func (d *Device) checkPresentable(frame core.Name, waits []vk.SemaphoreSubmitInfo) error {
-	d.core.Mu.Lock()
-	defer d.core.Mu.Unlock()
+func (d *Device) checkPresentable(frame diag.Name, waits []vk.SemaphoreSubmitInfo) error {
+	d.state.Mu.Lock()
+	defer d.state.Mu.Unlock()
 	for _, wait := range waits {
 		if s := d.semaphores[wait.Semaphore]; s != nil && !s.reachedLocked(wait.Value) {
 			return s.holdsFrame(frame, "it", wait.Value)
@@ -185,7 +191,7 @@ func (s *Semaphore) reachedLocked(value uint64) bool {
 	return s.value >= value
 }
 
-func (s *Semaphore) holdsFrame(frame core.Name, waiter string, value uint64) error {
+func (s *Semaphore) holdsFrame(frame diag.Name, waiter string, value uint64) error {
 	return frame.Errorf("it cannot be presented, since %s waits for %s to reach %d, and that is at %d",
 		waiter, s.object.Name, value, s.value).
 		Remedy("signal the semaphore before submitting the frame, or render offscreen").

@@ -4,14 +4,16 @@ import (
 	"context"
 	"errors"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/lock"
+	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 // Submission is work that was handed to the GPU. It is a plain value, safe for
 // concurrent use. The zero Submission is done.
 type Submission struct {
-	dev    *core.Device
+	dev    *life.Device
 	serial uint64
 }
 
@@ -46,97 +48,37 @@ func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error 
 	if _, err := d.submitUploads(); err != nil {
 		return err
 	}
-	if err := d.core.Enter(); err != nil {
+	if err := d.state.Enter(); err != nil {
 		return err
 	}
-	defer d.core.Leave()
+	defer d.state.Leave()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	err := use(d.queue, d.core.Family)
+	var err error
+	lock.Lend(func() { err = use(d.queue, d.state.Family) })
 	if errors.Is(err, vk.ErrorDeviceLost) {
-		return d.core.Fail(d.core.Name, err)
+		return d.state.Fail(d.state.Name, err)
 	}
 	return err
 }
 
 // submitUploads sends the buffer and texture writes to the queue, if there are any.
 func (d *Device) submitUploads() (Submission, error) {
-	if err := d.core.Enter(); err != nil {
+	if err := d.state.Enter(); err != nil {
 		return Submission{}, err
 	}
-	defer d.core.Leave()
+	defer d.state.Leave()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	return d.submitLocked(nil, nil, nil)
+	return d.submitLocked(nil, track.Semaphores{})
 }
 
-// submitLocked ends a recording and sends it to the queue behind the uploads. Without
-// a recording it sends the uploads alone, if there are any. If it fails, the
-// recording is the caller's to discard, and the uploads wait for the next try.
-// The caller has entered the device, and holds queueMu.
-func (d *Device) submitLocked(rec *core.Recording, waits, signals []vk.SemaphoreSubmitInfo) (Submission, error) {
-	c, name := &d.core, d.core.Name
-	// Held throughout, so that a submission sees one moment. Otherwise a handle
-	// could reach a buffer before its record reached the table, or a texture
-	// could reach a bound group before its own upload.
-	u := &d.uploads
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	if rec != nil {
-		name = rec.User
-		if err := rec.BeforeSubmit((*heldUploader)(d)); err != nil {
-			return Submission{}, err
-		}
-		if err := rec.Commands.EndCommandBuffer(); err != nil {
-			return Submission{}, c.Fail(name, err)
-		}
-	}
-	if err := u.sealLocked(); err != nil {
-		return Submission{}, c.Fail(name, err)
-	}
-	recordings := u.sealed
-	if rec != nil {
-		recordings = append(recordings, rec)
-		u.sealed = recordings[:len(recordings)-1] // keeps the grown slice
-	}
-	if len(recordings) == 0 {
-		return Submission{c, c.Submitted()}, nil
-	}
-	c.Mu.Lock()
-	serial, err := c.BeginSubmitLocked(recordings)
-	c.Mu.Unlock()
+// submitLocked is track.Tracker.Submit, for a caller that has entered the device and holds queueMu.
+func (d *Device) submitLocked(rec *track.Recording, semaphores track.Semaphores) (Submission, error) {
+	serial, err := d.tracker.Submit(d.queue, rec, semaphores)
 	if err != nil {
 		return Submission{}, err
 	}
-	err = d.enqueue(recordings, waits, signals, serial)
-	c.Mu.Lock()
-	if err == nil {
-		d.noteQueuedLocked(waits)
-	}
-	c.EndSubmitLocked(recordings, err == nil)
-	c.Mu.Unlock()
-	if err != nil {
-		return Submission{}, c.Fail(name, err)
-	}
-	u.submittedLocked()
-	return Submission{c, serial}, nil
-}
-
-// enqueue gives the semaphores to the last recording, so that uploads need not wait for them.
-func (d *Device) enqueue(recordings []*core.Recording, waits, signals []vk.SemaphoreSubmitInfo, serial uint64) error {
-	buffers := make([]vk.CommandBufferSubmitInfo, 0, 4)
-	for _, r := range recordings {
-		buffers = append(buffers, vk.CommandBufferSubmitInfo{CommandBuffer: r.Commands})
-	}
-	all := append(make([]vk.SemaphoreSubmitInfo, 0, 4), signals...)
-	all = append(all, vk.SemaphoreSubmitInfo{Semaphore: d.core.Timeline, Value: serial, StageMask: vk.PipelineStage2AllCommands})
-	last := len(buffers) - 1
-	submits := []vk.SubmitInfo2{
-		{CommandBufferInfos: buffers[:last]},
-		{CommandBufferInfos: buffers[last:], WaitSemaphoreInfos: waits, SignalSemaphoreInfos: all},
-	}
-	if last == 0 {
-		submits = submits[1:]
-	}
-	return d.queue.QueueSubmit2(submits, 0)
+	d.noteQueued(semaphores.Waits)
+	return Submission{&d.state, serial}, nil
 }

@@ -5,14 +5,15 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/surfaces"
+	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 // surface is the window side of a Target.
 type surface struct {
-	object core.Object
+	object life.Object
 	handle vk.SurfaceKHR
 	format vk.SurfaceFormatKHR
 	chain  *swapchain // nil until the first frame
@@ -20,8 +21,9 @@ type surface struct {
 
 func (t *Target) openSurface() error {
 	d := t.dev
-	if !d.core.Extensions[vk.KHRSwapchainExtensionName] {
-		return t.name.Errorf("the device was opened without a window").Remedy("set Options.Window, or enable %s on an adopted device", vk.KHRSwapchainExtensionName)
+	if !d.state.Extensions[vk.KHRSwapchainExtensionName] {
+		return t.name.Errorf("the device was opened without a window").
+			Remedy("set Options.Window, or enable %s on an adopted device", vk.KHRSwapchainExtensionName)
 	}
 	handle, err := t.options.Window.CreateSurface(d.instance)
 	if err != nil {
@@ -29,14 +31,15 @@ func (t *Target) openSurface() error {
 	}
 	t.surface = &surface{handle: handle}
 	release := surfaces.Hold(handle)
-	d.core.Track(&t.surface.object, t.name, func() {
+	d.state.Track(&t.surface.object, t.name, func() {
 		d.instance.DestroySurfaceKHR(handle)
 		release()
 	})
 	if ok, err := d.adapter.handle.GetPhysicalDeviceSurfaceSupportKHR(d.presentFamily, handle); err != nil {
 		return err
 	} else if !ok {
-		return t.name.Errorf("%s cannot present to this window", d.adapter.Name).Remedy("open the device with this window as Options.Window")
+		return t.name.Errorf("%s cannot present to this window", d.adapter.Name).
+			Remedy("open the device with this window as Options.Window")
 	}
 	formats, err := d.adapter.handle.GetPhysicalDeviceSurfaceFormatsKHR(handle)
 	if err != nil {
@@ -71,7 +74,7 @@ const acquireTries = 4
 // acquire makes a swapchain image the frame's Color. One that a dropped frame
 // acquired is used again, since Vulkan has no way to give it back.
 func (t *Target) acquire(ctx context.Context) error {
-	s, c := t.surface, &t.dev.core
+	s, c := t.surface, &t.dev.state
 	for range acquireTries {
 		width, height := t.options.Window.Size()
 		if width <= 0 || height <= 0 {
@@ -106,7 +109,7 @@ func (t *Target) acquire(ctx context.Context) error {
 // prepareImage starts a frame by taking its image from the presentation engine.
 func (t *Target) prepareImage() {
 	r, color := t.frame.Recorder, t.frame.Color
-	if !r.hold(&color.res.Object) {
+	if !r.ready() || !r.check(r.hold(&color.res.Object)) {
 		return
 	}
 	if commands, ok := r.direct(); ok {
@@ -114,9 +117,9 @@ func (t *Target) prepareImage() {
 		// The transition follows the semaphore by way of the stage that waits for it.
 		const stage = vk.PipelineStage2ColorAttachmentOutput
 		r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: t.surface.chain.acquired[t.surface.chain.slot], StageMask: stage})
-		take := transition(color.res.Image, color.res.Range, vk.ImageLayoutUndefined, color.res.Layout)
+		take := track.Transition(color.res.Image, color.res.Range, vk.ImageLayoutUndefined, color.res.Layout)
 		take.SrcStageMask = stage
-		imageBarrier(commands, take)
+		track.ImageBarrier(commands, take)
 	}
 }
 
@@ -131,9 +134,9 @@ func (t *Target) submitAndPresent() (Submission, error) {
 		return Submission{}, r.err
 	}
 	defer r.leave()
-	give := transition(color.res.Image, color.res.Range, color.res.Layout, vk.ImageLayoutPresentSrcKHR)
+	give := track.Transition(color.res.Image, color.res.Range, color.res.Layout, vk.ImageLayoutPresentSrcKHR)
 	give.DstAccessMask = 0
-	imageBarrier(commands, give)
+	track.ImageBarrier(commands, give)
 	// One semaphore for each image: only acquiring it again shows that its present has used it.
 	rendered := chain.rendered[chain.index]
 	// Held until the present is made, so that nothing which waits can come between.
@@ -155,28 +158,28 @@ func (t *Target) submitAndPresent() (Submission, error) {
 	if errors.Is(err, vk.ErrorOutOfDateKHR) {
 		err = nil
 	}
-	return submission, d.core.Fail(t.name, err)
+	return submission, d.state.Fail(t.name, err)
 }
 
 // drain returns when nothing uses the swapchain any more.
 func (t *Target) drain(ctx context.Context) error {
 	d := t.dev
 	// Waiting for an idle queue cannot be cancelled and blocks every submitter, so leave it little to wait for.
-	if err := d.core.Wait(ctx, d.core.Submitted()); err != nil {
+	if err := d.state.Wait(ctx, d.state.Submitted()); err != nil {
 		return err
 	}
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
-	return d.core.Fail(t.name, t.surface.chain.idleLocked(d))
+	return d.state.Fail(t.name, t.surface.chain.idleLocked(d))
 }
 
 func (t *Target) closeSurface() {
 	s := t.surface
 	if s.chain != nil {
-		if t.dev.core.Enter() != nil {
+		if t.dev.state.Enter() != nil {
 			return // Closing the device frees the rest.
 		}
-		defer t.dev.core.Leave()
+		defer t.dev.state.Leave()
 		// A lack of memory may pass, and until the swapchain is gone the window can have no other.
 		for try := 1; t.drain(context.Background()) != nil; try++ {
 			if try == 3 {

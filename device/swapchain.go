@@ -5,12 +5,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 type swapchain struct {
-	object   core.Object
+	object   life.Object
 	handle   vk.SwapchainKHR
 	window   vk.Extent2D // the window's size when it was made
 	current  vk.Extent2D // and the surface's
@@ -83,13 +84,13 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 	}
 	modes, err := d.adapter.handle.GetPhysicalDeviceSurfacePresentModesKHR(s.handle)
 	if err != nil {
-		return d.core.Fail(t.name, err)
+		return d.state.Fail(t.name, err)
 	}
 	caps, err := d.adapter.handle.GetPhysicalDeviceSurfaceCapabilitiesKHR(s.handle)
 	if err != nil {
-		return d.core.Fail(t.name, err)
+		return d.state.Fail(t.name, err)
 	}
-	info := swapchainInfo(&caps, modes, window, t.options.NoVSync, d.core.Family, d.presentFamily)
+	info := swapchainInfo(&caps, modes, window, t.options.NoVSync, d.state.Family, d.presentFamily)
 	if info.ImageExtent.Width == 0 || info.ImageExtent.Height == 0 {
 		return ErrMinimized
 	}
@@ -110,14 +111,14 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 	}
 	if err != nil {
 		chain.close()
-		return d.core.Fail(t.name, err)
+		return d.state.Fail(t.name, err)
 	}
 	s.chain = chain
 	return nil
 }
 
 func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR) (err error) {
-	c, name := &t.dev.core, core.Name{Kind: "swapchain image", Label: t.name.Label}
+	c, name := &t.dev.state, diag.Name{Kind: "swapchain image", Label: t.name.Label}
 	f, problem := describeFormat(t.name, info.ImageFormat)
 	if problem != nil {
 		return problem
@@ -127,7 +128,7 @@ func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR
 	}
 	c.Mu.Lock()
 	t.surface.object.RetainLocked()
-	c.TrackLocked(&chain.object, t.name, func() {
+	c.TrackLocked(&chain.object, t.name, life.DestroyFunc(func() {
 		if chain.holding {
 			// Only closing the device mid-frame comes here. It holds the queue's lock, and cannot fail.
 			_ = chain.idleLocked(t.dev)
@@ -137,7 +138,7 @@ func (t *Target) fillSwapchain(chain *swapchain, info *vk.SwapchainCreateInfoKHR
 			c.VK.DestroySemaphore(semaphore)
 		}
 		t.surface.object.ReleaseLocked()
-	})
+	}))
 	c.Mu.Unlock()
 	images, err := c.VK.GetSwapchainImagesKHR(chain.handle)
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"context"
 	"image"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -32,7 +32,7 @@ type TargetOptions struct {
 // window's size, and belongs to one goroutine at a time.
 type Target struct {
 	dev     *Device
-	name    core.Name
+	name    diag.Name
 	options TargetOptions
 	format  vk.Format
 	depth   vk.Format
@@ -65,16 +65,16 @@ func (f *Frame) BeginClear(color [4]float64) {
 
 // NewTarget makes a target.
 func (d *Device) NewTarget(o TargetOptions) (*Target, error) {
-	t := &Target{dev: d, name: core.Name{Kind: "target", Label: o.Label}, options: o, format: vk.FormatR8G8B8A8Unorm}
+	t := &Target{dev: d, name: diag.Name{Kind: "target", Label: o.Label}, options: o, format: vk.FormatR8G8B8A8Unorm}
 	if o.FramesInFlight < 0 || o.FramesInFlight > 16 {
 		return nil, t.name.Errorf("FramesInFlight is %d", o.FramesInFlight).Remedy("use 1 to 16")
 	}
-	if err := d.core.Enter(); err != nil {
+	if err := d.state.Enter(); err != nil {
 		return nil, err
 	}
-	defer d.core.Leave()
+	defer d.state.Leave()
 	t.inFlight = make([]Submission, cmp.Or(o.FramesInFlight, 2))
-	t.frame.Recorder = d.newRecorder(core.Name{Kind: "frame", Label: o.Label})
+	t.frame.Recorder = d.newRecorder(diag.Name{Kind: "frame", Label: o.Label})
 	t.frame.target = t
 	if o.SRGB {
 		t.format = vk.FormatR8G8B8A8Srgb
@@ -90,7 +90,7 @@ func (d *Device) NewTarget(o TargetOptions) (*Target, error) {
 	}
 	if err != nil {
 		t.Close()
-		return nil, d.core.Fail(t.name, err)
+		return nil, d.state.Fail(t.name, err)
 	}
 	return t, nil
 }
@@ -139,7 +139,7 @@ func (t *Target) DepthFormat() vk.Format { return t.depth }
 // vk.ErrorSurfaceLostKHR, close the target and make a new one.
 func (t *Target) Begin(ctx context.Context) (*Frame, error) {
 	if t.dev == nil {
-		return nil, core.Unmade("target")
+		return nil, diag.Unmade("target")
 	}
 	if t.closed {
 		return nil, t.name.Errorf("it is closed").Because(ErrClosed)
@@ -149,16 +149,17 @@ func (t *Target) Begin(ctx context.Context) (*Frame, error) {
 	if err := t.inFlight[t.next].Wait(ctx); err != nil {
 		return nil, err
 	}
-	if err := t.dev.core.Enter(); err != nil {
+	if err := t.dev.state.Enter(); err != nil {
 		return nil, err
 	}
-	defer t.dev.core.Leave()
+	defer t.dev.state.Leave()
 	if t.surface != nil {
 		if err := t.acquire(ctx); err != nil {
 			return nil, err
 		}
 	}
-	if r.inFrame = true; t.surface != nil {
+	r.inFrame = true
+	if t.surface != nil {
 		t.prepareImage()
 	}
 	return &t.frame, nil

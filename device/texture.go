@@ -6,7 +6,9 @@ import (
 	"math/bits"
 
 	"github.com/scoria-vk/scoria/internal/alloc"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -48,10 +50,10 @@ type TextureOptions struct {
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkImage.html
 type Texture struct {
-	res core.Resource
+	res resource.Resource
 	dev *Device
 	textureShape
-	image      *core.Object // what owns the image, which views share
+	image      *life.Object // what owns the image, which views share
 	attachment vk.ImageView // of the first level and layer
 	lent       bool         // it is a target's, to which Close is left
 	frame      *Recorder    // for a swapchain's image, the only recorder that may use it
@@ -65,18 +67,9 @@ type textureShape struct {
 	cubeCompatible       bool
 }
 
-func init() {
-	core.TextureOf = func(v interface{ Handle() vk.Image }) *core.Resource {
-		if t, _ := v.(*Texture); t != nil {
-			return &t.res
-		}
-		return nil
-	}
-}
-
 // NewTexture makes a texture.
 func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
-	c, name := &d.core, core.Name{Kind: "texture", Label: options.Label}
+	c, name := &d.state, diag.Name{Kind: "texture", Label: options.Label}
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
@@ -89,21 +82,22 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 		return nil, c.Fail(name, err)
 	}
 	image := t.res.Image
-	var memory alloc.Allocation
-	t.image = new(core.Object)
+	var allocation alloc.Allocation
+	t.image = new(life.Object)
 	c.Track(t.image, name, func() {
 		c.VK.DestroyImage(image)
-		d.memory.Free(memory)
+		d.memory.Allocator.Free(allocation)
 	})
 	defer t.image.Close() // The texture takes a reference of its own.
-	if memory, err = d.allocate(alloc.Request{Image: image}); err == nil {
-		err = c.VK.BindImageMemory(image, memory.Memory, memory.Offset)
+	allocation, err = d.memory.Allocate(alloc.Request{Image: image})
+	if err == nil {
+		err = c.VK.BindImageMemory(image, allocation.Memory, allocation.Offset)
 	}
 	if err == nil {
 		err = t.createViews(name)
 	}
 	if err == nil {
-		err = d.upload(upload{texture: t, fresh: memory.Size()}, options.Data)
+		err = d.uploadToTexture(t.firstUpload(allocation.Size(), len(options.Data) > 0), options.Data)
 	}
 	if err != nil {
 		t.Close()
@@ -114,7 +108,7 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 }
 
 // planTexture applies the defaults and the rules.
-func (d *Device) planTexture(name core.Name, o TextureOptions) (*Texture, *vk.ImageCreateInfo, error) {
+func (d *Device) planTexture(name diag.Name, o TextureOptions) (*Texture, *vk.ImageCreateInfo, error) {
 	o.Format, o.Samples = cmp.Or(o.Format, vk.FormatR8G8B8A8Unorm), cmp.Or(o.Samples, vk.SampleCount1)
 	o.Usage = cmp.Or(o.Usage, vk.ImageUsageSampled) | vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst
 	if o.Layers == 0 && o.Kind.cube() {
@@ -129,7 +123,8 @@ func (d *Device) planTexture(name core.Name, o TextureOptions) (*Texture, *vk.Im
 		info.Flags = vk.ImageCreateCubeCompatible
 	}
 	if o.Width < 1 || o.Height < 1 || o.Layers < 0 {
-		return nil, nil, name.Errorf("it is %dx%d with %d layers", o.Width, o.Height, layers*depth).Remedy("make each at least 1")
+		return nil, nil, name.Errorf("it is %dx%d with %d layers", o.Width, o.Height, layers*depth).
+			Remedy("make each at least 1")
 	}
 	f, problem := describeFormat(name, o.Format)
 	if problem != nil {
@@ -144,9 +139,11 @@ func (d *Device) planTexture(name core.Name, o TextureOptions) (*Texture, *vk.Im
 	}
 	allowed, err := d.adapter.handle.GetPhysicalDeviceImageFormatProperties(o.Format, info.ImageType, vk.ImageTilingOptimal, o.Usage, info.Flags)
 	if errors.Is(err, vk.ErrorFormatNotSupported) {
-		return nil, nil, name.Errorf("the device does not have %v for %v", o.Format, o.Usage).Remedy("use another format, or fewer usages").Because(err)
+		return nil, nil, name.Errorf("the device does not have %v for %v", o.Format, o.Usage).
+			Remedy("use another format, or fewer usages").
+			Because(err)
 	} else if err != nil {
-		return nil, nil, d.core.Fail(name, err)
+		return nil, nil, d.state.Fail(name, err)
 	}
 	allLevels := bits.Len(uint(max(o.Width, o.Height, depth)))
 	levels := cmp.Or(o.MipLevels, 1)
@@ -155,15 +152,22 @@ func (d *Device) planTexture(name core.Name, o TextureOptions) (*Texture, *vk.Im
 	}
 	switch most := allowed.MaxExtent; {
 	case o.Width > int(most.Width) || o.Height > int(most.Height):
-		problem = name.Errorf("it is %dx%d, and the device allows %dx%d", o.Width, o.Height, most.Width, most.Height).Remedy("scale it down")
+		problem = name.Errorf("it is %dx%d, and the device allows %dx%d", o.Width, o.Height, most.Width, most.Height).
+			Remedy("scale it down")
 	case depth > int(most.Depth) || layers > int(allowed.MaxArrayLayers):
-		problem = name.Errorf("it has %d layers, and the device allows %d", layers*depth, max(most.Depth, allowed.MaxArrayLayers)).Remedy("use fewer")
+		problem = name.Errorf("it has %d layers, and the device allows %d",
+			layers*depth, max(most.Depth, allowed.MaxArrayLayers)).
+			Remedy("use fewer")
 	case levels < 1 || levels > min(allLevels, int(allowed.MaxMipLevels)):
-		problem = name.Errorf("it has %d mip levels, and can have 1 to %d", levels, min(allLevels, int(allowed.MaxMipLevels))).Remedy("use AllMipLevels")
+		problem = name.Errorf("it has %d mip levels, and can have 1 to %d",
+			levels, min(allLevels, int(allowed.MaxMipLevels))).
+			Remedy("use AllMipLevels")
 	case o.Samples&allowed.SampleCounts == 0 || o.Samples&(o.Samples-1) != 0:
-		problem = name.Errorf("it has %v, and the device allows one of %v", o.Samples, allowed.SampleCounts).Remedy("use one of those")
+		problem = name.Errorf("it has %v, and the device allows one of %v", o.Samples, allowed.SampleCounts).
+			Remedy("use one of those")
 	case o.Samples != vk.SampleCount1 && (levels > 1 || o.Data != nil):
-		problem = name.Errorf("it is multisampled, and so can have neither mip levels nor Data").Remedy("leave them out")
+		problem = name.Errorf("it is multisampled, and so can have neither mip levels nor Data").
+			Remedy("leave them out")
 	}
 	if problem != nil {
 		return nil, nil, problem
@@ -172,45 +176,51 @@ func (d *Device) planTexture(name core.Name, o TextureOptions) (*Texture, *vk.Im
 	info.MipLevels, info.ArrayLayers = uint32(levels), uint32(layers)
 	t.res.Format, t.res.Samples, t.res.Layout = o.Format, o.Samples, restingLayout(o.Usage)
 	t.res.Range = vk.ImageSubresourceRange{AspectMask: f.aspects, LevelCount: info.MipLevels, LayerCount: info.ArrayLayers}
-	if o.Data != nil {
-		whole, _ := t.locate(Region{})
-		if problem = t.checkData(name, whole, len(o.Data)); problem == nil && levels > 1 {
-			problem = t.checkBlit(name)
-		}
+	if o.Data == nil {
+		return t, info, nil
 	}
-	if problem != nil {
-		return nil, nil, problem
+	whole, _ := t.locate(Region{})
+	err = t.checkData(name, whole, len(o.Data))
+	if err == nil && levels > 1 {
+		err = t.checkBlit(name)
 	}
-	return t, info, nil
+	return t, info, err
 }
 
-func (t *Texture) checkKind(name core.Name, layers int) *Error {
+func (t *Texture) checkKind(name diag.Name, layers int) *Error {
 	switch {
 	case t.kind < Texture2D || t.kind > Texture3D:
 		return name.Errorf("its kind %d is unknown", t.kind).Remedy("use a TextureKind constant")
 	case t.kind == Texture2D && layers != 1:
 		return name.Errorf("it is a Texture2D with %d layers", layers).Remedy("set Kind to Texture2DArray")
 	case t.kind.cube() && (t.width != t.height || layers%6 != 0 || t.kind == TextureCube && layers != 6):
-		return name.Errorf("it is a cube of %dx%d with %d layers", t.width, t.height, layers).Remedy("make it square, with 6 layers for each cube")
-	case t.kind == TextureCubeArray && !t.dev.core.Features["imageCubeArray"]:
+		return name.Errorf("it is a cube of %dx%d with %d layers", t.width, t.height, layers).
+			Remedy("make it square, with 6 layers for each cube")
+	case t.kind == TextureCubeArray && !t.dev.state.Features["imageCubeArray"]:
 		return name.Errorf("it needs the feature imageCubeArray").Remedy("use separate cubes")
 	}
 	return nil
 }
 
 // checkUsage has the rules that the device's answer for a format need not cover.
-func (t *Texture) checkUsage(name core.Name, samples vk.SampleCountFlags, layers int) *Error {
-	const rule = "VkImageCreateInfo-"
-	c, multisampled := &t.dev.core, samples != vk.SampleCount1
+func (t *Texture) checkUsage(name diag.Name, samples vk.SampleCountFlags, layers int) *Error {
+	c, multisampled := &t.dev.state, samples != vk.SampleCount1
 	switch width, height := int(c.Limits.MaxFramebufferWidth), int(c.Limits.MaxFramebufferHeight); {
 	case t.usage&vk.ImageUsageTransientAttachment != 0:
-		return name.Errorf("it is transient, and every texture allows copies").Remedy("leave that usage out").Rule(rule + "usage-00963")
+		return name.Errorf("it is transient, and every texture allows copies").
+			Remedy("leave that usage out").
+			Rule("VUID-VkImageCreateInfo-usage-00963")
 	case t.usage&(attachmentUsages|vk.ImageUsageInputAttachment) != 0 && (t.width > width || t.height > height):
-		return name.Errorf("it is %dx%d, and the device allows attachments of %dx%d", t.width, t.height, width, height).Remedy("scale it down")
+		return name.Errorf("it is %dx%d, and the device allows attachments of %dx%d", t.width, t.height, width, height).
+			Remedy("scale it down")
 	case multisampled && t.usage&vk.ImageUsageStorage != 0 && !c.Features["shaderStorageImageMultisample"]:
-		return name.Errorf("it needs the feature shaderStorageImageMultisample").Remedy("use one sample").Rule(rule + "usage-00968")
+		return name.Errorf("it needs the feature shaderStorageImageMultisample").
+			Remedy("use one sample").
+			Rule("VUID-VkImageCreateInfo-usage-00968")
 	case multisampled && layers > 1 && c.Extensions[vk.KHRPortabilitySubsetExtensionName] && !c.Features["multisampleArrayImage"]:
-		return name.Errorf("it needs the feature multisampleArrayImage").Remedy("use separate textures").Rule(rule + "multisampleArrayImage-04460")
+		return name.Errorf("it needs the feature multisampleArrayImage").
+			Remedy("use separate textures").
+			Rule("VUID-VkImageCreateInfo-multisampleArrayImage-04460")
 	}
 	return nil
 }

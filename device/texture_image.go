@@ -8,7 +8,7 @@ import (
 	"image/draw"
 	"reflect"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -20,19 +20,20 @@ import (
 // The picture may be of any type and have any origin. One that is larger than
 // the device allows is refused, not scaled.
 func (d *Device) NewTextureFromImage(picture image.Image, options TextureOptions) (*Texture, error) {
-	name := core.Name{Kind: "texture", Label: options.Label}
+	name := diag.Name{Kind: "texture", Label: options.Label}
 	if v := reflect.ValueOf(picture); picture == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return nil, name.Errorf("the picture is nil").Remedy("pass one, or use NewTexture")
 	}
 	if f := cmp.Or(options.Format, vk.FormatR8G8B8A8Unorm); f != vk.FormatR8G8B8A8Unorm && f != vk.FormatR8G8B8A8Srgb {
-		return nil, name.Errorf("a picture cannot fill %v", f).Remedy("use vk.FormatR8G8B8A8Unorm or vk.FormatR8G8B8A8Srgb")
+		return nil, name.Errorf("a picture cannot fill %v", f).
+			Remedy("use vk.FormatR8G8B8A8Unorm or vk.FormatR8G8B8A8Srgb")
 	}
 	options.Width, options.Height, options.Data = picture.Bounds().Dx(), picture.Bounds().Dy(), nil
 	// Refuse the size before converting: a picture may be huge, or even endless.
-	if err := d.core.Enter(); err != nil {
+	if err := d.state.Enter(); err != nil {
 		return nil, err
 	}
-	defer d.core.Leave()
+	defer d.state.Leave()
 	if _, _, err := d.planTexture(name, options); err != nil {
 		return nil, err
 	}

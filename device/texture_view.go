@@ -3,7 +3,9 @@ package device
 import (
 	"cmp"
 
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -24,9 +26,9 @@ type TextureViewOptions struct {
 // one face to render to. Each keeps the image alive, and is closed on its own.
 func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
 	if t.dev == nil {
-		return nil, core.Unmade("texture")
+		return nil, diag.Unmade("texture")
 	}
-	c, name := &t.dev.core, core.Name{Kind: "texture", Label: cmp.Or(o.Label, t.res.Label)}
+	c, name := &t.dev.state, diag.Name{Kind: "texture", Label: cmp.Or(o.Label, t.res.Label)}
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
@@ -39,7 +41,8 @@ func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
 		return nil, name.Errorf("%d levels from %d and %d layers from %d are not within its %d levels and %d layers",
 			o.MipLevels, o.MipLevel, o.Layers, o.Layer, all.LevelCount, all.LayerCount).Remedy("view a smaller part")
 	case (o.Kind == Texture3D) != (t.kind == Texture3D) || o.Kind.cube() && !t.cubeCompatible:
-		return nil, name.Errorf("it cannot be viewed as that kind").Remedy("view a 3D texture as 3D, and only a cube as a cube")
+		return nil, name.Errorf("it cannot be viewed as that kind").
+			Remedy("view a 3D texture as 3D, and only a cube as a cube")
 	}
 	view := &Texture{dev: t.dev, textureShape: t.textureShape, image: t.image, frame: t.frame}
 	view.kind = o.Kind
@@ -74,14 +77,14 @@ func (t *Texture) levelSize(level int) (width, height, depth int) {
 }
 
 // createViews makes t an object that holds its image. The caller closes t if it fails.
-func (t *Texture) createViews(name core.Name) error {
-	c := &t.dev.core
-	t.res.Class, t.res.ViewType, t.res.Integer = core.ClassTexture, viewTypes[t.kind], t.format.number != numberFloat
+func (t *Texture) createViews(name diag.Name) error {
+	c := &t.dev.state
+	t.res.Class, t.res.ViewType, t.res.Integer = resource.ClassTexture, viewTypes[t.kind], t.format.number != numberFloat
 	t.res.Attachable = t.usage&attachmentUsages != 0
-	for usage, types := range map[vk.ImageUsageFlags]core.TypeSet{
-		vk.ImageUsageSampled:         core.SampledImages,
-		vk.ImageUsageStorage:         core.Types(vk.DescriptorTypeStorageImage),
-		vk.ImageUsageInputAttachment: core.Types(vk.DescriptorTypeInputAttachment),
+	for usage, types := range map[vk.ImageUsageFlags]resource.TypeSet{
+		vk.ImageUsageSampled:         resource.SampledImages,
+		vk.ImageUsageStorage:         resource.Types(vk.DescriptorTypeStorageImage),
+		vk.ImageUsageInputAttachment: resource.Types(vk.DescriptorTypeInputAttachment),
 	} {
 		if t.usage&usage != 0 {
 			t.res.Fits |= types
@@ -89,13 +92,13 @@ func (t *Texture) createViews(name core.Name) error {
 	}
 	c.Mu.Lock()
 	t.image.RetainLocked()
-	c.TrackLocked(&t.res.Object, name, func() {
+	c.TrackLocked(&t.res.Object, name, life.DestroyFunc(func() {
 		if t.attachment != t.ViewHandle() {
 			c.VK.DestroyImageView(t.attachment)
 		}
 		c.VK.DestroyImageView(t.ViewHandle())
 		t.image.ReleaseLocked()
-	})
+	}))
 	c.Mu.Unlock()
 	if t.usage&(shaderUsages|attachmentUsages) == 0 {
 		return nil

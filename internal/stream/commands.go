@@ -53,24 +53,33 @@ func Resolve(dev vk.Device) (*Entries, error) {
 		C.OP_DISPATCH_INDIRECT:     "vkCmdDispatchIndirect",
 		C.OP_BARRIER:               "vkCmdPipelineBarrier2",
 	} {
-		if e.commands[op] = dev.ProcAddr(name); e.commands[op] == nil {
+		if name == "" {
+			continue
+		}
+		e.commands[op] = dev.ProcAddr(name)
+		if e.commands[op] == nil {
 			return nil, fmt.Errorf("the driver lacks %s", name)
 		}
 	}
+	e.commands[C.OP_PUSH_DESCRIPTORS] = dev.ProcAddr("vkCmdPushDescriptorSet") // Not every device has it.
 	return &e, nil
 }
 
 // Commands is a stream of commands. The caller replays it whenever it is Full.
 type Commands struct {
 	size  uint
+	limit uint // zero while the stream is closed
 	words [(pieceSize + slack) / 8]uint64
 }
 
-// Full reports that the stream must be replayed before more is added.
-func (s *Commands) Full() bool { return s.size >= pieceSize }
+// Full reports that nothing may be added: the stream is closed, or must be replayed first.
+func (s *Commands) Full() bool { return s.size >= s.limit }
 
-// Reset drops the commands.
-func (s *Commands) Reset() { s.size = 0 }
+// Open lets commands be added.
+func (s *Commands) Open() { s.limit = pieceSize }
+
+// Close drops the commands, and takes no more. The zero stream is closed.
+func (s *Commands) Close() { s.size, s.limit = 0, 0 }
 
 // Replay records the commands into cb, and empties the stream.
 func (s *Commands) Replay(e *Entries, cb vk.CommandBuffer) {
@@ -96,9 +105,9 @@ func (s *Commands) addWords(op, a, b, c, d, e uint32) {
 }
 
 func (s *Commands) addBuffer(op, a, b uint32, handle, offset uint64) {
-	*(*C.buffer_op)(s.grow(C.sizeof_buffer_op)) = C.buffer_op{
-		op: C.uint32_t(op), a: C.uint32_t(a), b: C.uint32_t(b), handle: C.uint64_t(handle), offset: C.uint64_t(offset),
-	}
+	w := (*C.buffer_op)(s.grow(C.sizeof_buffer_op))
+	w.op, w.a, w.b = C.uint32_t(op), C.uint32_t(a), C.uint32_t(b)
+	w.handle, w.offset = C.uint64_t(handle), C.uint64_t(offset)
 }
 
 // Push adds vkCmdPushConstants, and returns room for size bytes, at most MaxData.
@@ -123,6 +132,21 @@ func (s *Commands) BindSetWithOffsets(point vk.PipelineBindPoint, layout vk.Pipe
 	n := uint(len(offsets))
 	s.BindSet(point, layout, index, set).offsets = C.uint32_t(n)
 	copy((*[MaxData / 4]uint32)(s.grow((4*n + 7) &^ 7))[:n], offsets)
+}
+
+// PushDescriptors adds a run for vkCmdPushDescriptorSet, and returns its infos to fill, of at most MaxData bytes.
+func (s *Commands) PushDescriptors(
+	point vk.PipelineBindPoint, layout vk.PipelineLayout, index, binding, element uint32,
+	kind vk.DescriptorType, count, words int,
+) []uint64 {
+	p := (*struct {
+		op    C.push_descriptors_op
+		infos [MaxData / 8]uint64
+	})(s.grow(C.sizeof_push_descriptors_op + 8*uint(words)))
+	p.op.op, p.op.point, p.op.layout = C.OP_PUSH_DESCRIPTORS, C.uint32_t(point), C.uint64_t(layout)
+	p.op.index, p.op.binding, p.op.element = C.uint32_t(index), C.uint32_t(binding), C.uint32_t(element)
+	p.op.count, p.op.kind, p.op.words = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(words)
+	return p.infos[:words]
 }
 
 // BindPipeline adds vkCmdBindPipeline.

@@ -15,12 +15,6 @@ typedef struct {
 	u32 image_count; const void *images;
 } dependency_info;
 
-typedef struct {
-	u32 type; const void *next; u64 set;
-	u32 binding, element, count, kind;
-	const void *images, *buffers, *views;
-} write_descriptor_set;
-
 enum { ALL_COMMANDS = 0x10000, MEMORY_READ = 0x8000, MEMORY_WRITE = 0x10000 };
 
 static const memory_barrier everything = {
@@ -93,28 +87,13 @@ void scoria_replay(void *const *entry, void *cb, const unsigned char *at, size_t
 			at += sizeof *b;
 			CALL(op, u64, u64, u32, u32)(cb, b->handle, b->offset, b->a, b->b);
 			break;
+		case OP_PUSH_DESCRIPTORS:
+			at = scoria_push_descriptors(entry[op], cb, at, end);
+			break;
 		case OP_DISPATCH_INDIRECT:
 			at += sizeof *b;
 			CALL(op, u64, u64)(cb, b->handle, b->offset);
 			break;
 		}
-	}
-}
-
-void scoria_write(void *entry, void *device, const write_op *writes, size_t count, const u64 *infos) {
-	enum { PIECE = 128, WRITE_DESCRIPTOR_SET = 35 };
-	write_descriptor_set piece[PIECE];
-	while (count > 0) {
-		u32 n = count < PIECE ? count : PIECE;
-		for (u32 i = 0; i < n; i++, writes++) {
-			// The driver reads only the array that the descriptor type selects.
-			const void *info = infos + writes->first;
-			piece[i] = (write_descriptor_set){
-				WRITE_DESCRIPTOR_SET, NULL, writes->set,
-				writes->binding, writes->element, writes->count, writes->kind, info, info, info,
-			};
-		}
-		((void (*)(void *, u32, const write_descriptor_set *, u32, const void *))entry)(device, n, piece, 0, NULL);
-		count -= n;
 	}
 }

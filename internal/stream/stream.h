@@ -18,6 +18,7 @@ enum {
 	OP_DISPATCH,
 	OP_DISPATCH_INDIRECT,
 	OP_BARRIER,
+	OP_PUSH_DESCRIPTORS,
 	OP_COUNT,
 };
 
@@ -30,6 +31,12 @@ typedef struct { uint32_t op; float viewport[6]; uint32_t pad; } viewport_op;
 
 // A run of descriptors, whose infos start at word `first` of the batch.
 typedef struct { uint64_t set; uint32_t binding, element, count, kind, first, pad; } write_op;
+// A run of push descriptors, which `words` words of infos follow.
+typedef struct { uint32_t op, point; uint64_t layout; uint32_t index, binding, element, count, kind, words; } push_descriptors_op;
+typedef struct { uint64_t set; int32_t result; } allocated_set;
 
 void scoria_replay(void *const *entry, void *commands, const unsigned char *at, size_t size);
 void scoria_write(void *entry, void *device, const write_op *writes, size_t count, const uint64_t *infos);
+allocated_set scoria_allocate_set(void *entry, void *device, uint64_t pool, uint64_t layout, int variable, uint32_t count);
+// Makes one call for the runs of a set that start at `at`, and returns where they end.
+const unsigned char *scoria_push_descriptors(void *entry, void *commands, const unsigned char *at, const unsigned char *end);

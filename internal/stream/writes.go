@@ -3,11 +3,14 @@ package stream
 /*
 #cgo noescape scoria_write
 #cgo nocallback scoria_write
+#cgo noescape scoria_allocate_set
+#cgo nocallback scoria_allocate_set
 #include "stream.h"
 */
 import "C"
 
 import (
+	"fmt"
 	"unsafe"
 
 	"github.com/scoria-vk/scoria/vk"
@@ -23,9 +26,9 @@ const InfoWords = 3
 
 // Writes gathers descriptor writes for vkUpdateDescriptorSets.
 type Writes struct {
-	entry, device unsafe.Pointer
-	runs, words   int
-	data          *writeData // apart, so that C is given memory without pointers
+	update, allocate, device unsafe.Pointer
+	runs, words              int
+	data                     *writeData // apart, so that C is given memory without pointers
 }
 
 type writeData struct {
@@ -35,48 +38,59 @@ type writeData struct {
 
 // NewWrites returns an empty batch.
 func NewWrites(dev vk.Device) Writes {
-	return Writes{entry: dev.ProcAddr("vkUpdateDescriptorSets"), device: dev.Raw(), data: new(writeData)}
+	return Writes{
+		update:   dev.ProcAddr("vkUpdateDescriptorSets"),
+		allocate: dev.ProcAddr("vkAllocateDescriptorSets"),
+		device:   dev.Raw(),
+		data:     new(writeData),
+	}
 }
 
-// Add appends a run of descriptors, and returns the words of its infos for the caller to fill.
-func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count, wordsEach int) []uint64 {
-	d, size := w.data, count*wordsEach
-	if w.runs == len(d.runs) || w.words+size > len(d.infos) {
+// Add appends a run of count descriptors or inline bytes, and returns the words of its infos for the caller to fill.
+func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count, words int) []uint64 {
+	d := w.data
+	if w.runs >= len(d.runs) || w.words+words > len(d.infos) {
 		w.Flush()
 	}
+	first := w.words
 	run := &d.runs[w.runs]
 	run.set, run.binding, run.element = C.uint64_t(set), C.uint32_t(binding), C.uint32_t(element)
-	run.count, run.kind, run.first = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(w.words)
+	run.count, run.kind, run.first = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(first)
 	w.runs++
-	w.words += size
-	return d.infos[w.words-size : w.words]
+	w.words = first + words
+	return d.infos[first : first+words]
 }
 
-// Full reports that AddOne has no room.
-func (w *Writes) Full() bool { return w.runs >= maxRuns || w.words > (MaxRun-1)*InfoWords }
-
-// AddOne is Add for one image or buffer descriptor, in a batch that is not Full.
-func (w *Writes) AddOne(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType) *[InfoWords]uint64 {
-	first := w.words
-	run := &w.data.runs[w.runs]
-	run.set, run.binding, run.element = C.uint64_t(set), C.uint32_t(binding), C.uint32_t(element)
-	run.count, run.kind, run.first = 1, C.uint32_t(kind), C.uint32_t(first)
-	w.runs, w.words = w.runs+1, first+InfoWords
-	return (*[InfoWords]uint64)(w.data.infos[first:])
+// Infos views words as image or buffer infos.
+func Infos(words []uint64) [][InfoWords]uint64 {
+	return unsafe.Slice((*[InfoWords]uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words)/InfoWords)
 }
 
-// AddInfos is Add for image or buffer descriptors.
-func (w *Writes) AddInfos(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count int) [][InfoWords]uint64 {
-	words := w.Add(set, binding, element, kind, count, InfoWords)
-	return unsafe.Slice((*[InfoWords]uint64)(words), count)
+// AllocateSet is vkAllocateDescriptorSets for one set, with no Go allocation. count is for a variable layout.
+func (w *Writes) AllocateSet(
+	pool vk.DescriptorPool, layout vk.DescriptorSetLayout, variable bool, count uint32,
+) (vk.DescriptorSet, error) {
+	var chained C.int
+	if variable {
+		chained = 1
+	}
+	made := C.scoria_allocate_set(w.allocate, w.device, C.uint64_t(pool), C.uint64_t(layout), chained, C.uint32_t(count))
+	vk.FlushDebugMessages()
+	if result := vk.Result(made.result); result != vk.Success {
+		return 0, fmt.Errorf("vkAllocateDescriptorSets: %w", result)
+	}
+	return vk.DescriptorSet(made.set), nil
 }
 
 // Flush hands the gathered writes to the driver.
 func (w *Writes) Flush() {
-	if w.runs == 0 {
-		return
+	if w.runs > 0 {
+		w.flush()
 	}
-	C.scoria_write(w.entry, w.device, &w.data.runs[0], C.size_t(w.runs), (*C.uint64_t)(&w.data.infos[0]))
+}
+
+func (w *Writes) flush() {
+	C.scoria_write(w.update, w.device, &w.data.runs[0], C.size_t(w.runs), (*C.uint64_t)(&w.data.infos[0]))
 	w.runs, w.words = 0, 0
 	vk.FlushDebugMessages()
 }

@@ -4,13 +4,13 @@ package surfaces
 
 import (
 	"slices"
-	"sync"
 
+	"github.com/scoria-vk/scoria/internal/lock"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 var (
-	mu   sync.Mutex
+	mu   lock.Mutex[lock.Leaf]
 	held []vk.SurfaceKHR // may repeat: two instances can give out the same handle
 )
 

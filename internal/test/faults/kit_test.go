@@ -10,7 +10,8 @@ import (
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/test/faults"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/shaders"
@@ -62,8 +63,8 @@ func (in rig) finish(gpu *testkit.GPU) {
 }
 
 // leaks lists the live objects, less those that a device keeps for reuse. Closing the device would hide them.
-func leaks(dev *device.Device) []core.Name {
-	return slices.DeleteFunc(core.DeviceOf(dev).LiveNames(), func(n core.Name) bool {
+func leaks(dev *device.Device) []diag.Name {
+	return slices.DeleteFunc(bridge.DeviceOf(dev).LiveNames(), func(n diag.Name) bool {
 		return n.Kind == "command pool" || n.Kind == "staging buffer" || n.Label == "placeholder for cleared descriptors"
 	})
 }

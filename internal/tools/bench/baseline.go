@@ -17,7 +17,7 @@ import (
 	"unsafe"
 
 	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/core"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -77,7 +77,7 @@ func (b baseline) frameIn(dev *device.Device, d *demo, color, depth *device.Text
 		pool, err = handle.CreateCommandPool(&vk.CommandPoolCreateInfo{Flags: vk.CommandPoolCreateTransient, QueueFamilyIndex: family})
 		return err
 	}))
-	timeline := must(core.NewTimelineSemaphore(handle))
+	timeline := must(life.NewTimelineSemaphore(handle))
 	f.commands = must(handle.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1}))[0].Raw()
 	f.pool, f.timeline, f.size = C.u64(pool), C.u64(timeline), frameSize
 	f.pipeline, f.layout, f.set = C.u64(d.pipeline.Handle()), C.u64(d.pipeline.LayoutHandle()), C.u64(d.group.Handle())

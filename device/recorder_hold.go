@@ -1,0 +1,55 @@
+package device
+
+import (
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// The functions here are for a recorder that is ready. Each keeps an object alive
+// for the recording, or says why a command may not use it.
+
+func (r *Recorder) hold(o *life.Object) error {
+	if r.rec.Holds(o) || r.rec.Hold(o) {
+		return nil
+	}
+	return o.Usable(&r.dev.state, r.name)
+}
+
+func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFlags, offset, size uint64) error {
+	if b == nil {
+		return r.nilArgument(command, "buffer", "Device.NewBuffer")
+	}
+	if o := &b.res.Object; !r.rec.Holds(o) && !r.rec.Hold(o) {
+		return o.Usable(&r.dev.state, r.name)
+	}
+	if b.res.BufferUsage&usage != usage {
+		return r.lacksBufferUsage(command, b, usage)
+	}
+	if !b.contains(offset, size) {
+		return b.checkRange(offset, size)
+	}
+	return nil
+}
+
+func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFlags) error {
+	if t == nil {
+		return r.nilArgument(command, "texture", "Device.NewTexture")
+	}
+	if err := r.hold(&t.res.Object); err != nil {
+		return err
+	}
+	if t.usage&usage != usage {
+		return r.name.Errorf("%s needs a texture with %v, which %s lacks", command, usage, t.res.Name).
+			Remedy("add it to TextureOptions.Usage")
+	}
+	return t.checkUser(r.name, r)
+}
+
+func (r *Recorder) nilArgument(command, kind, maker string) error {
+	return r.name.Errorf("%s was given a nil %s", command, kind).Remedy("pass one from %s", maker)
+}
+
+func (r *Recorder) lacksBufferUsage(command string, b *Buffer, usage vk.BufferUsageFlags) error {
+	return r.name.Errorf("%s needs a buffer with %v, which %s lacks", command, usage, b.res.Name).
+		Remedy("add it to BufferOptions.Usage")
+}

@@ -1,0 +1,42 @@
+// Package caps describes what a device can do.
+package caps
+
+import (
+	"github.com/scoria-vk/scoria/internal/quirk"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Caps is what a device can do. It is plain data, so that rules can be tested
+// on descriptions of devices that are not at hand.
+type Caps struct {
+	Version    vk.Version
+	Features   map[string]bool // enabled, by the specification's names
+	Extensions map[string]bool // enabled
+	Quirks     quirk.Set
+
+	Limits               vk.PhysicalDeviceLimits
+	Indexing             vk.PhysicalDeviceDescriptorIndexingProperties
+	Inline               vk.PhysicalDeviceInlineUniformBlockProperties
+	Acceleration         vk.PhysicalDeviceAccelerationStructurePropertiesKHR
+	MaxInlineTotalSize   uint32 // 0 before Vulkan 1.3, which has no such limit
+	MaxPushDescriptors   uint32 // 0 without push descriptors
+	MaxPerSetDescriptors uint32
+	MaxAllocationSize    uint64
+}
+
+// Stages lists the shader stages that the device has.
+func (c *Caps) Stages() []vk.ShaderStageFlags {
+	stages := []vk.ShaderStageFlags{vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute}
+	add := func(feature string, more ...vk.ShaderStageFlags) {
+		if c.Features[feature] {
+			stages = append(stages, more...)
+		}
+	}
+	add("tessellationShader", vk.ShaderStageTessellationControl, vk.ShaderStageTessellationEvaluation)
+	add("geometryShader", vk.ShaderStageGeometry)
+	add("taskShader", vk.ShaderStageTaskEXT)
+	add("meshShader", vk.ShaderStageMeshEXT)
+	add("rayTracingPipeline", vk.ShaderStageRaygenKHR, vk.ShaderStageAnyHitKHR, vk.ShaderStageClosestHitKHR,
+		vk.ShaderStageMissKHR, vk.ShaderStageIntersectionKHR, vk.ShaderStageCallableKHR)
+	return stages
+}

@@ -1,0 +1,308 @@
+package descriptor
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Set is a descriptor set, and our record of what each of its elements holds.
+//
+// What a bind reads comes first, so that with the start of Object it fills one cache line.
+type Set struct {
+	// summary lets a recording use the set with no lock. It is zero from the start of
+	// a write until the next bind takes the lock and publishes it again. A recording
+	// sets its marks and then reads this, and a write zeroes this and then reads the
+	// marks, so one sees the other. Once a use has passed, the rules of Vulkan keep
+	// the bindings that it depends on from changing.
+	summary       atomic.Uint64
+	Handle        vk.DescriptorSet // null for a push layout
+	key           Key
+	VariableCount uint32
+	Kind          Kind
+	life.Object
+
+	contents
+	Layout *Layout
+	// OnDestroy, if set, runs with the device's mutex held.
+	OnDestroy func()
+
+	pool     *pool
+	exposed  bool
+	rewrites []rewrite
+}
+
+// Kind tells apart the sets that need more than a plain bind.
+type Kind uint8
+
+// The kinds.
+const (
+	KindPlain   Kind = iota
+	KindDynamic      // it takes dynamic offsets
+	KindPush
+	KindTable
+)
+
+// contents is the memory of a set's record.
+type contents struct {
+	bindings []elements // in the layout's order; nil once the set is destroyed
+	dynamic  []dynamicElement
+}
+
+// elements is the state of one binding of one set.
+type elements struct {
+	*binding
+	slots      []Descriptor // main is nil where an element is empty
+	count      uint32       // the set's own, for a variable binding
+	filled     uint32
+	attachable uint32 // the elements that a pass could render to
+	changed    bool   // since targets was listed
+
+	// For a binding that may be written while its set is in use: a recording that uses
+	// it sets the first, and the second if it must be complete at submission.
+	usedMark, lateMark life.Mark
+
+	dynamic []dynamicElement
+	targets []target
+	block   *inlineBlock
+}
+
+// maxSpareContents and maxSpareDescriptors bound what a layout keeps of destroyed sets.
+const maxSpareContents, maxSpareDescriptors = 64, 64
+
+// Init makes s a set of the layout, with every element empty. It can fail with [NeedPlaceholder].
+func (s *Set) Init(l *Layout, name diag.Name, count uint32) error {
+	if err := l.checkVariableCount(name, count); err != nil {
+		return err
+	}
+	d := l.Device
+	allocated := allocatedCount(&l.Shape, d.Quirks, count)
+	d.Mu.Lock()
+	defer d.Mu.Unlock()
+	if err := d.Err(); err != nil {
+		return err
+	}
+	if err := l.Usable(d.Device, name); err != nil {
+		return err
+	}
+	for i := range l.bindings {
+		if _, n := l.padding(&l.bindings[i], count, allocated); n > 0 {
+			if err := d.checkPlaceholderLocked(l.bindings[i].Type); err != nil {
+				return err
+			}
+		}
+	}
+	if !l.Push {
+		var err error
+		s.Handle, s.pool, err = l.allocateLocked(name, count, allocated)
+		if err != nil {
+			return err
+		}
+		d.SetDebugName(vk.ObjectTypeDescriptorSet, uint64(s.Handle), name.Label)
+	}
+	s.Layout, s.key, s.VariableCount, s.Kind = l, l.Key, count, l.kind()
+	s.contents = l.takeContentsLocked(count)
+	l.RetainLocked()
+	d.TrackLocked(&s.Object, name, s)
+	for i := range s.bindings {
+		s.startLocked(&s.bindings[i], allocated)
+	}
+	return nil
+}
+
+func (l *Layout) checkVariableCount(name diag.Name, count uint32) error {
+	if count == 0 {
+		return nil
+	}
+	switch variable := l.Variable(); {
+	case variable == nil:
+		return name.Errorf("VariableCount is %d, and %s has no variable binding", count, l.Name).
+			Remedy("give its last binding the VariableCount flag")
+	case count > variable.Count:
+		return name.Errorf("VariableCount is %d, and binding %d of %s allows %d",
+			count, variable.Number, l.Name, variable.Count).
+			Remedy("ask for fewer, or raise the binding's Count").
+			Rule("VUID-VkDescriptorSetAllocateInfo-pSetLayouts-09380")
+	case variable.Inline() && count%4 != 0:
+		return name.Errorf("VariableCount is %d bytes of an inline uniform block", count).
+			Remedy("make it a multiple of 4")
+	}
+	return nil
+}
+
+func (l *Layout) kind() Kind {
+	switch {
+	case l.Reports != nil:
+		return KindTable
+	case l.Push:
+		return KindPush
+	case l.dynamic > 0:
+		return KindDynamic
+	}
+	return KindPlain
+}
+
+// takeContentsLocked returns a record whose slots are all empty.
+func (l *Layout) takeContentsLocked(variable uint32) contents {
+	if n := len(l.spare); n > 0 {
+		c := l.spare[n-1]
+		l.spare[n-1] = contents{}
+		l.spare = l.spare[:n-1]
+		return c
+	}
+	c := contents{bindings: make([]elements, len(l.bindings)), dynamic: make([]dynamicElement, l.dynamic)}
+	slots := make([]Descriptor, descriptorsPerSet(&l.Shape, variable))
+	dynamic := c.dynamic
+	for i := range c.bindings {
+		e := &c.bindings[i]
+		e.binding = &l.bindings[i]
+		e.count = e.Count
+		if e.Has(variableCount) {
+			e.count = variable
+		}
+		if !e.Inline() {
+			e.slots, slots = slots[:e.count:e.count], slots[e.count:]
+		}
+		if isDynamic(e.Binding) {
+			e.dynamic, dynamic = dynamic[:e.count], dynamic[e.count:]
+		}
+	}
+	return c
+}
+
+// startLocked gives a binding of a new set its first state.
+func (s *Set) startLocked(e *elements, allocated uint32) {
+	e.filled, e.attachable = 0, 0
+	if e.fixed() {
+		e.filled = e.count
+	}
+	if e.Has(anyUpdateFlag) {
+		e.usedMark, e.lateMark = s.Dev.NewMarkLocked(), s.Dev.NewMarkLocked()
+	}
+	for i := range e.dynamic {
+		e.dynamic[i] = dynamicElement{binding: e.binding, element: uint32(i)}
+		e.dynamic[i].room.Store(anyRoom)
+	}
+	if e.Inline() {
+		s.startInlineLocked(e)
+	}
+	if first, n := s.Layout.padding(e.binding, s.VariableCount, allocated); n > 0 {
+		s.sendPlaceholderLocked(e.binding, first, int(n))
+	}
+}
+
+// DestroyLocked is for package life.
+func (s *Set) DestroyLocked() {
+	l := s.Layout
+	if s.pool != nil {
+		s.pool.freeLocked(s.Handle)
+	}
+	if s.OnDestroy != nil {
+		s.OnDestroy()
+	}
+	if s.Dev.DestroyedLocked() {
+		return // Everything else goes too, and a recording may still be reading the record.
+	}
+	size := 0
+	for i := range s.bindings {
+		e := &s.bindings[i]
+		for j := range e.slots {
+			e.slots[j].releaseLocked()
+			e.slots[j] = Descriptor{}
+		}
+		if e.Has(anyUpdateFlag) {
+			s.Dev.FreeMarkLocked(e.usedMark)
+			s.Dev.FreeMarkLocked(e.lateMark)
+		}
+		e.targets, e.block = nil, nil
+		size += len(e.slots)
+	}
+	if l.Variable() == nil && size <= maxSpareDescriptors && len(l.spare) < maxSpareContents {
+		l.spare = append(l.spare, s.contents)
+	}
+	s.contents = contents{}
+	l.ReleaseLocked()
+}
+
+// Check reports that the set or its device is closed, or that the device is lost.
+func (s *Set) Check() error {
+	if !s.Closed() && !s.Dev.Failed() {
+		return nil
+	}
+	if err := s.Dev.Err(); err != nil {
+		return err
+	}
+	return s.Usable(s.Dev, s.Name)
+}
+
+// find returns a binding's state, or nil.
+func (s *Set) find(number uint32) *elements {
+	if uint(number) < uint(len(s.bindings)) && s.bindings[number].Number == number {
+		return &s.bindings[number]
+	}
+	return s.search(number)
+}
+
+func (s *Set) search(number uint32) *elements {
+	if i, ok := s.Layout.Find(number); ok && s.bindings != nil {
+		return &s.bindings[i]
+	}
+	return nil
+}
+
+func (e *elements) has(element uint32) bool {
+	switch {
+	case element >= e.count:
+		return false
+	case e.block != nil:
+		return e.block.written[element/4]
+	}
+	return e.slots[element].main != nil || e.fixed()
+}
+
+// complete reports that a shader may use the binding without the PartiallyBound flag.
+func (e *elements) complete() bool { return e.filled == e.count || e.filled > 0 && e.Inline() }
+
+func (e *elements) firstEmpty() uint32 {
+	return uint32(max(0, slices.IndexFunc(e.slots, func(d Descriptor) bool { return d.main == nil })))
+}
+
+// Filled reports whether an element holds a descriptor.
+func (s *Set) Filled(binding, element uint32) bool {
+	if s.Dev == nil {
+		return false
+	}
+	s.Dev.Mu.Lock()
+	defer s.Dev.Mu.Unlock()
+	e := s.find(binding)
+	return e != nil && e.has(element) && !s.Dev.DestroyedLocked()
+}
+
+// Counts returns how many elements a binding has, and how many of them are filled.
+func (s *Set) Counts(binding uint32) (count, filled uint32) {
+	if s.Dev == nil {
+		return 0, 0
+	}
+	s.Dev.Mu.Lock()
+	defer s.Dev.Mu.Unlock()
+	if e := s.find(binding); e != nil && !s.Dev.DestroyedLocked() {
+		return e.count, e.filled
+	}
+	return 0, 0
+}
+
+// Expose returns the set's handle. From here on its writes go straight to the
+// driver, since we cannot see when the caller binds or submits it.
+func (s *Set) Expose() vk.DescriptorSet {
+	if s.Dev == nil {
+		return 0
+	}
+	s.Dev.Mu.Lock()
+	defer s.Dev.Mu.Unlock()
+	s.exposed = true
+	s.Dev.Writes.Flush()
+	return s.Handle
+}

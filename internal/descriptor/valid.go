@@ -1,0 +1,77 @@
+package descriptor
+
+import (
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/resource"
+)
+
+// flaw is the way in which a descriptor does not suit a binding.
+type flaw uint8
+
+const (
+	flawless  flaw = iota
+	flawEmpty      // it clears the element, which most writes may
+	flawNil
+	flawClass
+	flawUnusable // closed, or of another device
+	flawUsage
+	flawSamplerUnwanted
+	flawSamplerMissing
+	flawSamplerUnusable
+	flawOffset
+	flawRangeEmpty
+	flawRangeEnd
+	flawAlignment
+	flawRangeLimit
+)
+
+// firstFlaw is the one function that says whether descriptors are valid. It returns
+// the first that is not, or flawless. It takes a run because a call for each would cost more than the tests.
+func (b *binding) firstFlaw(dev *life.Device, descriptors []Descriptor) (int, flaw) {
+	class, fits := b.class, b.fits
+	alignMask, maxRange := b.alignMask, b.maxRange
+	for i := range descriptors {
+		d := &descriptors[i]
+		r := d.main
+		switch {
+		case r == nil:
+			return i, flawNil
+		case r.Class != class:
+			if r == noResource {
+				return i, flawEmpty
+			}
+			return i, flawClass
+		case r.Dev != dev || r.Closed():
+			if r != acceleration {
+				return i, flawUnusable
+			}
+			if d.offset == 0 {
+				return i, flawNil
+			}
+		case r.Fits&fits == 0:
+			return i, flawUsage
+		case class == resource.ClassBuffer:
+			switch {
+			case d.offset >= r.Size:
+				return i, flawOffset
+			case d.size == 0:
+				return i, flawRangeEmpty
+			case d.size > r.Size-d.offset:
+				return i, flawRangeEnd
+			case d.offset&alignMask != 0:
+				return i, flawAlignment
+			case d.size > maxRange:
+				return i, flawRangeLimit
+			}
+		case d.sampler == nil:
+			if b.needsSampler {
+				return i, flawSamplerMissing
+			}
+		case !b.takesSampler:
+			return i, flawSamplerUnwanted
+		case d.sampler.Dev != dev || d.sampler.Closed():
+			return i, flawSamplerUnusable
+		}
+	}
+	return 0, flawless
+}

@@ -1,0 +1,6 @@
+//go:build race
+
+package invariant
+
+// Enabled reports that invariants are checked.
+const Enabled = true

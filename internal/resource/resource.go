@@ -1,0 +1,45 @@
+// Package resource describes buffers, textures and samplers as plain data, for
+// the packages that write descriptors to them, upload to them and order their use.
+package resource
+
+import (
+	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/vk"
+)
+
+// Class is what a resource is.
+type Class uint8
+
+// The classes.
+const (
+	ClassBuffer Class = iota
+	ClassTexels
+	ClassTexture
+	ClassSampler
+	ClassAcceleration
+	ClassEmpty // stands for no resource
+)
+
+// Resource is something that a descriptor can point at.
+//
+// What a write or a bind reads comes first, so that with the start of Object it fills one cache line.
+type Resource struct {
+	Handle      uint64 // of the buffer, buffer view, image view or sampler
+	Size        uint64 // of a buffer
+	BufferUsage vk.BufferUsageFlags
+	Layout      vk.ImageLayout // that a texture rests in
+	Fits        TypeSet        // the descriptor types that its usage allows
+	Class       Class
+	Attachable  bool // a pass can render to it
+	life.Object
+
+	// For textures.
+	Part
+	ViewType vk.ImageViewType
+	Format   vk.Format
+	Samples  vk.SampleCountFlags
+	Integer  bool // shaders read integers from its format
+}
+
+// Buffer returns a buffer's handle.
+func (r *Resource) Buffer() vk.Buffer { return vk.Buffer(r.Handle) }

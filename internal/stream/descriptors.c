@@ -1,0 +1,94 @@
+// The calls that allocate and write descriptor sets, and push descriptors.
+#include "stream.h"
+
+typedef uint32_t u32;
+typedef uint64_t u64;
+
+// VkWriteDescriptorSet.
+typedef struct {
+	u32 type;
+	const void *next;
+	u64 set;
+	u32 binding, element, count, kind;
+	const void *images, *buffers, *views;
+} write_descriptor_set;
+
+// The structs that carry inline bytes, acceleration structures and variable counts are all laid out so.
+typedef struct {
+	u32 type;
+	const void *next;
+	u32 count;
+	const void *items;
+} counted_link;
+
+enum {
+	ALLOCATE_INFO = 34,
+	WRITE_DESCRIPTOR_SET = 35,
+	INLINE_BLOCK = 1000138000,
+	WRITE_INLINE_BLOCK = 1000138002,
+	ACCELERATION_STRUCTURE = 1000150000,
+	WRITE_ACCELERATION_STRUCTURE = 1000150007,
+	VARIABLE_COUNT_INFO = 1000161003,
+	WRITES_PER_CALL = 128,
+};
+
+static inline void describe(write_descriptor_set *write, counted_link *link, const write_op *run, const void *infos) {
+	// The driver reads only the array that the descriptor type selects.
+	*write = (write_descriptor_set){
+		WRITE_DESCRIPTOR_SET, NULL, run->set, run->binding, run->element, run->count, run->kind, infos, infos, infos,
+	};
+	if (run->kind >= INLINE_BLOCK) {
+		u32 type = run->kind == ACCELERATION_STRUCTURE ? WRITE_ACCELERATION_STRUCTURE : WRITE_INLINE_BLOCK;
+		*link = (counted_link){type, NULL, run->count, infos};
+		write->next = link;
+	}
+}
+
+void scoria_write(void *entry, void *device, const write_op *runs, size_t count, const u64 *infos) {
+	void (*update)(void *, u32, const write_descriptor_set *, u32, const void *) = entry;
+	write_descriptor_set writes[WRITES_PER_CALL];
+	counted_link links[WRITES_PER_CALL];
+	while (count > 0) {
+		u32 n = count < WRITES_PER_CALL ? count : WRITES_PER_CALL;
+		for (u32 i = 0; i < n; i++) {
+			describe(&writes[i], &links[i], &runs[i], infos + runs[i].first);
+		}
+		update(device, n, writes, 0, NULL);
+		runs += n;
+		count -= n;
+	}
+}
+
+const unsigned char *scoria_push_descriptors(void *entry, void *commands, const unsigned char *at, const unsigned char *end) {
+	void (*push)(void *, u32, u64, u32, u32, const write_descriptor_set *) = entry;
+	write_descriptor_set writes[WRITES_PER_CALL];
+	counted_link links[WRITES_PER_CALL];
+	const push_descriptors_op *first = (const void *)at;
+	u32 n = 0;
+	for (; n < WRITES_PER_CALL && at < end; n++) {
+		const push_descriptors_op *p = (const void *)at;
+		// A pipeline layout has one push set, and another command comes between two pipelines.
+		if (p->op != OP_PUSH_DESCRIPTORS) {
+			break;
+		}
+		describe(&writes[n], &links[n], &(write_op){0, p->binding, p->element, p->count, p->kind}, p + 1);
+		at += sizeof *p + 8 * (size_t)p->words;
+	}
+	push(commands, first->point, first->layout, first->index, n, writes);
+	return at;
+}
+
+allocated_set scoria_allocate_set(void *entry, void *device, u64 pool, u64 layout, int variable, u32 count) {
+	int32_t (*allocate)(void *, const void *, u64 *) = entry;
+	counted_link counts = {VARIABLE_COUNT_INFO, NULL, 1, &count};
+	struct {
+		u32 type;
+		const void *next;
+		u64 pool;
+		u32 count;
+		const u64 *layouts;
+	} info = {ALLOCATE_INFO, variable ? &counts : NULL, pool, 1, &layout};
+	allocated_set made = {0};
+	made.result = allocate(device, &info, &made.set);
+	return made;
+}
