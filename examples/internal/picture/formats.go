@@ -12,7 +12,6 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
 	"golang.org/x/image/webp"
 )
@@ -31,7 +30,7 @@ var formats = []format{
 	{"PNG", "\x89PNG", png.DecodeConfig, plain(png.Decode), pngEXIF},
 	{"JPEG", "\xff\xd8", jpeg.DecodeConfig, plain(jpeg.Decode), jpegEXIF},
 	{"GIF", "GIF8", gif.DecodeConfig, decodeGIF, noEXIF},
-	{"BMP", "BM????\x00\x00\x00\x00", bmp.DecodeConfig, decodeBMP, noEXIF},
+	{"BMP", "BM????\x00\x00\x00\x00", bmpConfig, decodeBMP, noEXIF},
 	{"TIFF", "II*\x00", tiff.DecodeConfig, decodeTIFF, tiffEXIF},
 	{"TIFF", "MM\x00*", tiff.DecodeConfig, decodeTIFF, tiffEXIF},
 	{"WebP", "RIFF????WEBP", webp.DecodeConfig, decodeWebP, webpEXIF},
@@ -76,22 +75,6 @@ func decodeGIF(data []byte) (image.Image, error) {
 	canvas := image.NewRGBA(image.Rect(0, 0, size.Width, size.Height))
 	draw.Draw(canvas, frame.Bounds(), frame, frame.Bounds().Min, draw.Src)
 	return canvas, nil
-}
-
-// decodeBMP takes an alpha of zero throughout for padding, as viewers do.
-func decodeBMP(data []byte) (image.Image, error) {
-	picture, err := bmp.Decode(bytes.NewReader(data))
-	if p, ok := picture.(*image.NRGBA); ok && err == nil {
-		for i := 3; i < len(p.Pix); i += 4 {
-			if p.Pix[i] != 0 {
-				return p, nil
-			}
-		}
-		for i := 3; i < len(p.Pix); i += 4 {
-			p.Pix[i] = 255
-		}
-	}
-	return picture, err
 }
 
 func decodeTIFF(data []byte) (image.Image, error) {
