@@ -21,7 +21,9 @@ func (w *Window) Close() error {
 	}
 	if w.handle != nil {
 		w.size.Store(0)
-		w.handle.Hide()
+		if !displayLost() {
+			w.handle.Hide()
+		}
 		closed[w.handle], w.handle = w.surfaces, nil
 	}
 	destroyClosed()
@@ -32,7 +34,10 @@ func destroyClosed() {
 	for handle, made := range closed {
 		if !slices.ContainsFunc(made, surfaces.Held) {
 			delete(closed, handle)
-			handle.Destroy()
+			// Xlib cannot drain its buffer without a server, and crashes once that is full.
+			if !displayLost() {
+				handle.Destroy()
+			}
 		}
 	}
 }

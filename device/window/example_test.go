@@ -38,4 +38,7 @@ func Example() {
 		frame.EndRendering()
 		must(frame.Submit())
 	}
+	if err := win.Err(); err != nil {
+		log.Fatal(err)
+	}
 }

@@ -3,6 +3,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -78,6 +79,10 @@ func run(options Options, args []string, example func(*App) error) error {
 	}
 	var log messageLog
 	err := a.withDevice(options, &log, example)
+	// The driver may be the first to notice a lost display, and says less about it.
+	if err != nil && a.window != nil {
+		err = cmp.Or(a.window.Err(), err)
+	}
 	if n := log.errors.Load(); n > 0 && err == nil {
 		return fmt.Errorf("the validation layer reported errors (%d, printed above)", n)
 	}

@@ -22,7 +22,7 @@ func TestMain(m *testing.M) {
 	if program := programs[os.Getenv("BE_AN_EXAMPLE")]; program != nil {
 		program()
 	}
-	m.Run()
+	exampletest.Main(m)
 }
 
 // mistaken breaks a rule that no driver minds: it leaks a semaphore.

@@ -14,8 +14,10 @@ import (
 // display is a window, in builds that have them.
 type display interface {
 	device.Window
-	// Wait handles events, and returns false once the user asks to close the window.
+	// Wait handles events, and returns false once the user asks to close the window, or Err is set.
 	Wait(timeout time.Duration) bool
+	// Err is not nil once the display is lost.
+	Err() error
 	SetTitle(string)
 	Close() error
 }
@@ -39,6 +41,9 @@ func (a *App) Loop(draw func(Frame) error) error {
 		seconds := float64(number) / 60
 		if a.window != nil {
 			if !a.window.Wait(pause) {
+				if err := a.window.Err(); err != nil {
+					return err
+				}
 				break
 			}
 			seconds, pause = time.Since(start).Seconds(), 0

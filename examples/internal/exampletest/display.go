@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"runtime"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 
@@ -18,6 +19,8 @@ import (
 type Display struct {
 	// Variable is the DISPLAY=… to give to [Program.With].
 	Variable string
+	// Stop ends the server before the test does.
+	Stop func()
 }
 
 // StartDisplay runs Xvfb until the test ends.
@@ -38,25 +41,36 @@ func StartDisplay(t testing.TB) Display {
 	stdout, err := server.StdoutPipe()
 	require.NoError(t, err)
 	require.NoError(t, server.Start())
-	stop := func() {
+	stop := sync.OnceFunc(func() {
 		_ = server.Process.Signal(syscall.SIGTERM) // Lets it remove its socket.
 		_ = server.Wait()
-	}
+	})
 	t.Cleanup(stop)
 	number, err := bufio.NewReader(stdout).ReadString('\n')
 	if err != nil {
 		stop()
 		t.Fatalf("Xvfb did not start: %s", &stderr)
 	}
-	return Display{"DISPLAY=:" + strings.TrimSpace(number)}
+	return Display{"DISPLAY=:" + strings.TrimSpace(number), stop}
 }
 
 // Window waits for the program to show a window whose title matches a regular expression.
 func (d Display) Window(t testing.TB, of *Process, title string) Window {
 	t.Helper()
+	return d.search(t, of, "--name", title)
+}
+
+// WindowOfClass is Window for a program, such as weston, whose title xdotool cannot read.
+func (d Display) WindowOfClass(t testing.TB, of *Process, class string) Window {
+	t.Helper()
+	return d.search(t, of, "--class", class)
+}
+
+func (d Display) search(t testing.TB, of *Process, property, pattern string) Window {
+	t.Helper()
 	var id string
 	of.Until(t, func() (err error) {
-		id, err = d.tool("xdotool", "search", "--onlyvisible", "--limit", "1", "--name", title)
+		id, err = d.tool("xdotool", "search", "--onlyvisible", "--limit", "1", property, pattern)
 		return err
 	})
 	return Window{d, strings.TrimSpace(id)}
