@@ -17,7 +17,7 @@ func startOwnLoader(t *testing.T, display exampletest.Display, library string, e
 	process := exampletest.Build(t, "./testdata/ownloader").With(display.Variable).With(env...).
 		Start(t, exampletest.Cached(t, library))
 	w := greenWindow{display.Window(t, process, "asleep"), process}
-	w.Until(t, func() error { return isGreen(w.Screenshot(t), 100, 75) })
+	w.Until(t, func() error { return isGreen(w.Screenshot(t), 128, 96) })
 	return w
 }
 

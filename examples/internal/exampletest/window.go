@@ -53,6 +53,12 @@ func (w Window) Press(t testing.TB, key string) {
 	w.do(t, "xdotool", "key", key)
 }
 
+// Point moves the pointer to a place in the window.
+func (w Window) Point(t testing.TB, x, y int) {
+	t.Helper()
+	w.do(t, "xdotool", "mousemove", "--window", w.id, strconv.Itoa(x), strconv.Itoa(y))
+}
+
 // Screenshot returns what the X server shows in the window.
 func (w Window) Screenshot(t testing.TB) *image.NRGBA {
 	t.Helper()

@@ -39,7 +39,7 @@ func must[T any](value T, err error) T {
 func main() {
 	loader := must(vk.NewLoader(C.openDriver(C.CString(os.Args[1]))))
 
-	win := must(window.Open(window.Options{Title: "ownloader", Width: 100, Height: 75}))
+	win := must(window.Open(window.Options{Title: "ownloader", Width: 128, Height: 96}))
 	defer win.Close()
 	dev := must(device.Open(device.Options{Loader: loader, Window: win}))
 	defer dev.Close()
@@ -58,7 +58,7 @@ func main() {
 		must(frame.Submit())
 	}
 	win.SetTitle("ownloader: asleep")
-	for win.Wait(time.Hour) {
+	for win.Poll() && win.Wait(time.Hour) {
 	}
 	report(win)
 }
