@@ -57,13 +57,13 @@ describe() (
 # public_names PACKAGE rewrites apidiff's report with aliases in place of what
 # they stand for, and drops each change that is then from a type to itself.
 public_names() {
-	local target alias script=()
+	local target alias bare script=()
 	while read -r target alias; do
 		script+=(-e "s#${target//./\\.}([^[:alnum:]_]|\$)#$alias\\1#g")
 		# apidiff leaves out the path of the package that it compares.
 		if [[ ${target%.*} == "$module/$1" ]]; then
-			script+=(-e ":$alias" -e "s#(: changed from (.*[^[:alnum:]_./])?)${target##*.}([^[:alnum:]_]|\$)#\\1$alias\\3#"
-				-e "t$alias")
+			bare="(: changed from (.*[^[:alnum:]_./])?)${target##*.}([^[:alnum:]_]|\$)"
+			script+=(-e ":$alias" -e "s#$bare#\\1$alias\\3#" -e "t$alias")
 		fi
 	done < <(cat "$work"/{old,new}/targets)
 	sed -E "${script[@]}" | sed '/: changed from \(.*\) to \1$/d'
