@@ -21,9 +21,7 @@ func (w *Window) Close() error {
 	}
 	if w.handle != nil {
 		w.size.Store(0)
-		if !displayLost() {
-			w.handle.Hide()
-		}
+		w.handle.Hide()
 		closed[w.handle], w.handle = w.surfaces, nil
 	}
 	destroyClosed()
@@ -34,10 +32,7 @@ func destroyClosed() {
 	for handle, made := range closed {
 		if !slices.ContainsFunc(made, surfaces.Held) {
 			delete(closed, handle)
-			// Xlib cannot drain its buffer without a server, and crashes once that is full.
-			if !displayLost() {
-				handle.Destroy()
-			}
+			handle.Destroy()
 		}
 	}
 }

@@ -14,9 +14,11 @@ var ErrNoDisplay = errors.New("no display")
 
 var errLost = fmt.Errorf("window: %w: the connection to it was lost", ErrNoDisplay)
 
-// Err returns an error that matches [ErrNoDisplay] once the X server or the Wayland compositor
-// has dropped the connection, and nil before. When Poll returns false, it tells that from a
-// user's close. The loss is final: no window opens afterwards, and Handle must not be used.
+// Err returns an error that matches [ErrNoDisplay] once the Wayland compositor has dropped
+// the connection, and nil before. When Poll returns false, it tells that from a user's close.
+// The loss is final: no window opens afterwards.
+//
+// On X11 a lost connection does not get this far. Xlib prints a message, and exits with status 1.
 func (w *Window) Err() error {
 	if displayLost() {
 		return errLost
@@ -45,7 +47,6 @@ func start() error {
 	case err != nil:
 		return fmt.Errorf("window: %w: %w", ErrNoDisplay, err)
 	}
-	watchDisplay()
 	return nil
 }
 

@@ -25,8 +25,6 @@ func createSurface(instance vk.Instance, handle *glfw.Window) (vk.SurfaceKHR, er
 	return instance.CreateMetalSurfaceEXT(&vk.MetalSurfaceCreateInfoEXT{Layer: layer})
 }
 
-func watchDisplay() {}
-
 func displayLost() bool { return false }
 
 // followScale keeps the layer sharp when the window moves to a screen of another

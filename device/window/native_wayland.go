@@ -4,6 +4,7 @@ package window
 
 // #cgo linux LDFLAGS: -lwayland-client
 // #cgo !linux pkg-config: wayland-client
+// #include <poll.h>
 // #include <wayland-client-core.h>
 import "C"
 
@@ -32,10 +33,14 @@ func createSurface(instance vk.Instance, handle *glfw.Window) (vk.SurfaceKHR, er
 	})
 }
 
-func watchDisplay() {}
-
 func displayLost() bool {
 	display := (*C.struct_wl_display)(nativeDisplay())
 	// libwayland records no error when it is a write that finds the socket closed.
 	return display != nil && (C.wl_display_get_error(display) != 0 || hungUp(C.wl_display_get_fd(display)))
+}
+
+// hungUp reports whether the other end has closed a socket. It neither reads nor waits.
+func hungUp(socket C.int) bool {
+	request := C.struct_pollfd{fd: socket, events: C.POLLIN}
+	return C.poll(&request, 1, 0) > 0 && request.revents&(C.POLLHUP|C.POLLERR) != 0
 }

@@ -26,6 +26,4 @@ func createSurface(instance vk.Instance, handle *glfw.Window) (vk.SurfaceKHR, er
 	})
 }
 
-func watchDisplay() {}
-
 func displayLost() bool { return false }

@@ -2,12 +2,17 @@
 
 package window
 
-// #cgo linux LDFLAGS: -lX11 -ldl
-// #cgo !linux pkg-config: x11
-// #include <X11/Xlib.h>
-// void *scoriaXCBConnection(void *display);
-// void scoriaWatchX11(void *display);
-// int scoriaX11Lost(void);
+// #cgo linux LDFLAGS: -ldl
+// #include <dlfcn.h>
+//
+// // libX11-xcb is opened at run time, so that building needs no more than GLFW does.
+// static void *xcbConnection(void *display) {
+// 	void *library = dlopen("libX11-xcb.so.1", RTLD_LAZY);
+// 	if (!library) library = dlopen("libX11-xcb.so", RTLD_LAZY);
+// 	if (!library) return 0;
+// 	void *(*get)(void *) = dlsym(library, "XGetXCBConnection");
+// 	return get ? get(display) : 0;
+// }
 import "C"
 
 import (
@@ -21,15 +26,11 @@ import (
 
 const displayVariable = "DISPLAY"
 
-// nativeDisplay is nil before GLFW starts, and after a program terminates it.
-func nativeDisplay() (display unsafe.Pointer) {
-	_ = guard(func() { display = unsafe.Pointer(glfw.GetX11Display()) })
-	return display
-}
+func nativeDisplay() unsafe.Pointer { return unsafe.Pointer(glfw.GetX11Display()) }
 
 // surfaceExtension prefers XCB, since some drivers, SwiftShader for one, have no Xlib surfaces.
 func surfaceExtension() string {
-	if C.scoriaXCBConnection(nativeDisplay()) == nil {
+	if C.xcbConnection(nativeDisplay()) == nil {
 		return vk.KHRXlibSurfaceExtensionName
 	}
 	return vk.KHRXcbSurfaceExtensionName
@@ -38,7 +39,7 @@ func surfaceExtension() string {
 // createSurface takes whichever of the two extensions the instance has.
 func createSurface(instance vk.Instance, handle *glfw.Window) (vk.SurfaceKHR, error) {
 	display, id := nativeDisplay(), handle.GetX11Window()
-	if connection := C.scoriaXCBConnection(display); connection != nil {
+	if connection := C.xcbConnection(display); connection != nil {
 		info := vk.XcbSurfaceCreateInfoKHR{Connection: connection, Window: uint32(id)}
 		surface, err := instance.CreateXcbSurfaceKHR(&info)
 		if !errors.Is(err, vk.ErrMissingCommand) {
@@ -48,9 +49,6 @@ func createSurface(instance vk.Instance, handle *glfw.Window) (vk.SurfaceKHR, er
 	return instance.CreateXlibSurfaceKHR(&vk.XlibSurfaceCreateInfoKHR{Dpy: display, Window: uint64(id)})
 }
 
-func watchDisplay() { C.scoriaWatchX11(nativeDisplay()) }
-
-func displayLost() bool {
-	display := (*C.Display)(nativeDisplay())
-	return display != nil && (C.scoriaX11Lost() != 0 || hungUp(C.XConnectionNumber(display)))
-}
+// displayLost leaves it to Xlib, which ends the process. Going on instead is not
+// safe: with the server gone, Mesa can hang for good in vkDestroySwapchainKHR.
+func displayLost() bool { return false }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/examples/internal/exampletest"
 )
 
@@ -35,24 +34,17 @@ func TestWindowOnABareDriver(t *testing.T) {
 	}
 }
 
-func TestLosingTheDisplayEndsAWait(t *testing.T) {
+func TestLosingTheXServerIsAFailure(t *testing.T) {
 	t.Parallel()
 	for name, library := range exampletest.BareDrivers {
 		t.Run(name, func(t *testing.T) {
 			display := exampletest.StartDisplay(t)
 			w := startOwnLoader(t, display, library)
 			display.Stop()
-			assert.Contains(t, w.Wait().Succeeded(t).Stdout, "lost: true, size: 0x0, no other opens: true")
+			result := w.Wait()
+			assert.Equal(t, 1, result.Status)
+			assert.Regexp(t, "X connection to .* broken|fatal IO error", result.Stderr)
+			assert.NotContains(t, result.Stdout, "closed by the user")
 		})
 	}
-}
-
-func TestLosingTheDisplayFailsTheRun(t *testing.T) {
-	eachOnDesktop(t, func(t *testing.T, desktop exampletest.Display, info device.Info) {
-		process := exampletest.Self(t).With("BE_AN_EXAMPLE=green", desktop.Variable).
-			Start(t, "-validate", "-device", info.Name, "-size", "160x120")
-		desktop.Window(t, process, "green: frame")
-		desktop.Stop()
-		process.Wait().Refused(t, "green: window: no display", "was lost")
-	})
 }

@@ -68,7 +68,7 @@ func report(win *window.Window) {
 		fmt.Println("closed by the user")
 		return
 	}
-	// More than Xlib can buffer.
+	// More than libwayland can buffer.
 	for range 10000 {
 		win.SetTitle("nobody sees this")
 		win.Poll()
