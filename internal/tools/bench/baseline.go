@@ -16,24 +16,25 @@ import "C"
 import (
 	"unsafe"
 
-	"github.com/scoria-vk/scoria/device"
-	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 var entryNames = []string{
-	"vkCmdDraw", "vkCmdDrawIndexed", "vkCmdPushConstants", "vkCmdBindDescriptorSets", "vkCmdBindPipeline", "vkCmdBindVertexBuffers",
-	"vkCmdBindIndexBuffer", "vkCmdSetViewport", "vkCmdSetScissor", "vkCmdPipelineBarrier2", "vkCmdBeginRendering", "vkCmdEndRendering",
-	"vkResetCommandPool", "vkBeginCommandBuffer", "vkEndCommandBuffer", "vkQueueSubmit2", "vkWaitSemaphores", "vkUpdateDescriptorSets",
+	"vkCmdDraw", "vkCmdDrawIndexed", "vkCmdDispatch", "vkCmdPushConstants", "vkCmdPushDescriptorSetKHR",
+	"vkCmdBindDescriptorSets", "vkCmdBindPipeline", "vkCmdBindVertexBuffers", "vkCmdBindIndexBuffer",
+	"vkCmdSetViewport", "vkCmdSetScissor", "vkCmdPipelineBarrier2", "vkCmdBeginRendering", "vkCmdEndRendering",
+	"vkResetCommandPool", "vkBeginCommandBuffer", "vkEndCommandBuffer", "vkQueueSubmit2", "vkWaitSemaphores",
+	"vkAllocateDescriptorSets", "vkFreeDescriptorSets", "vkUpdateDescriptorSets",
 }
 
-// baseline calls the C side.
+// baseline calls the parts of the C side that need no command pool.
 type baseline struct{ api *C.api }
 
 func newBaseline(dev vk.Device) baseline {
 	api := (*C.api)(C.calloc(1, C.sizeof_api))
+	entries := unsafe.Slice((*unsafe.Pointer)(unsafe.Pointer(api)), len(entryNames))
 	for i, name := range entryNames {
-		unsafe.Slice((*unsafe.Pointer)(unsafe.Pointer(api)), len(entryNames))[i] = dev.ProcAddr(name)
+		entries[i] = dev.ProcAddr(name)
 	}
 	api.device = dev.Raw()
 	return baseline{api}
@@ -65,30 +66,24 @@ func (b baseline) writeEach(set vk.DescriptorSet, elements []uint32, infos []vk.
 }
 
 func (b baseline) writeRun(set vk.DescriptorSet, infos []vk.DescriptorBufferInfo) {
-	C.write_run(b.address(), C.u64(set), (*C.buffer_info)(unsafe.Pointer(&infos[0])), C.u32(len(infos)))
+	C.write_run(b.address(), C.u64(set), cArray[C.buffer_info](infos), C.u32(len(infos)))
 }
 
-// frameIn returns a function that draws the demo's frame in C, and one that cleans up.
-func (b baseline) frameIn(dev *device.Device, d *demo, color, depth *device.Texture) (draw func(*demoConstants), close func()) {
-	handle, f := dev.Handle(), (*C.frame)(C.calloc(1, C.sizeof_frame))
-	var pool vk.CommandPool
-	check(dev.WithQueue(func(queue vk.Queue, family uint32) (err error) {
-		f.queue = queue.Raw() // Nothing else runs while a case does.
-		pool, err = handle.CreateCommandPool(&vk.CommandPoolCreateInfo{Flags: vk.CommandPoolCreateTransient, QueueFamilyIndex: family})
-		return err
-	}))
-	timeline := must(life.NewTimelineSemaphore(handle))
-	f.commands = must(handle.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1}))[0].Raw()
-	f.pool, f.timeline, f.size = C.u64(pool), C.u64(timeline), frameSize
-	f.pipeline, f.layout, f.set = C.u64(d.pipeline.Handle()), C.u64(d.pipeline.LayoutHandle()), C.u64(d.group.Handle())
-	f.vertices, f.indices, f.color, f.depth = C.u64(d.vertices.Handle()), C.u64(d.indices.Handle()), C.u64(color.ViewHandle()), C.u64(depth.ViewHandle())
-	return func(constants *demoConstants) {
-			if result := C.draw_frame(b.api, f, unsafe.Pointer(constants)); result != 0 {
-				check(vk.Result(result))
-			}
-		}, func() {
-			handle.DestroyCommandPool(pool)
-			handle.DestroySemaphore(timeline)
-			C.free(unsafe.Pointer(f))
-		}
+func (b baseline) writeTextures(set vk.DescriptorSet, elements []uint32, views []vk.ImageView) {
+	C.write_textures(b.api, C.u64(set), cArray[C.u32](elements), cArray[C.u64](views), C.u32(len(elements)))
+}
+
+func (b baseline) freeSets(pool vk.DescriptorPool, sets []vk.DescriptorSet) {
+	checkResult(C.free_sets(b.api, C.u64(pool), cArray[C.u64](sets), C.u32(len(sets))))
+}
+
+// cArray shows a slice as an array of a C type that is laid out alike.
+func cArray[To, From any](values []From) *To {
+	return (*To)(unsafe.Pointer(unsafe.SliceData(values)))
+}
+
+func checkResult(result C.int) {
+	if result != 0 {
+		check(vk.Result(result))
+	}
 }

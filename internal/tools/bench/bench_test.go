@@ -7,38 +7,62 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
+	"github.com/scoria-vk/scoria/vk"
 )
 
-// Both sides of each case must be valid Vulkan and do their work, and ours must not allocate.
-func TestCasesWorkAndDoNotAllocate(t *testing.T) {
+// All sides of each case must be valid Vulkan and do their work, and ours must keep to its allocations.
+func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 	build, _ := debug.ReadBuildInfo()
 	// The race detector makes sync.Pool drop items at random.
 	counted := !slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
-			testkit.Each(t, device.Options{Require: bindgroup.TableFeatures}, func(t *testing.T, gpu *testkit.GPU) {
-				r := newRig(gpu.Device)
+			testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+				r := newRig(func() *device.Device {
+					return testkit.Open(t, info, device.Options{Require: bindgroup.TableFeatures}).Device
+				})
 				defer r.close()
-				p := c.prepare(r)
-				assert.NotPanics(t, p.ours.verify)
-				assert.NotPanics(t, p.baseline.verify)
-				if counted && c.name != "reflect-scale" {
+				r.shrink = 50
+				p := r.prepare(c)
+				if p.lacks != "" {
+					t.Skip("the device has no", p.lacks)
+				}
+				for _, s := range p.sides() {
+					require.NotPanics(t, func() { s.run() })
+					require.NotPanics(t, s.verify)
+				}
+				if counted && c.allocs != anyAllocs {
 					p.ours.run()
-					assert.Zero(t, allocations(p.ours))
+					assert.LessOrEqual(t, allocations(p.ours, 5), c.allocs, "allocations for a unit of work")
 				}
 			})
 		})
 	}
 }
 
+func TestVerdicts(t *testing.T) {
+	swiftShader := device.Info{Name: "SwiftShader Device (Subzero)", Type: vk.PhysicalDeviceTypeCPU}
+	lavapipe := device.Info{Name: "llvmpipe", Type: vk.PhysicalDeviceTypeCPU}
+	gpu := device.Info{Type: vk.PhysicalDeviceTypeDiscreteGPU}
+	byKind := goals{software: 1, swiftShader: 2, hardware: 3}
+	assert.Equal(t, byKind, goals{byKind.on(lavapipe), byKind.on(swiftShader), byKind.on(gpu)})
+
+	assert.True(t, result{Ratio: 2, goal: exceptSwiftShader(1.4).on(lavapipe)}.missed())
+	assert.False(t, result{Ratio: 2, goal: exceptSwiftShader(1.4).on(swiftShader)}.missed())
+	assert.True(t, result{Ratio: 1.7, CRatio: 2, goal: 1.8}.missed(), "a speed-up's goal is a floor")
+	assert.False(t, result{Ratio: 1.9, CRatio: 2, goal: 1.8}.missed())
+}
+
 // A Go package cannot embed another's files.
 func TestTheFrameUsesTheDemosShaders(t *testing.T) {
 	for _, stage := range []string{"vert", "frag"} {
-		assert.Equal(t, testkit.Must(os.ReadFile("../../../examples/partially_bound/triangle."+stage+".spv"))(t), testkit.Must(compiled.ReadFile("demo."+stage+".spv"))(t))
+		demos := testkit.Must(os.ReadFile("../../../examples/partially_bound/triangle." + stage + ".spv"))(t)
+		assert.Equal(t, demos, testkit.Must(compiled.ReadFile("demo."+stage+".spv"))(t))
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"runtime/pprof"
 	"strings"
-	"text/tabwriter"
 	"time"
 
 	"github.com/scoria-vk/scoria/bindgroup"
@@ -46,17 +45,10 @@ func main() {
 		check(json.NewEncoder(os.Stdout).Encode(results))
 		return
 	}
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "case\tdriver\tns\tbaseline ns\tratio\tat most\tallocs\t")
-	for _, r := range results {
-		verdict := ""
-		if r.Ratio > r.target {
-			verdict = "missed"
-		}
-		fmt.Fprintf(table, "%s\t%s\t%.1f\t%.1f\t%.2f\t%.2f\t%.3g\t%s\n", r.Name, r.Driver, r.NS, r.BaselineNS, r.Ratio, r.target, r.Allocs, verdict)
+	printTable(os.Stdout, results)
+	for _, note := range notes {
+		fmt.Println(note)
 	}
-	check(table.Flush())
-	fmt.Print(strings.Join(notes, ""))
 }
 
 func runAll(wanted *regexp.Regexp) (results []result, notes []string) {
@@ -67,33 +59,37 @@ func runAll(wanted *regexp.Regexp) (results []result, notes []string) {
 		}
 		driver, _, _ := strings.Cut(info.Name, " (")
 		driver = strings.TrimSuffix(driver, " Device")
-		withRig := func(name string, use func(*rig)) {
-			if wanted.MatchString(name + "/" + driver) {
-				dev := must(device.Open(device.Options{Name: info.Name, Require: info.Features}))
-				defer dev.Close()
-				r := newRig(dev)
-				defer r.close()
-				use(r)
-			}
-		}
 		for _, c := range cases {
-			withRig(c.name, func(r *rig) {
-				got := measure(c.prepare(r), *budget)
-				got.Name, got.Driver, got.target = c.name, driver, c.target
-				results = append(results, got)
-			})
-		}
-		if !*asJSON {
-			withRig("two-recorders", func(r *rig) {
-				ours, inC := recorderScaling(r, *budget)
-				notes = append(notes, fmt.Sprintf("%s: two recorders do %.2f times the work of one; two C loops do %.2f\n", driver, ours, inC))
-			})
+			if !wanted.MatchString(c.name + "/" + driver) {
+				continue
+			}
+			got, lacks := runCase(c, info)
+			if lacks != "" {
+				notes = append(notes, fmt.Sprintf("%s is skipped: %s has no %s", c.name, driver, lacks))
+				continue
+			}
+			got.Name, got.Driver = c.name, driver
+			got.goal, got.allowedAllocs = c.goals.on(info), c.allocs
+			results = append(results, got)
 		}
 	}
 	if len(results)+len(notes) == 0 {
 		check(fmt.Errorf("no case matches, or no device has %v", bindgroup.TableFeatures))
 	}
 	return results, notes
+}
+
+// runCase measures a case on a fresh device, or says what the device lacks.
+func runCase(c benchCase, info device.Info) (got result, lacks string) {
+	r := newRig(func() *device.Device {
+		return must(device.Open(device.Options{Name: info.Name, Require: info.Features}))
+	})
+	defer r.close()
+	p := r.prepare(c)
+	if p.lacks != "" {
+		return result{}, p.lacks
+	}
+	return measure(p, *budget), ""
 }
 
 // failure is the panic that ends a run with a message.

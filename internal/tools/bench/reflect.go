@@ -7,7 +7,9 @@ import (
 	"github.com/scoria-vk/scoria/shaders"
 )
 
-func reflectScale(r *rig) pair { return pair{r.reflecting(2<<20, 1), r.reflecting(200<<10, 10)} }
+func reflectScale(r *rig) pair {
+	return pair{ours: r.reflecting(2<<20, 1), baseline: r.reflecting(200<<10, 10)}
+}
 
 // reflecting repeats the small module, so that both sides meet the collector as often.
 func (r *rig) reflecting(size, times int) side {

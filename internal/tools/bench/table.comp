@@ -2,8 +2,10 @@
 #extension GL_GOOGLE_include_directive : require
 #include "scoria_bindless.glsl"
 SCORIA_BUFFER(Words, uint)
-layout(set = 1, binding = 0) buffer IO { uint io[]; };
+struct Query { uint place, word; };
+layout(set = 1, binding = 0) buffer Queries { Query queries[]; };
 
 void main() {
-	io[gl_WorkGroupID.x] = scoriaLoad(Words, io[gl_WorkGroupID.x], 0);
+	uint i = gl_WorkGroupID.x;
+	queries[i].word = scoriaLoad(Words, queries[i].place, 0);
 }
