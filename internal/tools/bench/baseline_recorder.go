@@ -19,7 +19,9 @@ func (r *rig) newCRecorder() cRecorder {
 	pool := must(dev.CreateCommandPool(&vk.CommandPoolCreateInfo{
 		Flags: vk.CommandPoolCreateTransient, QueueFamilyIndex: r.family,
 	}))
-	buffers := must(dev.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1}))
+	buffers := must(dev.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{
+		CommandPool: pool, CommandBufferCount: 1,
+	}))
 	timeline := must(dev.CreateSemaphore(&vk.SemaphoreCreateInfo{
 		Next: []vk.SemaphoreCreateInfoNext{&vk.SemaphoreTypeCreateInfo{SemaphoreType: vk.SemaphoreTypeTimeline}},
 	}))

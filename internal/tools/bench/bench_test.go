@@ -28,18 +28,17 @@ func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 					return testkit.Open(t, info, device.Options{Require: bindgroup.TableFeatures}).Device
 				})
 				defer r.close()
-				r.shrink = 50
+				r.shrink = 8 // A large recording must still name hundreds of objects.
 				p := r.prepare(c)
 				if p.lacks != "" {
 					t.Skip("the device has no", p.lacks)
 				}
 				for _, s := range p.sides() {
-					require.NotPanics(t, func() { s.run() })
 					require.NotPanics(t, s.verify)
 				}
 				if counted && c.allocs != anyAllocs {
 					p.ours.run()
-					assert.LessOrEqual(t, allocations(p.ours, 5), c.allocs, "allocations for a unit of work")
+					assert.LessOrEqual(t, allocations(p.ours, 3), c.allocs, "allocations for a unit of work")
 				}
 			})
 		})

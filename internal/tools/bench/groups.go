@@ -23,10 +23,10 @@ func groupChurn(r *rig) pair {
 			check(group.Close())
 		}
 	})
-	return pair{ours: ours, baseline: r.churnSets(pipeline, layout.Handle(), infos)}
+	return pair{ours: ours, baseline: r.churnSets(pipeline, layout, infos)}
 }
 
-func (r *rig) churnSets(pipeline *device.Pipeline, layout vk.DescriptorSetLayout, infos []vk.DescriptorBufferInfo) side {
+func (r *rig) churnSets(pipeline *device.Pipeline, layout *bindgroup.Layout, infos []vk.DescriptorBufferInfo) side {
 	pool := must(r.Handle().CreateDescriptorPool(&vk.DescriptorPoolCreateInfo{
 		Flags:     vk.DescriptorPoolCreateFreeDescriptorSet,
 		MaxSets:   churnedGroups,
@@ -36,7 +36,7 @@ func (r *rig) churnSets(pipeline *device.Pipeline, layout vk.DescriptorSetLayout
 	sets := make([]vk.DescriptorSet, churnedGroups)
 	recording := r.canvas().inC(churnedGroups, 1.5*churnedGroups, func(c cRecorder) {
 		c.bindPipeline(pipeline)
-		c.makeSetsAndDraw(pipeline.LayoutHandle(), pool, layout, infos, sets)
+		c.makeSetsAndDraw(pipeline.LayoutHandle(), pool, layout.Handle(), infos, sets)
 	})
 	run := timed(func() {
 		recording.run()

@@ -11,8 +11,10 @@ func pushDescriptorDraw(r *rig) pair {
 		return pair{lacks: "push descriptors"}
 	}
 	layout := must(bindgroup.NewLayout(r.Device, bindgroup.LayoutOptions{
-		Push:     true,
-		Bindings: []bindgroup.Binding{{Type: vk.DescriptorTypeUniformBuffer, Count: 1, Stages: vk.ShaderStageFragment}},
+		Push: true,
+		Bindings: []bindgroup.Binding{
+			{Type: vk.DescriptorTypeUniformBuffer, Count: 1, Stages: vk.ShaderStageFragment},
+		},
 	}))
 	given := map[uint32]*bindgroup.Layout{0: layout}
 	pipeline, _ := r.pointPipeline("bound.frag", bindgroup.ShaderOptions{Given: given})

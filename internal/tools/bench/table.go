@@ -76,7 +76,7 @@ func (t *churnedTable) submitted() side {
 		frame.record(t.table)
 		t.churn()
 		check(must(t.recorder.Submit()).Wait(context.Background()))
-		check(t.table.Faults())
+		expect(t.rig, "the frame's faults", t.table.Faults(), nil)
 	}))
 	return side{s.units, s.run, func() {
 		s.verify()
