@@ -4,7 +4,6 @@ package alloc
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/scoria-vk/scoria/vk"
@@ -30,9 +29,11 @@ type Allocator struct {
 	memory    vk.PhysicalDeviceMemoryProperties
 	atom      uint64
 	maxBlocks int
+	ranked    [Download + 1][]uint32 // memory types by Use, best first
 
 	mu     sync.Mutex
-	blocks []*block
+	blocks map[*block]struct{}
+	pools  map[class]*pool
 }
 
 // class tells apart the allocations that may not share a block. Keeping images
@@ -44,11 +45,19 @@ type class struct {
 
 type block struct {
 	class
-	ranges
-	memory    vk.DeviceMemory
-	size      uint64
-	bytes     []byte
-	dedicated bool
+	memory vk.DeviceMemory
+	size   uint64
+	bytes  []byte
+	pool   *pool   // nil if one allocation has the block to itself
+	lowest pieceID // the piece at offset 0
+}
+
+func (b *block) allocation(offset, size uint64) Allocation {
+	got := Allocation{Memory: b.memory, Offset: offset, block: b, size: size}
+	if b.mapped {
+		got.Bytes = b.bytes[offset : offset+size : offset+size]
+	}
+	return got
 }
 
 // Request describes the memory of one buffer or image.
@@ -67,15 +76,27 @@ type Allocation struct {
 	Offset uint64
 	Bytes  []byte // nil for GPU memory
 	block  *block
-	span   span
+	size   uint64
+	piece  pieceID
 }
 
 // Size returns the bytes that the allocation takes up, with its padding.
-func (got Allocation) Size() uint64 { return got.span.size }
+func (got Allocation) Size() uint64 { return got.size }
 
 // New returns an allocator that holds no memory yet.
 func New(driver Driver, memory vk.PhysicalDeviceMemoryProperties, limits *vk.PhysicalDeviceLimits) *Allocator {
-	return &Allocator{driver: driver, memory: memory, atom: max(limits.NonCoherentAtomSize, 1), maxBlocks: int(limits.MaxMemoryAllocationCount)}
+	a := &Allocator{
+		driver:    driver,
+		memory:    memory,
+		atom:      max(limits.NonCoherentAtomSize, 1),
+		maxBlocks: int(limits.MaxMemoryAllocationCount),
+		blocks:    map[*block]struct{}{},
+		pools:     map[class]*pool{},
+	}
+	for use := range a.ranked {
+		a.ranked[use] = rankTypes(memory.MemoryTypes, Use(use))
+	}
+	return a
 }
 
 // Allocate takes the best memory type that has room.
@@ -83,7 +104,10 @@ func (a *Allocator) Allocate(r Request) (Allocation, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	var err error = vk.ErrorOutOfDeviceMemory
-	for _, memoryType := range rankTypes(a.memory.MemoryTypes, r.MemoryTypeBits, r.Use) {
+	for _, memoryType := range a.ranked[r.Use] {
+		if r.MemoryTypeBits>>memoryType&1 == 0 {
+			continue
+		}
 		var got Allocation
 		c := class{memoryType, r.Image != 0, r.Use != GPU, r.HasAddress}
 		got, err = a.allocate(r, c)
@@ -111,40 +135,36 @@ func (a *Allocator) allocate(r Request, c class) (Allocation, error) {
 		return Allocation{}, vk.ErrorOutOfDeviceMemory
 	}
 	largest := min(largestBlock, heap/8)
-	dedicated := r.Dedicated || size > largest/2
-	blockSize := size
-	if !dedicated {
-		var held uint64
-		for _, b := range a.blocks {
-			if b.class != c || b.dedicated {
-				continue
-			}
-			if got, ok := b.carve(size, alignment); ok {
-				return got, nil
-			}
-			held += b.size
+	if r.Dedicated || size > largest/2 {
+		b, err := a.newBlock(r, c, size)
+		if err != nil {
+			return Allocation{}, err
 		}
-		blockSize = min(max(firstBlock, held, 2*size), largest)
+		return b.allocation(0, size), nil
 	}
+	p := a.pools[c]
+	if p == nil {
+		p = new(pool)
+		a.pools[c] = p
+	}
+	if id := p.pieces.find(size, alignment); id != none {
+		return p.carve(id, size, alignment), nil
+	}
+	blockSize := min(max(firstBlock, p.held, 2*size), largest)
 	b, err := a.newBlock(r, c, blockSize)
+	if err != nil {
+		// Memory is short, so a hole that find overlooked is worth the time.
+		if id := p.pieces.search(size, alignment); id != none {
+			return p.carve(id, size, alignment), nil
+		}
+	}
 	if blockSize > size && errors.Is(err, vk.ErrorOutOfDeviceMemory) {
 		b, err = a.newBlock(r, c, size)
 	}
 	if err != nil {
 		return Allocation{}, err
 	}
-	b.dedicated = dedicated
-	got, _ := b.carve(size, alignment)
-	return got, nil
-}
-
-func (b *block) carve(size, alignment uint64) (Allocation, bool) {
-	offset, taken, ok := b.take(size, alignment)
-	got := Allocation{Memory: b.memory, Offset: offset, block: b, span: taken}
-	if ok && b.mapped {
-		got.Bytes = b.bytes[offset : offset+size : offset+size]
-	}
-	return got, ok
+	return p.carve(p.add(b), size, alignment), nil
 }
 
 func (a *Allocator) newBlock(r Request, c class, size uint64) (*block, error) {
@@ -162,14 +182,14 @@ func (a *Allocator) newBlock(r Request, c class, size uint64) (*block, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &block{class: c, ranges: newRanges(size), memory: memory, size: size}
+	b := &block{class: c, memory: memory, size: size}
 	if c.mapped {
 		if b.bytes, err = a.driver.MapMemory(memory, 0, size, 0); err != nil {
 			a.driver.FreeMemory(memory)
 			return nil, err
 		}
 	}
-	a.blocks = append(a.blocks, b)
+	a.blocks[b] = struct{}{}
 	return b, nil
 }
 
@@ -182,31 +202,29 @@ func (a *Allocator) Free(got Allocation) {
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if b.give(got.span); b.used > 0 {
-		return
+	if b.pool == nil {
+		a.freeBlock(b)
+	} else if surplus := b.pool.free(got); surplus != nil {
+		a.freeBlock(surplus)
 	}
-	if !b.dedicated {
-		i := slices.IndexFunc(a.blocks, func(o *block) bool { return o != b && o.class == b.class && o.used == 0 })
-		if i < 0 {
-			return
-		}
-		if a.blocks[i].size > b.size {
-			b = a.blocks[i]
-		}
+}
+
+func (a *Allocator) freeBlock(b *block) {
+	if b.pool != nil {
+		b.pool.remove(b)
 	}
 	a.driver.FreeMemory(b.memory)
-	a.blocks = slices.DeleteFunc(a.blocks, func(o *block) bool { return o == b })
+	delete(a.blocks, b)
 }
 
 // freeEmpty gives up the blocks that Free kept, and reports that there were some.
 func (a *Allocator) freeEmpty() bool {
 	before := len(a.blocks)
-	a.blocks = slices.DeleteFunc(a.blocks, func(b *block) bool {
-		if b.used == 0 {
-			a.driver.FreeMemory(b.memory)
+	for _, p := range a.pools {
+		if p.empty != nil {
+			a.freeBlock(p.empty)
 		}
-		return b.used == 0
-	})
+	}
 	return len(a.blocks) < before
 }
 
@@ -238,7 +256,7 @@ func (got Allocation) whole() []vk.MappedMemoryRange {
 func (a *Allocator) Usage() (blocks int, bytes uint64) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	for _, b := range a.blocks {
+	for b := range a.blocks {
 		bytes += b.size
 	}
 	return len(a.blocks), bytes
@@ -248,8 +266,9 @@ func (a *Allocator) Usage() (blocks int, bytes uint64) {
 func (a *Allocator) Close() {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	for _, b := range a.blocks {
+	for b := range a.blocks {
 		a.driver.FreeMemory(b.memory)
 	}
-	a.blocks = nil
+	clear(a.blocks)
+	clear(a.pools)
 }

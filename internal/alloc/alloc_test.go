@@ -1,8 +1,10 @@
 package alloc_test
 
 import (
+	"cmp"
 	"errors"
 	"flag"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -154,6 +156,7 @@ func TestAllocator(t *testing.T) {
 			"": func(t *rapid.T) {
 				blocks, _ := a.Usage()
 				require.Len(t, d.blocks, blocks)
+				a.CheckStructure(t)
 				for _, p := range live {
 					_, held := d.blocks[p.Memory]
 					require.True(t, held, "a block was freed in use")
@@ -163,6 +166,7 @@ func TestAllocator(t *testing.T) {
 		for _, p := range live {
 			a.Free(p.Allocation)
 		}
+		require.Zero(t, a.CheckStructure(t), "pieces in use")
 		_, err := a.Allocate(request(heapSize, 1<<4, alloc.GPU))
 		require.NoError(t, err, "empty blocks must make way")
 		a.Close()
@@ -185,4 +189,88 @@ func TestFreedNeighboursJoin(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, pieces[1].Memory, got.Memory)
 	require.Equal(t, pieces[1].Offset, got.Offset)
+}
+
+// One class and small sizes, so that blocks have many pieces and bins have long lists.
+func TestManySmallPieces(t *testing.T) {
+	type extent struct {
+		alloc.Allocation
+		end uint64
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		a, d := start(t)
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		largest := rapid.Uint64Range(1, 600).Draw(t, "largest")
+		var live []extent
+		for _, keep := range []int{150, 250, 20, 0} {
+			for len(live) < 300 {
+				r := request(1+random.Uint64N(largest), 1<<4, alloc.GPU)
+				r.Alignment = 1 << random.IntN(8)
+				got, err := a.Allocate(r)
+				require.NoError(t, err)
+				require.Zero(t, got.Offset%r.Alignment)
+				live = append(live, extent{got, got.Offset + r.Size})
+			}
+			slices.SortFunc(live, func(a, b extent) int {
+				return cmp.Or(cmp.Compare(a.Memory, b.Memory), cmp.Compare(a.Offset, b.Offset))
+			})
+			for i, e := range live[1:] {
+				require.True(t, live[i].Memory != e.Memory || live[i].end <= e.Offset, "they overlap")
+			}
+			random.Shuffle(len(live), func(i, j int) { live[i], live[j] = live[j], live[i] })
+			for _, e := range live[keep:] {
+				a.Free(e.Allocation)
+			}
+			live = live[:keep]
+			require.Equal(t, keep, a.CheckStructure(t), "pieces in use")
+		}
+		require.Len(t, d.blocks, 1, "one empty block is kept")
+	})
+}
+
+func TestTheLastHoleIsFound(t *testing.T) {
+	a, _ := start(t)
+	var live []alloc.Allocation
+	for range heapSize / 256 {
+		got, err := a.Allocate(request(256, 1<<4, alloc.GPU))
+		require.NoError(t, err)
+		live = append(live, got)
+	}
+	// The one aligned hole ends up behind many of its size that are not.
+	a.Free(live[0])
+	for i := 3; i < 100; i += 2 {
+		a.Free(live[i])
+	}
+	r := request(256, 1<<4, alloc.GPU)
+	r.Alignment = 512
+	got, err := a.Allocate(r)
+	require.NoError(t, err)
+	require.Equal(t, live[0].Memory, got.Memory)
+	require.Equal(t, live[0].Offset, got.Offset)
+}
+
+func TestChurnStaysTightAndOffTheGoHeap(t *testing.T) {
+	a, _ := start(t)
+	random := rand.New(rand.NewPCG(1, 1))
+	live := make([]alloc.Allocation, 1000)
+	var failed error
+	churn := func() {
+		for range 10 * len(live) {
+			i := random.IntN(len(live))
+			a.Free(live[i])
+			r := request(16*(1+random.Uint64N(16)), 1<<4, alloc.GPU)
+			r.Alignment = 16
+			got, err := a.Allocate(r)
+			live[i], failed = got, cmp.Or(failed, err)
+		}
+	}
+	churn()
+	require.Zero(t, testing.AllocsPerRun(5, churn))
+	require.NoError(t, failed)
+	var used uint64
+	for _, got := range live {
+		used += got.Size()
+	}
+	_, held := a.Usage()
+	require.Less(t, held, used+used/10+heapSize/8, "a tenth in holes, and part of a block")
 }

@@ -24,7 +24,7 @@ const (
 )
 
 // rankTypes lists the memory types that can serve a use, best first.
-func rankTypes(types []vk.MemoryType, allowed uint32, use Use) []uint32 {
+func rankTypes(types []vk.MemoryType, use Use) []uint32 {
 	// Uploads keep off device-local memory: its mappable window is small on discrete GPUs.
 	var required, wanted, unwanted vk.MemoryPropertyFlags
 	switch use {
@@ -39,7 +39,7 @@ func rankTypes(types []vk.MemoryType, allowed uint32, use Use) []uint32 {
 	for i, t := range types {
 		// Any other property (protected, lazily allocated) needs a feature or a special resource.
 		ordinary := t.PropertyFlags&^(local|visible|coherent|cached) == 0
-		if allowed>>i&1 != 0 && ordinary && t.PropertyFlags&required == required {
+		if ordinary && t.PropertyFlags&required == required {
 			ranked = append(ranked, uint32(i))
 		}
 	}

@@ -26,8 +26,7 @@ func TestTypicalDevicesGetTheRightMemory(t *testing.T) {
 			types = append(types, vk.MemoryType{PropertyFlags: flags})
 		}
 		for use, want := range device.want {
-			assert.Equal(t, want, rankTypes(types, ^uint32(0), Use(use))[0], "%s, use %d", name, use)
-			assert.NotContains(t, rankTypes(types, ^(1<<want), Use(use)), want, "a resource's own mask comes first")
+			assert.Equal(t, want, rankTypes(types, Use(use))[0], "%s, use %d", name, use)
 		}
 	}
 }
