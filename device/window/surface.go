@@ -26,10 +26,22 @@ func (w *Window) CreateSurface(instance vk.Instance) (vk.SurfaceKHR, error) {
 	}
 	surface, err := createSurface(instance, w.handle)
 	if errors.Is(err, vk.ErrMissingCommand) {
+		surface, err = createSurface(w.withOurExtensions(instance), w.handle)
+	}
+	if errors.Is(err, vk.ErrMissingCommand) {
 		return 0, fmt.Errorf("window: making a surface: %w (%w)", vk.ErrorExtensionNotPresent, err)
 	} else if err != nil {
 		return 0, fmt.Errorf("window: making a surface: %w", err)
 	}
 	w.surfaces = append(w.surfaces, surface)
 	return surface, nil
+}
+
+// withOurExtensions is for an instance from vk.Loader.InstanceFromRaw, which may have more than it lists.
+func (w *Window) withOurExtensions(instance vk.Instance) vk.Instance {
+	loader, err := vk.NewLoader(instance.ProcAddr("vkGetInstanceProcAddr"))
+	if err != nil {
+		return instance
+	}
+	return loader.InstanceFromRaw(instance.Raw(), vk.Version10, w.extensions)
 }

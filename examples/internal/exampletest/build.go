@@ -47,7 +47,7 @@ func Build(t testing.TB, pkg string, tags ...string) Program {
 		_, err := os.ReadDir(folder)
 		require.NoError(t, err)
 	}
-	program := Program{path: filepath.Join(built.folder, fmt.Sprint(len(built.programs), ".exe"))}
+	program := Program{path: filepath.Join(built.folder, fmt.Sprint(len(built.programs), ".exe")), ours: true}
 	goTool(t, "build", tags, "-ldflags=-w", "-o", program.path, pkg)
 	built.programs[key] = program
 	return program

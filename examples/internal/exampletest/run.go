@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -26,6 +27,7 @@ var mesaNoise = regexp.MustCompile(`(?m)^(DRM_\w+: unhandled |.*No DRI3 support|
 type Program struct {
 	path string
 	env  []string
+	ours bool // it is built from this module, and so needs the runner of `make test-hardware`
 }
 
 // Self is the test binary, for a TestMain that acts as a program when it sees a variable.
@@ -34,7 +36,7 @@ func Self(t testing.TB) Program {
 	// os.Executable would give the C library's loader, where that started us.
 	path, err := filepath.Abs(os.Args[0])
 	require.NoError(t, err)
-	return Program{path: path}
+	return Program{path: path, ours: true}
 }
 
 // Process is a running program.
@@ -59,7 +61,10 @@ func (p Program) Start(t testing.TB, args ...string) *Process {
 	folder := t.TempDir()
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	t.Cleanup(cancel)
-	command := testkit.Command(ctx, p.path, args...)
+	command := exec.CommandContext(ctx, p.path, args...)
+	if p.ours {
+		command = testkit.Command(ctx, p.path, args...)
+	}
 	command.Dir, command.Env, command.Stdout, command.Stderr = folder, p.environment(folder), &stdout, &stderr
 	require.NoError(t, command.Start())
 	process := &Process{Process: command.Process, done: make(chan struct{})}

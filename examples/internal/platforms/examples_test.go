@@ -46,7 +46,7 @@ func TestMain(m *testing.M) {
 	exampletest.Main(m)
 }
 
-// crossBuild has the settings of internal/setup/cross.sh, so as to share its build cache.
+// crossBuild has the settings of internal/tools/setup/cross.sh, so as to share its build cache.
 func crossBuild(t *testing.T, goos, goarch, cc, pkg string, tags ...string) (program exampletest.Program) {
 	t.Helper()
 	// The subtest limits the variables' reach.

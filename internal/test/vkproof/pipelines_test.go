@@ -3,6 +3,7 @@ package vkproof_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -43,6 +44,10 @@ func TestPipelineCacheRoundTrip(t *testing.T) {
 		p := g.physical.GetPhysicalDeviceProperties()
 		header := slices.Concat(bytesOf(32, uint32(vk.PipelineCacheHeaderVersionOneValue), p.VendorID, p.DeviceID), p.PipelineCacheUUID[:])
 		saved := use(g, nil)
+		if len(saved) == 20 && strings.HasPrefix(info.Driver, "llvmpipe Mesa 26") {
+			assert.Equal(t, header[:20], saved)
+			t.Skip("this driver reports only 20 bytes of the header, to a C program too")
+		}
 		require.GreaterOrEqual(t, len(saved), len(header))
 		assert.Equal(t, header, saved[:len(header)])
 

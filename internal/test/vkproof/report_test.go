@@ -122,6 +122,8 @@ func (c *comparison) value(where string, n *node, v reflect.Value) {
 		}
 		assert.Subset(c.t, got, want, where)
 		assert.Equal(c.t, len(want) == 0, len(got) == 0, where)
+	case strings.HasPrefix(n.value, "UNKNOWN_"): // an enum's value that is newer than vulkaninfo
+		assert.Regexp(c.t, fmt.Sprintf(`\D%d$`, v.Int()), n.value, where)
 	case v.CanInt() && v.Type().PkgPath() != "": // an enum
 		assert.Equal(c.t, letters(n.value), letters(fmt.Sprint(v)), where)
 	default:

@@ -1,11 +1,8 @@
 # shellcheck shell=bash disable=SC2154
 # What `make test-platforms` needs. examples/internal/platforms knows the same folders.
 
-platform_packages=(
-	wine:wine wine64:
-	qemu-user:qemu-aarch64
-	weston:weston libwayland-dev:wayland-client.h libxkbcommon-dev:xkbcommon/xkbcommon.h libegl-dev:EGL/egl.h
-)
+wayland_packages=(libwayland-dev:wayland-client.h libxkbcommon-dev:xkbcommon/xkbcommon.h libegl-dev:EGL/egl.h)
+platform_packages=(wine:wine wine64: qemu-user:qemu-aarch64 weston:weston "${wayland_packages[@]}")
 
 setup_platforms() {
 	[[ $(uname -sm) == "Linux x86_64" ]] || die "other platforms are tested only from linux/amd64"

@@ -55,7 +55,7 @@ setup_cross() {
 }
 
 setup_lint() {
-	need "${build_packages[@]}" "${lint_packages[@]}"
+	need "${build_packages[@]}" "${wayland_packages[@]}" "${lint_packages[@]}"
 	get_linter staticcheck honnef.co/go/tools/cmd/staticcheck v0.8.2
 	get_linter actionlint github.com/rhysd/actionlint/cmd/actionlint v1.7.12
 }

@@ -43,6 +43,7 @@ func main() {
 	defer win.Close()
 	dev := must(device.Open(device.Options{Loader: loader, Window: win}))
 	defer dev.Close()
+	checkWrappedInstance(loader, dev.Instance(), win)
 	target := must(dev.NewTarget(device.TargetOptions{Window: win}))
 	defer target.Close()
 	fmt.Println(dev.Info().Name)
@@ -61,6 +62,11 @@ func main() {
 	for win.Poll() && win.Wait(time.Hour) {
 	}
 	report(win)
+}
+
+// checkWrappedInstance makes a surface with an instance that lists none of its extensions.
+func checkWrappedInstance(loader *vk.Loader, instance vk.Instance, win *window.Window) {
+	instance.DestroySurfaceKHR(must(win.CreateSurface(loader.InstanceFromRaw(instance.Raw(), vk.Version11, nil))))
 }
 
 func report(win *window.Window) {
