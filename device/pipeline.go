@@ -19,9 +19,11 @@ type Pipeline struct {
 	point  vk.PipelineBindPoint
 	layout pipelineLayout
 
-	formats    passFormats
-	vertex     []vertexUse // of the bindings that have attributes
-	attributes []vk.VertexInputAttributeDescription
+	formats         passFormats
+	vertex          []vertexUse // of the bindings that have attributes
+	readsInstances  bool        // one of those is per instance
+	vertexAlignMask uint64      // an offset with none of these bits suits them all
+	attributes      []vk.VertexInputAttributeDescription
 
 	blocks    []stageBlock
 	pushTypes sync.Map // the Go types that match them

@@ -42,12 +42,12 @@ type bound struct {
 	pipeline *Pipeline
 	// checkedFor is the kind of command that the pipeline, the pass and the push constants have passed for.
 	checkedFor commandKind
-	// groupsChanged has the next draw or dispatch look at the groups.
-	groupsChanged bool
-	groups        []boundGroup
-	vertex        []boundVertices
-	indexed       bool
-	maxIndices    uint64
+	// readyFor is the same once the groups have passed too, and are bound.
+	readyFor   commandKind
+	groups     []boundGroup
+	vertex     []boundVertices
+	indexed    bool
+	maxIndices uint64
 	pushState
 }
 
@@ -58,6 +58,9 @@ const (
 	drawCommand
 	dispatchCommand
 )
+
+// recheck has the next draw or dispatch check everything.
+func (b *bound) recheck() { b.checkedFor, b.readyFor = noCommand, noCommand }
 
 // forget unbinds everything, and keeps the memory.
 func (b *bound) forget() {
@@ -144,9 +147,14 @@ func (r *Recorder) leave() {
 
 func (r *Recorder) replay() {
 	if r.check(r.dev.state.Enter()) {
-		r.stream.Replay(r.dev.entries, r.rec.Commands)
+		r.replayEntered()
 		r.leave()
 	}
+}
+
+func (r *Recorder) replayEntered() {
+	r.dev.state.FlushForBinds()
+	r.stream.Replay(r.dev.entries, r.rec.Commands)
 }
 
 // direct returns the command buffer, for what the stream cannot hold. If it succeeds, the caller must leave.
@@ -154,7 +162,7 @@ func (r *Recorder) direct() (vk.CommandBuffer, bool) {
 	if !r.ready() || !r.check(r.dev.state.Enter()) {
 		return vk.CommandBuffer{}, false
 	}
-	r.stream.Replay(r.dev.entries, r.rec.Commands)
+	r.replayEntered()
 	return r.rec.Commands, true
 }
 

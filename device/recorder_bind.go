@@ -13,14 +13,15 @@ import (
 // boundGroup is what BindGroup put at a set number.
 type boundGroup struct {
 	set     *descriptor.Set
-	checked bool // it has passed for the pipeline and the pass
-	sent    bool // it is bound in the command buffer, for the pipeline's layout
+	need    *descriptor.Need // of the pipeline that was last checked, if that uses this number
+	checked bool             // it has passed for the pipeline and the pass
+	sent    bool             // it is bound in the command buffer, for the pipeline's layout
 	offsets []uint32
 	pushed  descriptor.Pushed // for a push layout
 }
 
 func (g *boundGroup) forget() {
-	g.set, g.offsets = nil, g.offsets[:0]
+	g.set, g.need, g.offsets = nil, nil, g.offsets[:0]
 	g.pushed.Reset()
 }
 
@@ -43,7 +44,8 @@ func (r *Recorder) BindPipeline(p *Pipeline) {
 	if old == nil || old.layout.pushKey != p.layout.pushKey {
 		r.pushState = pushState{}
 	}
-	r.pipeline, r.pushType, r.checkedFor = p, nil, noCommand
+	r.pipeline, r.pushType = p, nil
+	r.recheck()
 	r.stream.BindPipeline(p.point, p.handle)
 }
 
@@ -54,18 +56,40 @@ func (r *Recorder) BindGroup(set uint32, group Group, dynamicOffsets ...uint32) 
 		return
 	}
 	g, s := &r.groups[set], bridge.SetOf(group)
-	g.set, g.checked, g.sent = s, false, false
-	r.groupsChanged = true
-	var err error
-	if s != nil && s.Kind == descriptor.KindPush {
-		err = r.rec.Sets.Snapshot(&g.pushed, s, &r.dev.sets)
-	} else {
-		err = r.holdGroup(group, s)
+	ordinary := s != nil && (s.Kind == descriptor.KindPlain || s.Kind == descriptor.KindDynamic)
+	if ordinary && (r.rec.Holds(&s.Object) || r.rec.Hold(&s.Object)) {
+		s.Settle()
+	} else if !r.check(r.holdOtherGroup(g, group, s)) {
+		return
 	}
-	if err == nil && (s.Kind == descriptor.KindDynamic || len(dynamicOffsets) > 0) {
+	g.set = s
+	if s.Kind == descriptor.KindDynamic || len(dynamicOffsets) > 0 {
+		var err error
 		g.offsets, err = s.CheckOffsets(&r.name, g.offsets[:0], dynamicOffsets)
+		if !r.check(err) {
+			return
+		}
 	}
-	r.check(err)
+	// Between two draws, a group whose summary meets the pipeline's need leaves the next nothing to do.
+	g.checked = r.checkedFor != noCommand && g.need != nil && g.need.MetBy(s, len(r.pass.readable) > 0)
+	g.sent = g.checked
+	switch {
+	case !g.checked:
+		r.readyFor = noCommand
+	case s.Kind == descriptor.KindPlain:
+		r.stream.BindSet(r.pipeline.point, r.pipeline.layout.handle, set, s.Handle)
+	default:
+		r.sendGroup(g, set)
+	}
+}
+
+// holdOtherGroup is for a table, a push layout's group, or one that is refused.
+func (r *Recorder) holdOtherGroup(g *boundGroup, group Group, s *descriptor.Set) error {
+	if s != nil && s.Kind == descriptor.KindPush {
+		g.need = nil // What counts is the snapshot, which has no summary.
+		return r.rec.Sets.Snapshot(&g.pushed, s, &r.dev.sets)
+	}
+	return r.holdGroup(group, s)
 }
 
 func (r *Recorder) addSetNumber(set uint32) error {
@@ -96,7 +120,7 @@ func (r *Recorder) holdGroup(group Group, s *descriptor.Set) error {
 }
 
 // useGroups checks the groups that have changed against the pipeline, and binds them in the command buffer.
-func (r *Recorder) useGroups(command *diag.Command) bool {
+func (r *Recorder) useGroups(command *diag.Command, kind commandKind) bool {
 	p, sets := r.pipeline, &r.rec.Sets
 	sets.Command = command
 	for i := range p.layout.used {
@@ -108,6 +132,7 @@ func (r *Recorder) useGroups(command *diag.Command) bool {
 		if g.checked {
 			continue
 		}
+		g.need = need
 		var err error
 		if g.set.Kind == descriptor.KindPush {
 			err = sets.UsePushed(&g.pushed, need)
@@ -119,7 +144,7 @@ func (r *Recorder) useGroups(command *diag.Command) bool {
 		}
 		g.checked = true
 	}
-	r.groupsChanged = false
+	r.readyFor = kind
 	return r.ready()
 }
 

@@ -6,10 +6,13 @@ import (
 )
 
 func (r *Recorder) prepareDispatch(command *diag.Command) bool {
-	if !r.ready() || r.checkedFor != dispatchCommand && !r.check(r.checkComputePipeline(command)) {
+	if !r.ready() {
 		return false
 	}
-	return !r.groupsChanged || r.useGroups(command)
+	if r.checkedFor != dispatchCommand {
+		return r.check(r.checkComputePipeline(command))
+	}
+	return r.readyFor == dispatchCommand || r.useGroups(command, dispatchCommand)
 }
 
 func (r *Recorder) checkComputePipeline(command *diag.Command) error {

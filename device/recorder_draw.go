@@ -5,15 +5,19 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// prepareDraw makes the checks that every draw needs. Each is made again only when something that it rests on has changed.
-func (r *Recorder) prepareDraw(command *diag.Command, vertices, instances run) bool {
-	if !r.ready() || r.checkedFor != drawCommand && !r.check(r.checkGraphicsPipeline(command)) {
+// readyToDraw makes the checks that every draw needs. Each is made again only when something that it rests on has changed.
+func (r *Recorder) readyToDraw(command *diag.Command) bool {
+	return r.readyFor == drawCommand && !r.stream.Full() || r.prepareDraw(command)
+}
+
+func (r *Recorder) prepareDraw(command *diag.Command) bool {
+	if !r.ready() {
 		return false
 	}
-	if len(r.pipeline.vertex) > 0 && !r.check(r.checkVertexBuffers(command, vertices, instances)) {
-		return false
+	if r.checkedFor != drawCommand {
+		return r.check(r.checkGraphicsPipeline(command))
 	}
-	return !r.groupsChanged || r.useGroups(command)
+	return r.useGroups(command, drawCommand)
 }
 
 func (r *Recorder) checkGraphicsPipeline(command *diag.Command) error {
@@ -26,6 +30,9 @@ func (r *Recorder) checkGraphicsPipeline(command *diag.Command) error {
 		return r.name.Errorf("%s draws to %v, and the pass has %v", p.object.Name, &p.formats, &r.pass.formats).
 			Remedy("give the pipeline the Color, Depth and Samples of the attachments")
 	}
+	if err := r.checkVertexBuffers(command); err != nil {
+		return err
+	}
 	return r.usePipeline(command, drawCommand)
 }
 
@@ -34,10 +41,10 @@ func (r *Recorder) usePipeline(command *diag.Command, kind commandKind) error {
 	p := r.pipeline
 	r.rec.Sets.Pipeline, r.rec.Sets.Attachments = &p.object.Name, r.pass.readable
 	for i := range r.groups {
-		r.groups[i].checked = false
+		r.groups[i].checked, r.groups[i].need = false, nil
 	}
 	// A missing group is the likelier mistake, so it is the one to report.
-	if !r.useGroups(command) {
+	if !r.useGroups(command, kind) {
 		return r.err
 	}
 	if len(p.blocks) > 0 && !r.pushed {
@@ -51,14 +58,21 @@ func (r *Recorder) usePipeline(command *diag.Command, kind commandKind) error {
 
 // Draw draws vertices in order.
 func (r *Recorder) Draw(vertices, instances, firstVertex, firstInstance uint32) {
-	if r.prepareDraw(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
-		r.stream.Draw(vertices, instances, firstVertex, firstInstance)
+	if !r.readyToDraw(diag.Draw) {
+		return
 	}
+	if len(r.pipeline.vertex) > 0 && !r.reaches(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
+		return
+	}
+	r.stream.Draw(vertices, instances, firstVertex, firstInstance)
 }
 
 // DrawIndexed draws the vertices that the index buffer names. The indices' own values are not checked.
 func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffset int32, firstInstance uint32) {
-	if !r.prepareDraw(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
+	if !r.readyToDraw(diag.DrawIndexed) {
+		return
+	}
+	if r.pipeline.readsInstances && !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
 		return
 	}
 	if read := (run{firstIndex, indices}); !r.indexed || read.end() > r.maxIndices && indices > 0 {
@@ -82,7 +96,7 @@ func (r *Recorder) drawIndirect(command *diag.Command, buffer *Buffer, offset ui
 	if !r.ready() || !r.check(r.holdIndirect(command, buffer, offset, uint64(count)*uint64(stride))) {
 		return
 	}
-	if !r.prepareDraw(command, run{}, run{}) {
+	if !r.readyToDraw(command) {
 		return
 	}
 	indexed := command == diag.DrawIndexedIndirect

@@ -87,7 +87,8 @@ func (r *Recorder) BeginRendering(a Attachments) {
 	defer r.leave()
 	track.MemoryBarrier(commands, p.entering...)
 	commands.CmdBeginRendering(&info)
-	p.open, r.checkedFor = true, noCommand
+	p.open = true
+	r.recheck()
 	p.viewport = vk.Viewport{Width: float32(p.extent.Width), Height: float32(p.extent.Height), MaxDepth: 1}
 	p.scissor = info.RenderArea
 	r.setView()
@@ -229,7 +230,7 @@ func (r *Recorder) EndRendering() {
 			track.ImageBarrier(commands, r.pass.leaving...)
 		}
 		r.pass.end()
-		r.checkedFor = noCommand
+		r.recheck()
 	}
 }
 

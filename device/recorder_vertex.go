@@ -13,6 +13,9 @@ func (r *Recorder) BindVertexBuffer(binding uint32, buffer *Buffer, offset uint6
 	if uint(binding) >= uint(len(r.vertex)) && !r.check(r.addVertexBinding(binding)) {
 		return
 	}
+	if p := r.pipeline; p != nil && offset&p.vertexAlignMask != 0 {
+		r.recheck()
+	}
 	bound := &r.vertex[binding]
 	bound.offset, bound.bytes = offset, buffer.Size()-offset
 	r.stream.BindVertexBuffer(binding, buffer.Handle(), offset)
@@ -56,26 +59,32 @@ type run struct{ first, count uint32 }
 
 func (r run) end() uint64 { return uint64(r.first) + uint64(r.count) }
 
-// checkVertexBuffers refuses a draw whose buffers are missing, misaligned or too short.
-func (r *Recorder) checkVertexBuffers(command *diag.Command, vertices, instances run) error {
+// checkVertexBuffers refuses a draw whose buffers are missing or misaligned.
+func (r *Recorder) checkVertexBuffers(command *diag.Command) error {
 	for i := range r.pipeline.vertex {
 		use := &r.pipeline.vertex[i]
-		if uint(use.binding) >= uint(len(r.vertex)) || r.vertex[use.binding].bytes == 0 {
+		if use.binding >= len(r.vertex) || r.vertex[use.binding].bytes == 0 {
 			return r.missingVertexBuffer(command, use)
 		}
-		bound := &r.vertex[use.binding]
-		if bound.offset&(use.alignment-1) != 0 {
+		if r.vertex[use.binding].offset%use.alignment != 0 {
 			return r.misalignedVertexBuffer(use)
-		}
-		read := vertices
-		if use.perInstance {
-			read = instances
-		}
-		if read.count > 0 && !use.holds(bound.bytes, read.end()-1) {
-			return r.shortVertexBuffer(command, use, read)
 		}
 	}
 	return nil
+}
+
+// reaches refuses a draw that reads past the end of a vertex buffer.
+func (r *Recorder) reaches(command *diag.Command, vertices, instances run) bool {
+	for i := range r.pipeline.vertex {
+		use, read := &r.pipeline.vertex[i], vertices
+		if use.perInstance {
+			read = instances
+		}
+		if read.count > 0 && !use.holds(r.vertex[use.binding].bytes, read.end()-1) {
+			return r.check(r.shortVertexBuffer(command, use, read))
+		}
+	}
+	return true
 }
 
 func (r *Recorder) missingVertexBuffer(command *diag.Command, use *vertexUse) error {

@@ -104,6 +104,8 @@ func (d *Device) vertexInput(name diag.Name, p *Pipeline, buffers []VertexBuffer
 		}
 		if use.reach > 0 {
 			p.vertex = append(p.vertex, use)
+			p.readsInstances = p.readsInstances || use.perInstance
+			p.vertexAlignMask |= use.alignment - 1
 			description := vk.VertexInputBindingDescription{Binding: uint32(binding), Stride: uint32(use.stride)}
 			if buffer.PerInstance {
 				description.InputRate = vk.VertexInputRateInstance

@@ -30,12 +30,17 @@ func (s *Set) checkBusyLocked(e *elements, first uint32, n int, unused bool) err
 	return nil
 }
 
+// takesWordFor reports that the caller's word that no shader reads the elements is all that a write needs.
+func (b *binding) takesWordFor(unused bool) bool {
+	return unused && b.Has(partiallyBound) && b.Has(anyUpdateFlag)
+}
+
 // blockerLocked returns a recording or submission that forbids the write, or nil.
 func (s *Set) blockerLocked(e *elements, first uint32, n int, unused bool) *life.Holder {
 	if !e.Has(anyUpdateFlag) {
 		return s.Dev.HolderOfLocked(s.Mark())
 	}
-	if e.Has(partiallyBound) && (unused || e.firstFilled(first, n) < 0) {
+	if e.takesWordFor(unused || e.firstFilled(first, n) < 0) {
 		return nil
 	}
 	for _, h := range s.Dev.HoldersLocked() {
@@ -80,12 +85,9 @@ func (s *Set) explainBusy(e *elements, first uint32, n int, submitted bool) erro
 	return err.Rule(rule).Because(diag.ErrInUse)
 }
 
-// noteWriteLocked follows a write of n elements to a set that is in use, or whose handle has been given out.
-func (s *Set) noteWriteLocked(e *elements, n int) {
-	// Only an UpdateAfterBind write can wait for the next submission.
-	if s.exposed || !e.Has(updateAfterBind) {
-		s.Dev.Writes.Flush()
-	}
+// sendAtOnceLocked follows a write of n elements to a set that is in use, or whose handle has been given out.
+func (s *Set) sendAtOnceLocked(e *elements, n int) {
+	s.Dev.Writes.Flush()
 	if n == 0 || e.Has(updateAfterBind|partiallyBound) {
 		return
 	}

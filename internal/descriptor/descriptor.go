@@ -86,14 +86,6 @@ func (d *Descriptor) releaseLocked() {
 	}
 }
 
-// infoWords returns the 64-bit words that Vulkan takes for each descriptor of a class.
-func infoWords(class resource.Class) int {
-	if class == resource.ClassTexels || class == resource.ClassAcceleration {
-		return 1
-	}
-	return stream.InfoWords
-}
-
 // encode is the one encoder. It writes a VkDescriptorBufferInfo, a VkDescriptorImageInfo
 // or a handle for each descriptor. None of them may be empty.
 func encode(words []uint64, class resource.Class, descriptors []Descriptor) {

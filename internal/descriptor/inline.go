@@ -51,13 +51,16 @@ func (s *Set) storeInlineLocked(e *elements, offset uint32, data []byte, busy bo
 		}
 	}
 	if busy || s.exposed {
-		s.noteWriteLocked(e, len(data))
+		s.sendAtOnceLocked(e, len(data))
 	}
 }
 
 func (s *Set) sendInlineLocked(e *elements, offset uint32, data []byte) {
 	for len(data) > 0 {
 		n := min(len(data), 8*stream.MaxRun)
+		if !s.Dev.Writes.HasRoom((n + 7) / 8) {
+			s.Dev.Writes.Flush()
+		}
 		words := s.Dev.Writes.Add(s.Handle, e.Number, offset, e.Type, n, (n+7)/8)
 		copy(raw.Slice(words), data[:n])
 		data, offset = data[n:], offset+uint32(n)

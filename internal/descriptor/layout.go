@@ -6,6 +6,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/quirk"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/stream"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -19,12 +20,17 @@ type Layout struct {
 	Reports *Reports // set for a bindless table's
 
 	bindings []binding // in the order of Shape.Bindings
+	places   []int32   // by binding number, up to maxDirectNumber; -1 where there is none
 	dynamic  int       // the offsets that binding a set takes
 
 	// The device's mutex guards these.
-	pools map[uint32]*sizeClass // by the variable count that each set has room for
-	spare []contents            // of destroyed sets, so that making one allocates little
+	pools       map[uint32]*sizeClass // by the variable count that each set has room for
+	elementSlab []elements            // for the records of new sets
+	slotSlab    []Descriptor
 }
+
+// maxDirectNumber is the highest binding number that is found with no search.
+const maxDirectNumber = 255
 
 // Reports is the binding that shaders report faults to. Pipelines take out the
 // writes to it where they are not wanted, or not allowed.
@@ -35,14 +41,16 @@ type Reports struct {
 
 // binding is a Binding, with what its writes and uses need worked out.
 type binding struct {
-	class        resource.Class
-	fits         resource.TypeSet
-	takesSampler bool
-	needsSampler bool
-	unwritable   bool   // by descriptors: it holds bytes, or the layout fills it
-	alignMask    uint64 // for buffers
-	maxRange     uint64 // likewise
-	index        int    // in the layout's order
+	class         resource.Class
+	fits          resource.TypeSet
+	takesSampler  bool
+	needsSampler  bool
+	unwritable    bool   // by descriptors: it holds bytes, or the layout fills it
+	showsFeedback bool   // it has textures, whose every element counts as read and is final
+	infoWords     int    // the 64-bit words that Vulkan takes for each descriptor
+	alignMask     uint64 // for buffers
+	maxRange      uint64 // likewise
+	index         int    // in the layout's order
 	Binding
 }
 
@@ -51,6 +59,11 @@ func newBinding(c *caps.Caps, b Binding, index int) binding {
 	out.takesSampler = b.Type == vk.DescriptorTypeCombinedImageSampler
 	out.needsSampler = out.takesSampler && len(b.Immutable) == 0
 	out.unwritable = b.Inline() || b.fixed()
+	out.showsFeedback = out.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()
+	out.infoWords = stream.InfoWords
+	if out.class == resource.ClassTexels || out.class == resource.ClassAcceleration {
+		out.infoWords = 1
+	}
 	out.alignMask = c.Limits.MinStorageBufferOffsetAlignment - 1
 	out.maxRange = uint64(c.Limits.MaxStorageBufferRange)
 	if resource.UniformBuffers.Has(b.Type) {
@@ -82,6 +95,12 @@ func (l *Layout) Init(d *Device, name diag.Name, shape Shape) error {
 	l.Shape, l.Device, l.Key = shape, d, shape.key()
 	for i, b := range shape.Bindings {
 		l.bindings = append(l.bindings, newBinding(&d.Caps, b, i))
+		if b.Number <= maxDirectNumber {
+			for len(l.places) < int(b.Number) {
+				l.places = append(l.places, -1)
+			}
+			l.places = append(l.places, int32(i))
+		}
 		if isDynamic(b) {
 			l.dynamic += int(b.Count)
 		}
@@ -115,7 +134,6 @@ func (l *Layout) create(name diag.Name) (err error) {
 	}
 	d.TrackLocked(&l.Object, name, life.DestroyFunc(func() {
 		l.closePoolsLocked()
-		l.spare = nil
 		d.VK.DestroyDescriptorSetLayout(l.Handle)
 		for _, sampler := range samplers {
 			sampler.ReleaseLocked()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/stream"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -31,7 +32,10 @@ type pool struct {
 	handle         vk.DescriptorPool
 	class          *sizeClass
 	capacity, live uint32
-	budget         uint64 // its part of maxUpdateAfterBindDescriptorsInAllPools
+	// Sets are allocated and freed several at a time. One that has been used is never given out again,
+	// since its descriptors may point at destroyed objects.
+	unused, spent []vk.DescriptorSet
+	budget        uint64 // its part of maxUpdateAfterBindDescriptorsInAllPools
 }
 
 func (l *Layout) closePoolsLocked() {
@@ -101,7 +105,7 @@ func (l *Layout) allocateLocked(name diag.Name, count, allocated uint32) (vk.Des
 		if err != nil {
 			return 0, nil, err
 		}
-		set, err := d.Writes.AllocateSet(p.handle, l.Handle, l.Variable() != nil, allocated)
+		set, err := p.takeLocked(l, allocated)
 		if err == nil {
 			if p.live == 0 {
 				delete(d.idlePools, p)
@@ -120,6 +124,35 @@ func (l *Layout) allocateLocked(name diag.Name, count, allocated uint32) (vk.Des
 			return 0, nil, d.Fail(name, err)
 		}
 		p.withdraw()
+	}
+}
+
+// takeLocked returns a set that has never been used, from a pool that has room.
+func (p *pool) takeLocked(l *Layout, count uint32) (vk.DescriptorSet, error) {
+	if len(p.unused) == 0 {
+		p.freeSpentLocked()
+		variable := l.Variable() != nil
+		n := min(max(p.live, 1), p.capacity-p.live, stream.MaxSets)
+		if variable {
+			n = 1
+		}
+		sets := slices.Grow(p.unused, int(n))[:n]
+		if err := p.dev.Writes.AllocateSets(sets, p.handle, l.Handle, variable, count); err != nil {
+			return 0, err
+		}
+		slices.Reverse(sets) // They are taken from the end.
+		p.unused = sets
+	}
+	set := p.unused[len(p.unused)-1]
+	p.unused = p.unused[:len(p.unused)-1]
+	return set, nil
+}
+
+func (p *pool) freeSpentLocked() {
+	if len(p.spent) > 0 {
+		// The specification gives this command no way to fail.
+		_ = p.dev.VK.FreeDescriptorSets(p.handle, p.spent)
+		p.spent = p.spent[:0]
 	}
 }
 
@@ -208,10 +241,12 @@ func (l *Layout) newPoolLocked(name diag.Name, room, sets uint32, budget uint64)
 
 // freeLocked gives a set back. An empty pool is kept only if it is shared by
 // small sets and nothing else of its class has room.
-func (p *pool) freeLocked(set vk.DescriptorSet) {
+func (p *pool) freeLocked(set vk.DescriptorSet, variable bool) {
 	d := p.dev
-	// The specification gives this command no way to fail.
-	_ = d.VK.FreeDescriptorSets(p.handle, []vk.DescriptorSet{set})
+	p.spent = append(p.spent, set)
+	if variable || len(p.spent) == stream.MaxSets {
+		p.freeSpentLocked() // Some drivers spend megabytes on a variable set.
+	}
 	if !slices.Contains(p.class.open, p) {
 		p.class.open = append(p.class.open, p)
 	}

@@ -74,7 +74,7 @@ func (u *Uses) UsePushed(p *Pushed, n *Need) error {
 			if d.main == nil {
 				return u.explainEmpty(u.Command, p.set, n.Number, b.Number, uint32(element))
 			}
-			if d.main.Attachable && b.showsFeedback() && slices.ContainsFunc(u.Attachments, d.main.Overlaps) {
+			if d.main.Attachable && b.showsFeedback && slices.ContainsFunc(u.Attachments, d.main.Overlaps) {
 				return u.explainFeedback(p.set, n.Number, b.Number, target{d.main, uint32(element)})
 			}
 		}
@@ -111,6 +111,6 @@ func (p *Pushed) Runs() iter.Seq[PushRun] {
 // AddTo appends the run to a stream that is not full.
 func (r PushRun) AddTo(commands *stream.Commands, point vk.PipelineBindPoint, layout vk.PipelineLayout, set uint32) {
 	b, n := r.binding, len(r.descriptors)
-	words := commands.PushDescriptors(point, layout, set, b.Number, r.first, b.Type, n, n*infoWords(b.class))
+	words := commands.PushDescriptors(point, layout, set, b.Number, r.first, b.Type, n, n*b.infoWords)
 	encode(words, b.class, r.descriptors)
 }

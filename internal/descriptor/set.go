@@ -70,9 +70,6 @@ type elements struct {
 	block   *inlineBlock
 }
 
-// maxSpareContents and maxSpareDescriptors bound what a layout keeps of destroyed sets.
-const maxSpareContents, maxSpareDescriptors = 64, 64
-
 // Init makes s a set of the layout, with every element empty. It can fail with [NeedPlaceholder].
 func (s *Set) Init(l *Layout, name diag.Name, count uint32) error {
 	if err := l.checkVariableCount(name, count); err != nil {
@@ -104,7 +101,7 @@ func (s *Set) Init(l *Layout, name diag.Name, count uint32) error {
 		d.SetDebugName(vk.ObjectTypeDescriptorSet, uint64(s.Handle), name.Label)
 	}
 	s.Layout, s.key, s.VariableCount, s.Kind = l, l.Key, count, l.kind()
-	s.contents = l.takeContentsLocked(count)
+	s.contents = l.newContentsLocked(count)
 	l.RetainLocked()
 	d.TrackLocked(&s.Object, name, s)
 	for i := range s.bindings {
@@ -145,16 +142,27 @@ func (l *Layout) kind() Kind {
 	return KindPlain
 }
 
-// takeContentsLocked returns a record whose slots are all empty.
-func (l *Layout) takeContentsLocked(variable uint32) contents {
-	if n := len(l.spare); n > 0 {
-		c := l.spare[n-1]
-		l.spare[n-1] = contents{}
-		l.spare = l.spare[:n-1]
-		return c
+// carve returns n new elements. Small runs share one allocation, the rest of which slab keeps.
+func carve[T any](slab *[]T, n int) []T {
+	const slabLength = 32
+	if n > len(*slab) {
+		*slab = make([]T, max(n, min(slabLength, 8*n)))
 	}
-	c := contents{bindings: make([]elements, len(l.bindings)), dynamic: make([]dynamicElement, l.dynamic)}
-	slots := make([]Descriptor, descriptorsPerSet(&l.Shape, variable))
+	run := (*slab)[:n:n]
+	*slab = (*slab)[n:]
+	if len(*slab) == 0 {
+		*slab = nil // An empty tail would keep a large run alive.
+	}
+	return run
+}
+
+// newContentsLocked returns a record whose slots are all empty.
+func (l *Layout) newContentsLocked(variable uint32) contents {
+	c := contents{bindings: carve(&l.elementSlab, len(l.bindings))}
+	if l.dynamic > 0 {
+		c.dynamic = make([]dynamicElement, l.dynamic)
+	}
+	slots := carve(&l.slotSlab, int(descriptorsPerSet(&l.Shape, variable)))
 	dynamic := c.dynamic
 	for i := range c.bindings {
 		e := &c.bindings[i]
@@ -175,7 +183,6 @@ func (l *Layout) takeContentsLocked(variable uint32) contents {
 
 // startLocked gives a binding of a new set its first state.
 func (s *Set) startLocked(e *elements, allocated uint32) {
-	e.filled, e.attachable = 0, 0
 	if e.fixed() {
 		e.filled = e.count
 	}
@@ -198,7 +205,7 @@ func (s *Set) startLocked(e *elements, allocated uint32) {
 func (s *Set) DestroyLocked() {
 	l := s.Layout
 	if s.pool != nil {
-		s.pool.freeLocked(s.Handle)
+		s.pool.freeLocked(s.Handle, l.Variable() != nil)
 	}
 	if s.OnDestroy != nil {
 		s.OnDestroy()
@@ -206,7 +213,6 @@ func (s *Set) DestroyLocked() {
 	if s.Dev.DestroyedLocked() {
 		return // Everything else goes too, and a recording may still be reading the record.
 	}
-	size := 0
 	for i := range s.bindings {
 		e := &s.bindings[i]
 		for j := range e.slots {
@@ -217,12 +223,8 @@ func (s *Set) DestroyLocked() {
 			s.Dev.FreeMarkLocked(e.usedMark)
 			s.Dev.FreeMarkLocked(e.lateMark)
 		}
-		e.targets, e.block = nil, nil
-		size += len(e.slots)
 	}
-	if l.Variable() == nil && size <= maxSpareDescriptors && len(l.spare) < maxSpareContents {
-		l.spare = append(l.spare, s.contents)
-	}
+	clear(s.bindings) // Its slab may live on.
 	s.contents = contents{}
 	l.ReleaseLocked()
 }
@@ -240,17 +242,16 @@ func (s *Set) Check() error {
 
 // find returns a binding's state, or nil.
 func (s *Set) find(number uint32) *elements {
-	if uint(number) < uint(len(s.bindings)) && s.bindings[number].Number == number {
-		return &s.bindings[number]
+	i := -1
+	if places := s.Layout.places; uint(number) < uint(len(places)) {
+		i = int(places[number])
+	} else if found, ok := s.Layout.Find(number); ok {
+		i = found
 	}
-	return s.search(number)
-}
-
-func (s *Set) search(number uint32) *elements {
-	if i, ok := s.Layout.Find(number); ok && s.bindings != nil {
-		return &s.bindings[i]
+	if uint(i) >= uint(len(s.bindings)) {
+		return nil
 	}
-	return nil
+	return &s.bindings[i]
 }
 
 func (e *elements) has(element uint32) bool {

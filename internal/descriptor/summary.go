@@ -43,15 +43,14 @@ func (s *Set) publish() {
 }
 
 func (s *Set) publishLocked() {
-	// A driver may read the descriptors when it records the bind.
-	s.Dev.Writes.Flush()
+	s.Dev.FlushBeforeBindLocked()
 	summary := uint64(published | (hasTargets - 1))
 	for i := range s.bindings {
 		e := &s.bindings[i]
 		if e.mustBeCompleteAtDraw() && !e.complete() {
 			summary &^= bindingBit(i)
 		}
-		if e.showsFeedback() && e.listTargets() {
+		if e.showsFeedback && e.listTargets() {
 			summary |= hasTargets
 		}
 	}
@@ -66,11 +65,6 @@ func (s *Set) publishLocked() {
 
 // mustBeCompleteAtDraw is false for an UpdateAfterBind binding too, which has until submission.
 func (b *Binding) mustBeCompleteAtDraw() bool { return !b.Has(partiallyBound | updateAfterBind) }
-
-// showsFeedback holds for textures whose every element counts as read, and is final.
-func (b *binding) showsFeedback() bool {
-	return b.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()
-}
 
 // listTargets looks through the binding only once after each write, and reports that it has some.
 func (e *elements) listTargets() bool {

@@ -48,6 +48,17 @@ func (n *Need) Used() bool { return len(n.used) > 0 }
 // Fits reports whether a set may be bound where the need is.
 func (n *Need) Fits(s *Set) bool { return s.key == n.key }
 
+// MetBy reports, from the two summaries alone, that a draw or dispatch may use a set and that
+// there is nothing to note. If it is false, [Uses.Use] decides. inPass says that the pass has readable attachments.
+func (n *Need) MetBy(s *Set, inPass bool) bool {
+	tested := n.summary
+	if inPass {
+		tested |= hasTargets
+	}
+	return n.Fits(s) && s.summary.Load()&tested == n.summary &&
+		s.VariableCount >= n.leastVariable && len(n.updatable) == 0
+}
+
 // Uses is one recording's uses of sets. One goroutine at a time has it.
 type Uses struct {
 	Holder *life.Holder
@@ -126,7 +137,7 @@ func (u *Uses) useExactly(s *Set, n *Need) error {
 func (u *Uses) checkFeedback(s *Set, n *Need) error {
 	for _, index := range n.used {
 		e := &s.bindings[index]
-		if !e.showsFeedback() {
+		if !e.showsFeedback {
 			continue
 		}
 		for _, t := range e.targets {

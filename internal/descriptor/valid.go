@@ -28,7 +28,7 @@ const (
 // firstFlaw is the one function that says whether descriptors are valid. It returns
 // the first that is not, or flawless. It takes a run because a call for each would cost more than the tests.
 func (b *binding) firstFlaw(dev *life.Device, descriptors []Descriptor) (int, flaw) {
-	class, fits := b.class, b.fits
+	fits, isBuffer := b.fits, b.class == resource.ClassBuffer
 	alignMask, maxRange := b.alignMask, b.maxRange
 	for i := range descriptors {
 		d := &descriptors[i]
@@ -36,27 +36,28 @@ func (b *binding) firstFlaw(dev *life.Device, descriptors []Descriptor) (int, fl
 		switch {
 		case r == nil:
 			return i, flawNil
-		case r.Class != class:
-			if r == noResource {
+		case r.Fits&fits == 0 || r.Dev != dev || r.Closed():
+			switch {
+			case r == noResource:
 				return i, flawEmpty
-			}
-			return i, flawClass
-		case r.Dev != dev || r.Closed():
-			if r != acceleration {
-				return i, flawUnusable
-			}
-			if d.offset == 0 {
+			case r.Class != b.class:
+				return i, flawClass
+			case r == acceleration && d.offset == 0:
 				return i, flawNil
+			case r == acceleration: // It is not ours, so there is no more to know.
+			case r.Dev != dev || r.Closed():
+				return i, flawUnusable
+			default:
+				return i, flawUsage
 			}
-		case r.Fits&fits == 0:
-			return i, flawUsage
-		case class == resource.ClassBuffer:
+		case isBuffer:
 			switch {
 			case d.offset >= r.Size:
 				return i, flawOffset
-			case d.size == 0:
-				return i, flawRangeEmpty
-			case d.size > r.Size-d.offset:
+			case d.size-1 >= r.Size-d.offset:
+				if d.size == 0 {
+					return i, flawRangeEmpty
+				}
 				return i, flawRangeEnd
 			case d.offset&alignMask != 0:
 				return i, flawAlignment

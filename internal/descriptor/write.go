@@ -1,6 +1,7 @@
 package descriptor
 
 import (
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/internal/stream"
 )
 
@@ -97,7 +98,9 @@ func (s *Set) checkWriteLocked(
 	s.withdrawSummary()
 	if s.Dev.HolderOfLocked(s.Mark()) != nil {
 		v.busy = true
-		err = s.checkBusyLocked(e, first, len(descriptors), unused)
+		if !e.takesWordFor(unused) {
+			err = s.checkBusyLocked(e, first, len(descriptors), unused)
+		}
 	}
 	if v.clears && err == nil && s.Handle != 0 {
 		err = s.Layout.Device.checkPlaceholderLocked(e.Type)
@@ -114,70 +117,81 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 	default:
 		s.sendLocked(e.binding, first, descriptors)
 	}
+	slots := e.slots[first:][:len(descriptors)]
+	if e.showsFeedback {
+		e.attachable += countAttachable(descriptors) - countAttachable(slots)
+		e.changed = true
+	}
+	e.filled += replaceLocked(slots, descriptors, v.busy)
 	// Only now may the old resources die: their destruction flushes the writes above.
-	e.replaceLocked(e.slots[first:], descriptors, v.busy)
-	e.changed = true
+	s.Dev.SweepLocked()
 	if e.dynamic != nil {
 		e.measureRoom(first, len(descriptors))
 	}
-	if v.busy || s.exposed {
-		s.noteWriteLocked(e, len(descriptors))
+	// Only an UpdateAfterBind write can wait for the next submission.
+	if s.exposed || v.busy && !e.Has(updateAfterBind) {
+		s.sendAtOnceLocked(e, len(descriptors))
 	}
 }
 
-// replaceLocked records descriptors in slots, and moves the references.
-func (e *elements) replaceLocked(slots, descriptors []Descriptor, busy bool) {
+// replaceLocked records descriptors in slots, moves the references, and returns the change in the number filled.
+func replaceLocked(slots, descriptors []Descriptor, busy bool) (filled uint32) {
 	slots = slots[:len(descriptors)]
-	filled, attachable := e.filled, e.attachable
 	for i := range descriptors {
 		d, slot := &descriptors[i], &slots[i]
-		main, oldMain, oldSampler := d.main, slot.main, slot.sampler
-		if main == noResource {
-			main = nil
-		} else if main != acceleration {
+		main, old := d.main, slot.main
+		if main.Dev != nil {
 			main.RetainLocked()
-			if d.sampler != nil {
-				d.sampler.RetainLocked()
-			}
-			if main.Attachable {
-				attachable++
-			}
+		} else if main == noResource {
+			main = nil
+			filled--
 		}
-		slot.main, slot.sampler, slot.offset, slot.size = main, d.sampler, d.offset, d.size
-		if main != nil {
+		if old == nil {
 			filled++
+		} else if old.Dev != nil {
+			drop(old, busy)
 		}
-		if oldMain == nil {
+		slot.main, slot.offset, slot.size = main, d.offset, d.size
+		if d.sampler == slot.sampler {
 			continue
 		}
-		filled--
-		if oldMain == acceleration {
-			continue
+		if d.sampler != nil {
+			d.sampler.RetainLocked()
 		}
-		if oldMain.Attachable {
-			attachable--
+		if slot.sampler != nil {
+			drop(slot.sampler, busy)
 		}
+		slot.sampler = d.sampler
+	}
+	return filled
+}
+
+func drop(r *resource.Resource, busy bool) {
+	if busy {
 		// The caller's word that it was unused is not worth a freed resource under the GPU.
-		if busy {
-			oldMain.OutlastSubmissionsLocked()
-		}
-		oldMain.ReleaseLocked()
-		if oldSampler != nil {
-			if busy {
-				oldSampler.OutlastSubmissionsLocked()
-			}
-			oldSampler.ReleaseLocked()
+		r.OutlastSubmissionsLocked()
+	}
+	r.DropLocked()
+}
+
+func countAttachable(descriptors []Descriptor) (n uint32) {
+	for i := range descriptors {
+		if r := descriptors[i].main; r != nil && r.Attachable {
+			n++
 		}
 	}
-	e.filled, e.attachable = filled, attachable
+	return n
 }
 
 // sendLocked adds descriptors, none of them empty, to the device's gathered writes.
 func (s *Set) sendLocked(b *binding, first uint32, descriptors []Descriptor) {
 	for len(descriptors) > 0 {
 		n := min(len(descriptors), stream.MaxRun)
-		words := s.Dev.Writes.Add(s.Handle, b.Number, first, b.Type, n, n*infoWords(b.class))
-		encode(words, b.class, descriptors[:n])
+		writes, words := &s.Dev.Writes, n*b.infoWords
+		if !writes.HasRoom(words) {
+			writes.Flush()
+		}
+		encode(writes.Add(s.Handle, b.Number, first, b.Type, n, words), b.class, descriptors[:n])
 		descriptors, first = descriptors[n:], first+uint32(n)
 	}
 }

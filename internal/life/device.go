@@ -30,14 +30,16 @@ type Device struct {
 	Family     uint32 // of the queue that all work goes to
 	DebugNames bool
 
-	calls   atomic.Int64 // in progress, between Enter and Leave
-	failure atomic.Pointer[diag.Error]
-	lost    atomic.Bool
+	calls    atomic.Int64 // in progress, between Enter and Leave
+	failure  atomic.Pointer[diag.Error]
+	lost     atomic.Bool
+	flushDue atomic.Bool
 
 	Mu lock.Mutex[lock.Objects]
 	// Writes are the descriptor writes that the driver has yet to be given.
 	Writes    stream.Writes
 	newest    *Object // the live objects, linked back from here
+	dropped   *Object // those that wait for SweepLocked
 	live      int
 	destroyed bool
 	marks     marks
@@ -67,6 +69,24 @@ func (d *Device) Err() error {
 		return diag.Unmade("device")
 	}
 	return nil
+}
+
+// FlushBeforeBindLocked has the next FlushForBinds hand the gathered writes to the driver.
+func (d *Device) FlushBeforeBindLocked() {
+	if !d.flushDue.Load() {
+		d.flushDue.Store(true)
+	}
+}
+
+// FlushForBinds comes before binds are given to the driver, which may read the descriptors as it records them.
+// The caller has entered the device.
+func (d *Device) FlushForBinds() {
+	if d.flushDue.Load() {
+		d.Mu.Lock()
+		defer d.Mu.Unlock()
+		d.Writes.Flush()
+		d.flushDue.Store(false)
+	}
 }
 
 // Lost reports that the driver has said that the device is lost.

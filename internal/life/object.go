@@ -19,6 +19,7 @@ type Object struct {
 	diag.Name
 	destroyer    Destroyer // nil once it has run
 	older, newer *Object
+	nextDropped  *Object
 }
 
 // Destroyer frees what an object stands for. It runs with the device's mutex held.
@@ -109,6 +110,30 @@ func (o *Object) ReleaseLocked() {
 	if o.refs == 0 {
 		o.abandonLocked()
 	}
+}
+
+// DropLocked is ReleaseLocked for a loop that must stay free of calls. [Device.SweepLocked] must follow.
+func (o *Object) DropLocked() {
+	if invariant.Enabled {
+		o.checkCount()
+	}
+	o.refs--
+	if o.refs == 0 {
+		o.nextDropped, o.Dev.dropped = o.Dev.dropped, o
+	}
+}
+
+// SweepLocked deals with the objects whose last reference DropLocked has taken.
+func (d *Device) SweepLocked() {
+	for d.dropped != nil {
+		d.sweepOneLocked()
+	}
+}
+
+func (d *Device) sweepOneLocked() {
+	o := d.dropped
+	d.dropped, o.nextDropped = o.nextDropped, nil
+	o.abandonLocked()
 }
 
 // OutlastSubmissionsLocked keeps the object until everything that has been submitted so far is done.

@@ -29,9 +29,12 @@ const (
 	slack = 1 << 10
 )
 
+// address passes C its own memory as an integer, which spares the call cgo's search for Go pointers.
+func address(inC unsafe.Pointer) C.address { return C.address(uintptr(inC)) }
+
 // Entries are the entry points of one device.
 type Entries struct {
-	commands [C.OP_COUNT]unsafe.Pointer
+	commands [C.OP_COUNT]C.address
 }
 
 // Resolve looks up the commands that a stream can hold.
@@ -56,12 +59,12 @@ func Resolve(dev vk.Device) (*Entries, error) {
 		if name == "" {
 			continue
 		}
-		e.commands[op] = dev.ProcAddr(name)
-		if e.commands[op] == nil {
+		e.commands[op] = address(dev.ProcAddr(name))
+		if e.commands[op] == 0 {
 			return nil, fmt.Errorf("the driver lacks %s", name)
 		}
 	}
-	e.commands[C.OP_PUSH_DESCRIPTORS] = dev.ProcAddr("vkCmdPushDescriptorSet") // Not every device has it.
+	e.commands[C.OP_PUSH_DESCRIPTORS] = address(dev.ProcAddr("vkCmdPushDescriptorSet")) // Not every device has it.
 	return &e, nil
 }
 
@@ -86,7 +89,7 @@ func (s *Commands) Replay(e *Entries, cb vk.CommandBuffer) {
 	if s.size == 0 {
 		return
 	}
-	C.scoria_replay(&e.commands[0], cb.Raw(), (*C.uchar)(unsafe.Pointer(&s.words[0])), C.size_t(s.size))
+	C.scoria_replay(&e.commands[0], address(cb.Raw()), (*C.uchar)(unsafe.Pointer(&s.words[0])), C.size_t(s.size))
 	s.size = 0
 	vk.FlushDebugMessages()
 }

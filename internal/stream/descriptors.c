@@ -44,8 +44,8 @@ static inline void describe(write_descriptor_set *write, counted_link *link, con
 	}
 }
 
-void scoria_write(void *entry, void *device, const write_op *runs, size_t count, const u64 *infos) {
-	void (*update)(void *, u32, const write_descriptor_set *, u32, const void *) = entry;
+void scoria_write(address entry, address device, const write_op *runs, size_t count, const u64 *infos) {
+	void (*update)(address, u32, const write_descriptor_set *, u32, const void *) = (void *)entry;
 	write_descriptor_set writes[WRITES_PER_CALL];
 	counted_link links[WRITES_PER_CALL];
 	while (count > 0) {
@@ -59,8 +59,8 @@ void scoria_write(void *entry, void *device, const write_op *runs, size_t count,
 	}
 }
 
-const unsigned char *scoria_push_descriptors(void *entry, void *commands, const unsigned char *at, const unsigned char *end) {
-	void (*push)(void *, u32, u64, u32, u32, const write_descriptor_set *) = entry;
+const unsigned char *scoria_push_descriptors(address entry, address commands, const unsigned char *at, const unsigned char *end) {
+	void (*push)(address, u32, u64, u32, u32, const write_descriptor_set *) = (void *)entry;
 	write_descriptor_set writes[WRITES_PER_CALL];
 	counted_link links[WRITES_PER_CALL];
 	const push_descriptors_op *first = (const void *)at;
@@ -78,17 +78,19 @@ const unsigned char *scoria_push_descriptors(void *entry, void *commands, const 
 	return at;
 }
 
-allocated_set scoria_allocate_set(void *entry, void *device, u64 pool, u64 layout, int variable, u32 count) {
-	int32_t (*allocate)(void *, const void *, u64 *) = entry;
-	counted_link counts = {VARIABLE_COUNT_INFO, NULL, 1, &count};
+int32_t scoria_allocate_sets(address entry, address device, set_request request, u64 *sets) {
+	int32_t (*allocate)(address, const void *, u64 *) = (void *)entry;
+	u64 layouts[MAX_SETS];
+	for (u32 i = 0; i < request.sets; i++) {
+		layouts[i] = request.layout;
+	}
+	counted_link counts = {VARIABLE_COUNT_INFO, NULL, 1, &request.count};
 	struct {
 		u32 type;
 		const void *next;
 		u64 pool;
 		u32 count;
 		const u64 *layouts;
-	} info = {ALLOCATE_INFO, variable ? &counts : NULL, pool, 1, &layout};
-	allocated_set made = {0};
-	made.result = allocate(device, &info, &made.set);
-	return made;
+	} info = {ALLOCATE_INFO, request.variable ? &counts : NULL, request.pool, request.sets, layouts};
+	return allocate(device, &info, sets);
 }

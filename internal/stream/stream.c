@@ -22,10 +22,10 @@ static const memory_barrier everything = {
 };
 static const dependency_info full_barrier = {1000314003, NULL, 0, 1, &everything, 0, NULL, 0, NULL};
 
-#define CALL(op, ...) ((void (*)(void *, __VA_ARGS__))entry[op])
+#define CALL(op, ...) ((void (*)(address, __VA_ARGS__))entry[op])
 #define PADDED(n) (((size_t)(n) + 7) & ~(size_t)7)
 
-void scoria_replay(void *const *entry, void *cb, const unsigned char *at, size_t size) {
+void scoria_replay(const address *entry, address cb, const unsigned char *at, size_t size) {
 	for (const unsigned char *end = at + size; at < end;) {
 		const words_op *w = (const void *)at;
 		const buffer_op *b = (const void *)at;

@@ -33,10 +33,14 @@ typedef struct { uint32_t op; float viewport[6]; uint32_t pad; } viewport_op;
 typedef struct { uint64_t set; uint32_t binding, element, count, kind, first, pad; } write_op;
 // A run of push descriptors, which `words` words of infos follow.
 typedef struct { uint32_t op, point; uint64_t layout; uint32_t index, binding, element, count, kind, words; } push_descriptors_op;
-typedef struct { uint64_t set; int32_t result; } allocated_set;
+enum { MAX_SETS = 32 };
+typedef struct { uint64_t pool, layout; uint32_t sets, variable, count; } set_request;
 
-void scoria_replay(void *const *entry, void *commands, const unsigned char *at, size_t size);
-void scoria_write(void *entry, void *device, const write_op *writes, size_t count, const uint64_t *infos);
-allocated_set scoria_allocate_set(void *entry, void *device, uint64_t pool, uint64_t layout, int variable, uint32_t count);
+// An entry point or a dispatchable handle.
+typedef uintptr_t address;
+
+void scoria_replay(const address *entry, address commands, const unsigned char *at, size_t size);
+void scoria_write(address entry, address device, const write_op *writes, size_t count, const uint64_t *infos);
+int32_t scoria_allocate_sets(address entry, address device, set_request request, uint64_t *sets);
 // Makes one call for the runs of a set that start at `at`, and returns where they end.
-const unsigned char *scoria_push_descriptors(void *entry, void *commands, const unsigned char *at, const unsigned char *end);
+const unsigned char *scoria_push_descriptors(address entry, address commands, const unsigned char *at, const unsigned char *end);

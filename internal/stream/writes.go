@@ -3,8 +3,8 @@ package stream
 /*
 #cgo noescape scoria_write
 #cgo nocallback scoria_write
-#cgo noescape scoria_allocate_set
-#cgo nocallback scoria_allocate_set
+#cgo noescape scoria_allocate_sets
+#cgo nocallback scoria_allocate_sets
 #include "stream.h"
 */
 import "C"
@@ -26,7 +26,7 @@ const InfoWords = 3
 
 // Writes gathers descriptor writes for vkUpdateDescriptorSets.
 type Writes struct {
-	update, allocate, device unsafe.Pointer
+	update, allocate, device C.address
 	runs, words              int
 	data                     *writeData // apart, so that C is given memory without pointers
 }
@@ -39,26 +39,26 @@ type writeData struct {
 // NewWrites returns an empty batch.
 func NewWrites(dev vk.Device) Writes {
 	return Writes{
-		update:   dev.ProcAddr("vkUpdateDescriptorSets"),
-		allocate: dev.ProcAddr("vkAllocateDescriptorSets"),
-		device:   dev.Raw(),
+		update:   address(dev.ProcAddr("vkUpdateDescriptorSets")),
+		allocate: address(dev.ProcAddr("vkAllocateDescriptorSets")),
+		device:   address(dev.Raw()),
 		data:     new(writeData),
 	}
 }
 
+// HasRoom reports whether Add can take a run of so many words before a Flush.
+func (w *Writes) HasRoom(words int) bool {
+	return w.runs < maxRuns && w.words+words <= MaxRun*InfoWords
+}
+
 // Add appends a run of count descriptors or inline bytes, and returns the words of its infos for the caller to fill.
 func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count, words int) []uint64 {
-	d := w.data
-	if w.runs >= len(d.runs) || w.words+words > len(d.infos) {
-		w.Flush()
-	}
-	first := w.words
-	run := &d.runs[w.runs]
+	run := &w.data.runs[w.runs]
 	run.set, run.binding, run.element = C.uint64_t(set), C.uint32_t(binding), C.uint32_t(element)
-	run.count, run.kind, run.first = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(first)
+	run.count, run.kind, run.first = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(w.words)
 	w.runs++
-	w.words = first + words
-	return d.infos[first : first+words]
+	w.words += words
+	return w.data.infos[run.first:w.words]
 }
 
 // Infos views words as image or buffer infos.
@@ -66,20 +66,23 @@ func Infos(words []uint64) [][InfoWords]uint64 {
 	return unsafe.Slice((*[InfoWords]uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words)/InfoWords)
 }
 
-// AllocateSet is vkAllocateDescriptorSets for one set, with no Go allocation. count is for a variable layout.
-func (w *Writes) AllocateSet(
-	pool vk.DescriptorPool, layout vk.DescriptorSetLayout, variable bool, count uint32,
-) (vk.DescriptorSet, error) {
-	var chained C.int
+// MaxSets is the most sets that AllocateSets takes.
+const MaxSets = C.MAX_SETS
+
+// AllocateSets is vkAllocateDescriptorSets with no Go allocation. A variable layout takes one set, of count.
+func (w *Writes) AllocateSets(
+	sets []vk.DescriptorSet, pool vk.DescriptorPool, layout vk.DescriptorSetLayout, variable bool, count uint32,
+) error {
+	request := C.set_request{pool: C.uint64_t(pool), layout: C.uint64_t(layout), sets: C.uint32_t(len(sets))}
 	if variable {
-		chained = 1
+		request.variable, request.count = 1, C.uint32_t(count)
 	}
-	made := C.scoria_allocate_set(w.allocate, w.device, C.uint64_t(pool), C.uint64_t(layout), chained, C.uint32_t(count))
+	result := vk.Result(C.scoria_allocate_sets(w.allocate, w.device, request, (*C.uint64_t)(&sets[0])))
 	vk.FlushDebugMessages()
-	if result := vk.Result(made.result); result != vk.Success {
-		return 0, fmt.Errorf("vkAllocateDescriptorSets: %w", result)
+	if result != vk.Success {
+		return fmt.Errorf("vkAllocateDescriptorSets: %w", result)
 	}
-	return vk.DescriptorSet(made.set), nil
+	return nil
 }
 
 // Flush hands the gathered writes to the driver.
