@@ -16,7 +16,7 @@ func init() {
 	}
 	bridge.BufferOf = func(v interface{ Handle() vk.Buffer }) *resource.Resource {
 		if b, _ := v.(*Buffer); b != nil {
-			return &b.res.Resource
+			return b.resource()
 		}
 		return nil
 	}

@@ -2,10 +2,13 @@ package device
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/alloc"
 	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/memory"
+	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -24,8 +27,24 @@ type BufferOptions struct {
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkBuffer.html
 type Buffer struct {
-	res memory.Buffer
-	dev *Device
+	// A frame binds thousands, and waits for the cache on each. So what a bind reads is
+	// repeated here, where the buffers of one mesh share a cache line or two.
+	handle vk.Buffer
+	size   uint64
+	usage  vk.BufferUsageFlags
+	mark   life.Mark
+	closed atomic.Bool
+	dev    *Device
+	res    *memory.Buffer
+}
+
+// newBuffer makes a buffer of undefined contents. The caller has entered the device.
+func (d *Device) newBuffer(name diag.Name, size uint64, usage vk.BufferUsageFlags, use alloc.Use) (*Buffer, error) {
+	res := new(memory.Buffer)
+	if err := d.memory.InitBuffer(res, name, size, usage, use); err != nil {
+		return nil, err
+	}
+	return &Buffer{handle: res.Buffer(), size: size, usage: usage, mark: res.Mark(), dev: d, res: res}, nil
 }
 
 // NewBuffer makes a buffer.
@@ -53,8 +72,8 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 		return nil, name.Errorf("its usage needs the feature bufferDeviceAddress").
 			Remedy("enable it through Options.Next")
 	}
-	b := &Buffer{dev: d}
-	if err := d.memory.InitBuffer(&b.res, name, size, options.Usage, alloc.GPU); err != nil {
+	b, err := d.newBuffer(name, size, options.Usage, alloc.GPU)
+	if err != nil {
 		return nil, err
 	}
 	first := memory.Upload{Target: &b.res.Resource, New: size}
@@ -71,19 +90,19 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 // rest turns vk.WholeSize into the number of bytes from offset on.
 func (b *Buffer) rest(offset, size uint64) uint64 {
 	if size == vk.WholeSize && b != nil {
-		return b.res.Size - min(offset, b.res.Size)
+		return b.size - min(offset, b.size)
 	}
 	return size
 }
 
 func (b *Buffer) contains(offset, size uint64) bool {
-	return offset <= b.res.Size && size <= b.res.Size-offset
+	return offset <= b.size && size <= b.size-offset
 }
 
 // checkRange refuses bytes that lie outside the buffer.
 func (b *Buffer) checkRange(offset, size uint64) error {
 	if !b.contains(offset, size) {
-		return b.res.Errorf("%d bytes from offset %d go past its end at %d", size, offset, b.res.Size).
+		return b.res.Errorf("%d bytes from offset %d go past its end at %d", size, offset, b.size).
 			Remedy("use a smaller range or a larger buffer")
 	}
 	return nil
@@ -118,15 +137,26 @@ func (b *Buffer) Read(ctx context.Context, offset uint64, data []byte) error {
 }
 
 // Size returns the size in bytes.
-func (b *Buffer) Size() uint64 { return b.res.Size }
+func (b *Buffer) Size() uint64 { return b.size }
 
 // Handle returns the Vulkan buffer.
-func (b *Buffer) Handle() vk.Buffer { return vk.Buffer(b.res.Handle) }
+func (b *Buffer) Handle() vk.Buffer { return b.handle }
 
 // Close gives up the buffer.
 func (b *Buffer) Close() error {
-	if b != nil {
+	if b != nil && b.res != nil {
+		b.closed.Store(true)
 		b.res.Close()
 	}
 	return nil
+}
+
+// noBuffer stands for the zero Buffer.
+var noBuffer resource.Resource
+
+func (b *Buffer) resource() *resource.Resource {
+	if b.res == nil {
+		return &noBuffer
+	}
+	return &b.res.Resource
 }

@@ -68,7 +68,7 @@ func (b *Buffer) checkView(name diag.Name, o *BufferViewOptions, fits *resource.
 		{vk.BufferUsageStorageTexelBuffer, vk.FormatFeatureStorageTexelBuffer, vk.DescriptorTypeStorageTexelBuffer,
 			"VUID-VkBufferViewCreateInfo-format-08779"},
 	} {
-		if b.res.BufferUsage&use.usage == 0 {
+		if b.usage&use.usage == 0 {
 			continue
 		}
 		if features&use.feature == 0 {

@@ -14,8 +14,7 @@ func (d *Device) download(ctx context.Context, name diag.Name, data []byte, reco
 		return err
 	}
 	defer d.state.Leave()
-	to := &Buffer{dev: d}
-	err := d.memory.InitBuffer(&to.res, diag.Name{Kind: "read-back buffer"}, uint64(len(data)), 0, alloc.Download)
+	to, err := d.newBuffer(diag.Name{Kind: "read-back buffer"}, uint64(len(data)), 0, alloc.Download)
 	if err != nil {
 		return err
 	}

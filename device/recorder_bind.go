@@ -78,6 +78,8 @@ func (r *Recorder) BindGroup(set uint32, group Group, dynamicOffsets ...uint32) 
 		r.readyFor = noCommand
 	case s.Kind == descriptor.KindPlain:
 		r.stream.BindSet(r.pipeline.point, r.pipeline.layout.handle, set, s.Handle)
+	case s.Kind == descriptor.KindDynamic && 4*len(g.offsets) <= stream.MaxData:
+		r.stream.AddOffsets(r.stream.BindSet(r.pipeline.point, r.pipeline.layout.handle, set, s.Handle), g.offsets)
 	default:
 		r.sendGroup(g, set)
 	}
@@ -168,7 +170,7 @@ func (r *Recorder) sendGroup(g *boundGroup, number uint32) bool {
 		if 4*len(g.offsets) > stream.MaxData {
 			return r.sendManyOffsets(g, number)
 		}
-		r.stream.BindSetWithOffsets(point, layout, number, g.set.Handle, g.offsets)
+		r.stream.AddOffsets(r.stream.BindSet(point, layout, number, g.set.Handle), g.offsets)
 	default:
 		r.stream.BindSet(point, layout, number, g.set.Handle)
 	}

@@ -16,19 +16,33 @@ func (r *Recorder) hold(o *life.Object) error {
 }
 
 func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFlags, offset, size uint64) error {
-	if b == nil {
-		return r.nilArgument(command, "buffer", "Device.NewBuffer")
+	if b == nil || b.dev != r.dev {
+		return r.unusableBuffer(command, b)
 	}
-	if o := &b.res.Object; !r.rec.Holds(o) && !r.rec.Hold(o) {
-		return o.Usable(&r.dev.state, r.name)
+	// The mark comes before the test of closed, as in life.Holder.Hold.
+	if !r.rec.Has(b.mark) {
+		r.rec.Set(b.mark)
 	}
-	if b.res.BufferUsage&usage != usage {
+	if b.closed.Load() {
+		return r.unusableBuffer(command, b)
+	}
+	if b.usage&usage != usage {
 		return r.lacksBufferUsage(command, b, usage)
 	}
 	if !b.contains(offset, size) {
 		return b.checkRange(offset, size)
 	}
 	return nil
+}
+
+func (r *Recorder) unusableBuffer(command string, b *Buffer) error {
+	if b == nil {
+		return r.nilArgument(command, "buffer", "Device.NewBuffer")
+	}
+	if b.dev == r.dev {
+		b.Close() // Another goroutine may be half-way through that.
+	}
+	return b.resource().Usable(&r.dev.state, r.name)
 }
 
 func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFlags) error {

@@ -37,8 +37,10 @@ func (a Array) PutLocked(first uint32, descriptors []Descriptor) {
 
 // ResetLocked gives n elements in a row what element 0 holds.
 func (a Array) ResetLocked(first uint32, n int) {
-	var run [repeatRun]Descriptor
-	repeat(run[:min(n, len(run))], a.e.slots[0])
+	var run [32]Descriptor
+	for i := range min(n, len(run)) {
+		run[i] = a.e.slots[0]
+	}
 	for done := 0; done < n; done += len(run) {
 		a.PutLocked(first+uint32(done), run[:min(n-done, len(run))])
 	}

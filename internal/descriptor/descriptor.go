@@ -23,7 +23,7 @@ type Device struct {
 	making lock.Mutex[lock.Placeholders]
 
 	// The device's mutex guards the rest.
-	placeholders   map[vk.DescriptorType]Descriptor
+	placeholders   map[vk.DescriptorType]*Descriptor
 	afterBindTotal uint64             // descriptors in update-after-bind pools
 	idlePools      map[*pool]struct{} // such pools that hold no set
 }
@@ -86,37 +86,17 @@ func (d *Descriptor) releaseLocked() {
 	}
 }
 
-// encode is the one encoder. It writes a VkDescriptorBufferInfo, a VkDescriptorImageInfo
-// or a handle for each descriptor. None of them may be empty.
-func encode(words []uint64, class resource.Class, descriptors []Descriptor) {
-	switch class {
+// encode is the one encoder. It writes the descriptor, which is not empty, as Vulkan takes it.
+func (d *Descriptor) encode(info *stream.Info, class resource.Class) {
+	switch r := d.main; class {
 	case resource.ClassBuffer:
-		infos := stream.Infos(words)[:len(descriptors)]
-		for i := range descriptors {
-			d, info := &descriptors[i], &infos[i]
-			info[0], info[1], info[2] = d.main.Handle, d.offset, d.size
-		}
+		info[0], info[1], info[2] = r.Handle, d.offset, d.size
 	case resource.ClassTexture:
-		infos := stream.Infos(words)[:len(descriptors)]
-		for i := range descriptors {
-			d, info := &descriptors[i], &infos[i]
-			info[0], info[1], info[2] = 0, d.main.Handle, uint64(d.main.Layout)
-			if d.sampler != nil {
-				info[0] = d.sampler.Handle
-			}
+		info[0], info[1], info[2] = 0, r.Handle, uint64(r.Layout)
+		if d.sampler != nil {
+			info[0] = d.sampler.Handle
 		}
-	case resource.ClassSampler:
-		infos := stream.Infos(words)
-		for i := range descriptors {
-			infos[i] = [stream.InfoWords]uint64{descriptors[i].main.Handle}
-		}
-	case resource.ClassTexels:
-		for i := range descriptors {
-			words[i] = descriptors[i].main.Handle
-		}
-	case resource.ClassAcceleration:
-		for i := range descriptors {
-			words[i] = descriptors[i].offset
-		}
+	default:
+		info[0] = r.Handle | d.offset // One of the two is zero.
 	}
 }

@@ -57,12 +57,12 @@ func (s *Set) storeInlineLocked(e *elements, offset uint32, data []byte, busy bo
 
 func (s *Set) sendInlineLocked(e *elements, offset uint32, data []byte) {
 	for len(data) > 0 {
-		n := min(len(data), 8*stream.MaxRun)
-		if !s.Dev.Writes.HasRoom((n + 7) / 8) {
-			s.Dev.Writes.Flush()
+		n := min(len(data), stream.InfoBytes*stream.MaxRun)
+		infos, writes := (n+stream.InfoBytes-1)/stream.InfoBytes, &s.Dev.Writes
+		if !writes.HasRoom(infos) {
+			writes.Flush()
 		}
-		words := s.Dev.Writes.Add(s.Handle, e.Number, offset, e.Type, n, (n+7)/8)
-		copy(raw.Slice(words), data[:n])
+		copy(raw.Slice(writes.Add(s.Handle, e.Number, offset, e.Type, n, infos)), data[:n])
 		data, offset = data[n:], offset+uint32(n)
 	}
 }

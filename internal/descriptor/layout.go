@@ -6,7 +6,6 @@ import (
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/quirk"
 	"github.com/scoria-vk/scoria/internal/resource"
-	"github.com/scoria-vk/scoria/internal/stream"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -47,7 +46,6 @@ type binding struct {
 	needsSampler  bool
 	unwritable    bool   // by descriptors: it holds bytes, or the layout fills it
 	showsFeedback bool   // it has textures, whose every element counts as read and is final
-	infoWords     int    // the 64-bit words that Vulkan takes for each descriptor
 	alignMask     uint64 // for buffers
 	maxRange      uint64 // likewise
 	index         int    // in the layout's order
@@ -60,10 +58,6 @@ func newBinding(c *caps.Caps, b Binding, index int) binding {
 	out.needsSampler = out.takesSampler && len(b.Immutable) == 0
 	out.unwritable = b.Inline() || b.fixed()
 	out.showsFeedback = out.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()
-	out.infoWords = stream.InfoWords
-	if out.class == resource.ClassTexels || out.class == resource.ClassAcceleration {
-		out.infoWords = 1
-	}
 	out.alignMask = c.Limits.MinStorageBufferOffsetAlignment - 1
 	out.maxRange = uint64(c.Limits.MaxStorageBufferRange)
 	if resource.UniformBuffers.Has(b.Type) {
@@ -140,6 +134,21 @@ func (l *Layout) create(name diag.Name) (err error) {
 		}
 	}))
 	return nil
+}
+
+// placeOf returns where a binding number is in the layout's order, or -1.
+func (l *Layout) placeOf(number uint32) int {
+	if int(number) < len(l.places) {
+		return int(l.places[number])
+	}
+	return l.search(number)
+}
+
+func (l *Layout) search(number uint32) int {
+	if i, ok := l.Find(number); ok {
+		return i
+	}
+	return -1
 }
 
 func createInfo(shape *Shape, quirks quirk.Set) *vk.DescriptorSetLayoutCreateInfo {

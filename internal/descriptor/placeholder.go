@@ -23,9 +23,9 @@ func (d *Device) ProvidePlaceholder(kind vk.DescriptorType, create func() (Descr
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
 	if d.placeholders == nil {
-		d.placeholders = map[vk.DescriptorType]Descriptor{}
+		d.placeholders = map[vk.DescriptorType]*Descriptor{}
 	}
-	d.placeholders[kind] = placeholder
+	d.placeholders[kind] = &placeholder
 	return nil
 }
 

@@ -91,7 +91,7 @@ type PushRun struct {
 
 // Runs yields all that is to be pushed.
 func (p *Pushed) Runs() iter.Seq[PushRun] {
-	const most = stream.MaxData / 8 / stream.InfoWords
+	const most = stream.MaxData / stream.InfoBytes
 	return func(yield func(PushRun) bool) {
 		for b, slots := range p.bindings() {
 			for first := 0; first < len(slots); {
@@ -110,7 +110,9 @@ func (p *Pushed) Runs() iter.Seq[PushRun] {
 
 // AddTo appends the run to a stream that is not full.
 func (r PushRun) AddTo(commands *stream.Commands, point vk.PipelineBindPoint, layout vk.PipelineLayout, set uint32) {
-	b, n := r.binding, len(r.descriptors)
-	words := commands.PushDescriptors(point, layout, set, b.Number, r.first, b.Type, n, n*b.infoWords)
-	encode(words, b.class, r.descriptors)
+	b := r.binding
+	infos := commands.PushDescriptors(point, layout, set, b.Number, r.first, b.Type, len(r.descriptors))
+	for i := range infos {
+		r.descriptors[i].encode(&infos[i], b.class)
+	}
 }

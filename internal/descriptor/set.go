@@ -197,7 +197,7 @@ func (s *Set) startLocked(e *elements, allocated uint32) {
 		s.startInlineLocked(e)
 	}
 	if first, n := s.Layout.padding(e.binding, s.VariableCount, allocated); n > 0 {
-		s.sendPlaceholderLocked(e.binding, first, int(n))
+		s.padLocked(e.binding, first, int(n))
 	}
 }
 
@@ -242,16 +242,10 @@ func (s *Set) Check() error {
 
 // find returns a binding's state, or nil.
 func (s *Set) find(number uint32) *elements {
-	i := -1
-	if places := s.Layout.places; uint(number) < uint(len(places)) {
-		i = int(places[number])
-	} else if found, ok := s.Layout.Find(number); ok {
-		i = found
+	if i := s.Layout.placeOf(number); uint(i) < uint(len(s.bindings)) {
+		return &s.bindings[i]
 	}
-	if uint(i) >= uint(len(s.bindings)) {
-		return nil
-	}
-	return &s.bindings[i]
+	return nil
 }
 
 func (e *elements) has(element uint32) bool {

@@ -23,8 +23,7 @@ type verdict struct {
 func (s *Set) Write(binding, first uint32, descriptors []Descriptor, unused bool) error {
 	mu := &s.Dev.Mu
 	mu.Lock()
-	e := s.find(binding)
-	v, err := s.checkWriteLocked(e, binding, first, descriptors, unused)
+	e, v, err := s.checkWriteLocked(binding, first, descriptors, unused)
 	if err == nil {
 		s.storeLocked(e, first, descriptors, v)
 	}
@@ -62,7 +61,8 @@ func (s *Set) updateLocked(n int, change func(int) Change) error {
 func (s *Set) checkChangeLocked(c Change) (verdict, error) {
 	switch {
 	case c.Data == nil:
-		return s.checkWriteLocked(s.find(c.Binding), c.Binding, c.Element, c.Resources, c.Unused)
+		_, v, err := s.checkWriteLocked(c.Binding, c.Element, c.Resources, c.Unused)
+		return v, err
 	case len(c.Resources) > 0:
 		return verdict{}, s.Errorf("the write to binding %d has both Resources and Data", c.Binding).
 			Remedy("set only one")
@@ -76,13 +76,16 @@ func (s *Set) reaches(e *elements, first uint32, n int) bool {
 }
 
 func (s *Set) checkWriteLocked(
-	e *elements, number, first uint32, descriptors []Descriptor, unused bool,
-) (v verdict, err error) {
+	number, first uint32, descriptors []Descriptor, unused bool,
+) (e *elements, v verdict, err error) {
+	if i := s.Layout.placeOf(number); uint(i) < uint(len(s.bindings)) {
+		e = &s.bindings[i]
+	}
 	if !s.reaches(e, first, len(descriptors)) {
-		return v, s.explainPlace(e, number, first, len(descriptors))
+		return nil, v, s.explainPlace(e, number, first, len(descriptors))
 	}
 	if e.unwritable {
-		return v, s.explainUnwritable(e.binding)
+		return nil, v, s.explainUnwritable(e.binding)
 	}
 	for checked := 0; ; checked++ {
 		i, flaw := e.firstFlaw(s.Dev, descriptors[checked:])
@@ -91,7 +94,7 @@ func (s *Set) checkWriteLocked(
 		}
 		checked += i
 		if flaw != flawEmpty {
-			return v, s.explainElement(e.binding, first+uint32(checked), &descriptors[checked], flaw)
+			return nil, v, s.explainElement(e.binding, first+uint32(checked), &descriptors[checked], flaw)
 		}
 		v.clears = true
 	}
@@ -105,24 +108,32 @@ func (s *Set) checkWriteLocked(
 	if v.clears && err == nil && s.Handle != 0 {
 		err = s.Layout.Device.checkPlaceholderLocked(e.Type)
 	}
-	return v, err
+	return e, v, err
 }
 
 // storeLocked makes a write that has been checked.
 func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v verdict) {
-	switch {
-	case s.Handle == 0: // A push layout's are sent when it is bound.
-	case v.clears:
-		s.sendWithClearsLocked(e.binding, first, descriptors)
-	default:
-		s.sendLocked(e.binding, first, descriptors)
-	}
-	slots := e.slots[first:][:len(descriptors)]
 	if e.showsFeedback {
-		e.attachable += countAttachable(descriptors) - countAttachable(slots)
+		e.attachable += countAttachable(descriptors) - countAttachable(e.slots[first:][:len(descriptors)])
 		e.changed = true
 	}
-	e.filled += replaceLocked(slots, descriptors, v.busy)
+	var placeholder *Descriptor
+	if v.clears {
+		placeholder = s.Layout.Device.placeholders[e.Type]
+	}
+	writes := &s.Dev.Writes
+	for at, rest := first, descriptors; len(rest) > 0; {
+		n := min(len(rest), stream.MaxRun)
+		var infos []stream.Info // A push layout's are encoded when it is bound.
+		if s.Handle != 0 {
+			if !writes.HasRoom(n) {
+				writes.Flush()
+			}
+			infos = writes.Add(s.Handle, e.Number, at, e.Type, n, n)
+		}
+		e.filled += replaceLocked(e.slots[at:], rest[:n], infos, e.class, placeholder, v.busy)
+		at, rest = at+uint32(n), rest[n:]
+	}
 	// Only now may the old resources die: their destruction flushes the writes above.
 	s.Dev.SweepLocked()
 	if e.dynamic != nil {
@@ -134,17 +145,23 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 	}
 }
 
-// replaceLocked records descriptors in slots, moves the references, and returns the change in the number filled.
-func replaceLocked(slots, descriptors []Descriptor, busy bool) (filled uint32) {
+// replaceLocked encodes descriptors into infos, records them in slots, and moves
+// the references. It returns the change in the number of slots that are filled.
+func replaceLocked(
+	slots, descriptors []Descriptor, infos []stream.Info, class resource.Class, placeholder *Descriptor, busy bool,
+) (filled uint32) {
 	slots = slots[:len(descriptors)]
 	for i := range descriptors {
 		d, slot := &descriptors[i], &slots[i]
-		main, old := d.main, slot.main
+		sent, main, old := d, d.main, slot.main
 		if main.Dev != nil {
 			main.RetainLocked()
 		} else if main == noResource {
-			main = nil
+			sent, main = placeholder, nil
 			filled--
+		}
+		if i < len(infos) {
+			sent.encode(&infos[i], class)
 		}
 		if old == nil {
 			filled++
@@ -183,48 +200,17 @@ func countAttachable(descriptors []Descriptor) (n uint32) {
 	return n
 }
 
-// sendLocked adds descriptors, none of them empty, to the device's gathered writes.
-func (s *Set) sendLocked(b *binding, first uint32, descriptors []Descriptor) {
-	for len(descriptors) > 0 {
-		n := min(len(descriptors), stream.MaxRun)
-		writes, words := &s.Dev.Writes, n*b.infoWords
-		if !writes.HasRoom(words) {
+// padLocked points n elements at the placeholder, and leaves our record of them alone.
+func (s *Set) padLocked(b *binding, first uint32, n int) {
+	placeholder, writes := s.Layout.Device.placeholders[b.Type], &s.Dev.Writes
+	for done := 0; done < n; done += stream.MaxRun {
+		run := min(n-done, stream.MaxRun)
+		if !writes.HasRoom(run) {
 			writes.Flush()
 		}
-		encode(writes.Add(s.Handle, b.Number, first, b.Type, n, words), b.class, descriptors[:n])
-		descriptors, first = descriptors[n:], first+uint32(n)
-	}
-}
-
-// sendWithClearsLocked sends the placeholder for each descriptor that is empty.
-func (s *Set) sendWithClearsLocked(b *binding, first uint32, descriptors []Descriptor) {
-	for len(descriptors) > 0 {
-		clears, n := descriptors[0].main == noResource, 1
-		for n < len(descriptors) && (descriptors[n].main == noResource) == clears {
-			n++
+		infos := writes.Add(s.Handle, b.Number, first+uint32(done), b.Type, run, run)
+		for i := range infos {
+			placeholder.encode(&infos[i], b.class)
 		}
-		if clears {
-			s.sendPlaceholderLocked(b, first, n)
-		} else {
-			s.sendLocked(b, first, descriptors[:n])
-		}
-		descriptors, first = descriptors[n:], first+uint32(n)
-	}
-}
-
-func (s *Set) sendPlaceholderLocked(b *binding, first uint32, n int) {
-	var run [repeatRun]Descriptor
-	repeat(run[:min(n, len(run))], s.Layout.Device.placeholders[b.Type])
-	for done := 0; done < n; done += len(run) {
-		s.sendLocked(b, first+uint32(done), run[:min(n-done, len(run))])
-	}
-}
-
-// repeatRun is how many copies of one descriptor are written at a time, from the stack.
-const repeatRun = 32
-
-func repeat(run []Descriptor, d Descriptor) {
-	for i := range run {
-		run[i] = d
 	}
 }

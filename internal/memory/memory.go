@@ -66,7 +66,7 @@ func (m *Manager) InitBuffer(b *Buffer, name diag.Name, size uint64, usage vk.Bu
 		return d.Fail(name, err)
 	}
 	b.manager = m
-	b.Handle, b.Size, b.BufferUsage, b.Class = uint64(handle), size, usage, resource.ClassBuffer
+	b.Handle, b.Size, b.Class = uint64(handle), size, resource.ClassBuffer
 	if usage&vk.BufferUsageUniformBuffer != 0 {
 		b.Fits |= resource.UniformBuffers
 	}

@@ -24,13 +24,12 @@ const (
 //
 // What a write or a bind reads comes first, so that with the start of Object it fills one cache line.
 type Resource struct {
-	Handle      uint64 // of the buffer, buffer view, image view or sampler
-	Size        uint64 // of a buffer
-	BufferUsage vk.BufferUsageFlags
-	Layout      vk.ImageLayout // that a texture rests in
-	Fits        TypeSet        // the descriptor types that its usage allows
-	Class       Class
-	Attachable  bool // a pass can render to it
+	Handle     uint64         // of the buffer, buffer view, image view or sampler
+	Size       uint64         // of a buffer
+	Layout     vk.ImageLayout // that a texture rests in
+	Fits       TypeSet        // the descriptor types that its usage allows
+	Class      Class
+	Attachable bool // a pass can render to it
 	life.Object
 
 	// For textures.

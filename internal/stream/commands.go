@@ -130,26 +130,28 @@ func (s *Commands) BindSet(point vk.PipelineBindPoint, layout vk.PipelineLayout,
 	return op
 }
 
-// BindSetWithOffsets is BindSet with at most MaxData bytes of dynamic offsets.
-func (s *Commands) BindSetWithOffsets(point vk.PipelineBindPoint, layout vk.PipelineLayout, index uint32, set vk.DescriptorSet, offsets []uint32) {
-	n := uint(len(offsets))
-	s.BindSet(point, layout, index, set).offsets = C.uint32_t(n)
-	copy((*[MaxData / 4]uint32)(s.grow((4*n + 7) &^ 7))[:n], offsets)
+// AddOffsets gives the bind that was just added at most MaxData bytes of dynamic offsets.
+func (s *Commands) AddOffsets(bind *C.set_op, offsets []uint32) {
+	bind.offsets = C.uint32_t(len(offsets))
+	room := (*[MaxData / 4]uint32)(s.grow((4*uint(len(offsets)) + 7) &^ 7))
+	for i := 0; i < len(offsets); i++ { // There is mostly one, and copy is a call.
+		room[i] = offsets[i]
+	}
 }
 
 // PushDescriptors adds a run for vkCmdPushDescriptorSet, and returns its infos to fill, of at most MaxData bytes.
 func (s *Commands) PushDescriptors(
 	point vk.PipelineBindPoint, layout vk.PipelineLayout, index, binding, element uint32,
-	kind vk.DescriptorType, count, words int,
-) []uint64 {
+	kind vk.DescriptorType, count int,
+) []Info {
 	p := (*struct {
 		op    C.push_descriptors_op
-		infos [MaxData / 8]uint64
-	})(s.grow(C.sizeof_push_descriptors_op + 8*uint(words)))
+		infos [MaxData / InfoBytes]Info
+	})(s.grow(C.sizeof_push_descriptors_op + InfoBytes*uint(count)))
 	p.op.op, p.op.point, p.op.layout = C.OP_PUSH_DESCRIPTORS, C.uint32_t(point), C.uint64_t(layout)
 	p.op.index, p.op.binding, p.op.element = C.uint32_t(index), C.uint32_t(binding), C.uint32_t(element)
-	p.op.count, p.op.kind, p.op.words = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(words)
-	return p.infos[:words]
+	p.op.count, p.op.kind = C.uint32_t(count), C.uint32_t(kind)
+	return p.infos[:count]
 }
 
 // BindPipeline adds vkCmdBindPipeline.

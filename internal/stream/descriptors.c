@@ -22,6 +22,9 @@ typedef struct {
 } counted_link;
 
 enum {
+	INFO_WORDS = 3,
+	UNIFORM_TEXEL_BUFFER = 4,
+	STORAGE_TEXEL_BUFFER = 5,
 	ALLOCATE_INFO = 34,
 	WRITE_DESCRIPTOR_SET = 35,
 	INLINE_BLOCK = 1000138000,
@@ -32,7 +35,13 @@ enum {
 	WRITES_PER_CALL = 128,
 };
 
-static inline void describe(write_descriptor_set *write, counted_link *link, const write_op *run, const void *infos) {
+static inline void describe(write_descriptor_set *write, counted_link *link, const write_op *run, u64 *infos) {
+	if (run->kind == UNIFORM_TEXEL_BUFFER || run->kind == STORAGE_TEXEL_BUFFER || run->kind == ACCELERATION_STRUCTURE) {
+		// These go as an array of bare handles.
+		for (u32 i = 1; i < run->count; i++) {
+			infos[i] = infos[INFO_WORDS * i];
+		}
+	}
 	// The driver reads only the array that the descriptor type selects.
 	*write = (write_descriptor_set){
 		WRITE_DESCRIPTOR_SET, NULL, run->set, run->binding, run->element, run->count, run->kind, infos, infos, infos,
@@ -44,14 +53,14 @@ static inline void describe(write_descriptor_set *write, counted_link *link, con
 	}
 }
 
-void scoria_write(address entry, address device, const write_op *runs, size_t count, const u64 *infos) {
+void scoria_write(address entry, address device, const write_op *runs, size_t count, u64 *infos) {
 	void (*update)(address, u32, const write_descriptor_set *, u32, const void *) = (void *)entry;
 	write_descriptor_set writes[WRITES_PER_CALL];
 	counted_link links[WRITES_PER_CALL];
 	while (count > 0) {
 		u32 n = count < WRITES_PER_CALL ? count : WRITES_PER_CALL;
 		for (u32 i = 0; i < n; i++) {
-			describe(&writes[i], &links[i], &runs[i], infos + runs[i].first);
+			describe(&writes[i], &links[i], &runs[i], infos + INFO_WORDS * runs[i].first);
 		}
 		update(device, n, writes, 0, NULL);
 		runs += n;
@@ -71,8 +80,8 @@ const unsigned char *scoria_push_descriptors(address entry, address commands, co
 		if (p->op != OP_PUSH_DESCRIPTORS) {
 			break;
 		}
-		describe(&writes[n], &links[n], &(write_op){0, p->binding, p->element, p->count, p->kind}, p + 1);
-		at += sizeof *p + 8 * (size_t)p->words;
+		describe(&writes[n], &links[n], &(write_op){0, p->binding, p->element, p->count, p->kind}, (u64 *)(p + 1));
+		at += sizeof *p + 8 * INFO_WORDS * (size_t)p->count;
 	}
 	push(commands, first->point, first->layout, first->index, n, writes);
 	return at;

@@ -29,10 +29,10 @@ typedef struct { uint32_t op, size, stages, offset; uint64_t layout; } push_op;
 typedef struct { uint32_t op, point; uint64_t layout, set; uint32_t index, offsets; } set_op;
 typedef struct { uint32_t op; float viewport[6]; uint32_t pad; } viewport_op;
 
-// A run of descriptors, whose infos start at word `first` of the batch.
+// A run of descriptors, whose infos start at info `first` of the batch.
 typedef struct { uint64_t set; uint32_t binding, element, count, kind, first, pad; } write_op;
-// A run of push descriptors, which `words` words of infos follow.
-typedef struct { uint32_t op, point; uint64_t layout; uint32_t index, binding, element, count, kind, words; } push_descriptors_op;
+// A run of push descriptors, which their infos follow.
+typedef struct { uint32_t op, point; uint64_t layout; uint32_t index, binding, element, count, kind, pad; } push_descriptors_op;
 enum { MAX_SETS = 32 };
 typedef struct { uint64_t pool, layout; uint32_t sets, variable, count; } set_request;
 
@@ -40,7 +40,7 @@ typedef struct { uint64_t pool, layout; uint32_t sets, variable, count; } set_re
 typedef uintptr_t address;
 
 void scoria_replay(const address *entry, address commands, const unsigned char *at, size_t size);
-void scoria_write(address entry, address device, const write_op *writes, size_t count, const uint64_t *infos);
+void scoria_write(address entry, address device, const write_op *writes, size_t count, uint64_t *infos);
 int32_t scoria_allocate_sets(address entry, address device, set_request request, uint64_t *sets);
 // Makes one call for the runs of a set that start at `at`, and returns where they end.
 const unsigned char *scoria_push_descriptors(address entry, address commands, const unsigned char *at, const unsigned char *end);

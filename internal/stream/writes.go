@@ -11,7 +11,6 @@ import "C"
 
 import (
 	"fmt"
-	"unsafe"
 
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -21,19 +20,22 @@ const MaxRun = 1024
 
 const maxRuns = 256
 
-// InfoWords is the size of VkDescriptorImageInfo and of VkDescriptorBufferInfo, in 64-bit words.
-const InfoWords = 3
+// Info is a VkDescriptorImageInfo or a VkDescriptorBufferInfo. A buffer view or an acceleration structure is its first word.
+type Info [3]uint64
+
+// InfoBytes is its size.
+const InfoBytes = 24
 
 // Writes gathers descriptor writes for vkUpdateDescriptorSets.
 type Writes struct {
 	update, allocate, device C.address
-	runs, words              int
+	runs, infos              int
 	data                     *writeData // apart, so that C is given memory without pointers
 }
 
 type writeData struct {
 	runs  [maxRuns]C.write_op
-	infos [MaxRun * InfoWords]uint64
+	infos [MaxRun]Info
 }
 
 // NewWrites returns an empty batch.
@@ -46,24 +48,17 @@ func NewWrites(dev vk.Device) Writes {
 	}
 }
 
-// HasRoom reports whether Add can take a run of so many words before a Flush.
-func (w *Writes) HasRoom(words int) bool {
-	return w.runs < maxRuns && w.words+words <= MaxRun*InfoWords
-}
+// HasRoom reports whether Add can take a run of so many infos before a Flush.
+func (w *Writes) HasRoom(infos int) bool { return w.runs < maxRuns && w.infos+infos <= MaxRun }
 
-// Add appends a run of count descriptors or inline bytes, and returns the words of its infos for the caller to fill.
-func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count, words int) []uint64 {
+// Add appends a run of count descriptors or inline bytes, and returns its infos for the caller to fill.
+func (w *Writes) Add(set vk.DescriptorSet, binding, element uint32, kind vk.DescriptorType, count, infos int) []Info {
 	run := &w.data.runs[w.runs]
 	run.set, run.binding, run.element = C.uint64_t(set), C.uint32_t(binding), C.uint32_t(element)
-	run.count, run.kind, run.first = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(w.words)
+	run.count, run.kind, run.first = C.uint32_t(count), C.uint32_t(kind), C.uint32_t(w.infos)
 	w.runs++
-	w.words += words
-	return w.data.infos[run.first:w.words]
-}
-
-// Infos views words as image or buffer infos.
-func Infos(words []uint64) [][InfoWords]uint64 {
-	return unsafe.Slice((*[InfoWords]uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words)/InfoWords)
+	w.infos += infos
+	return w.data.infos[run.first:w.infos]
 }
 
 // MaxSets is the most sets that AllocateSets takes.
@@ -93,7 +88,7 @@ func (w *Writes) Flush() {
 }
 
 func (w *Writes) flush() {
-	C.scoria_write(w.update, w.device, &w.data.runs[0], C.size_t(w.runs), (*C.uint64_t)(&w.data.infos[0]))
-	w.runs, w.words = 0, 0
+	C.scoria_write(w.update, w.device, &w.data.runs[0], C.size_t(w.runs), (*C.uint64_t)(&w.data.infos[0][0]))
+	w.runs, w.infos = 0, 0
 	vk.FlushDebugMessages()
 }
