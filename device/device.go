@@ -84,24 +84,6 @@ func (d *Device) PhysicalDevice() vk.PhysicalDevice {
 // Instance returns the Vulkan instance.
 func (d *Device) Instance() vk.Instance { return d.instance }
 
-// Stats counts what a device holds.
-type Stats struct {
-	Objects      int    // buffers, textures, groups, pools and the like, ours included, not yet destroyed
-	MemoryBlocks int    // Vulkan memory allocations
-	MemoryBytes  uint64 // their total size
-}
-
-// Stats frees what finished submissions held, and counts the rest.
-func (d *Device) Stats() Stats {
-	if d.adapter == nil {
-		return Stats{}
-	}
-	d.state.Completed()
-	s := Stats{Objects: d.state.LiveObjects()}
-	s.MemoryBlocks, s.MemoryBytes = d.memory.Allocator.Usage()
-	return s
-}
-
 // Close waits for pending submissions, frees every object of the device, and
 // closes it, even if it is lost. Waits in other goroutines end with [ErrClosed].
 //

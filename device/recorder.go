@@ -193,25 +193,6 @@ func (r *Recorder) Submit() (Submission, error) {
 	return r.send()
 }
 
-func (r *Recorder) send() (Submission, error) {
-	if _, ok := r.direct(); !ok {
-		return Submission{}, r.err
-	}
-	defer r.leave()
-	r.dev.queueMu.Lock()
-	defer r.dev.queueMu.Unlock()
-	return r.sendLocked(nil)
-}
-
-// sendLocked is send for a caller that has the command buffer from direct, and holds queueMu.
-func (r *Recorder) sendLocked(signals []vk.SemaphoreSubmitInfo) (Submission, error) {
-	s, err := r.dev.submitLocked(r.rec, track.Semaphores{Waits: r.waits, Signals: signals})
-	if err == nil {
-		r.rec = nil // It is the timeline's now.
-	}
-	return s, err
-}
-
 // Discard drops the recording and its error, and lets go of what it named.
 func (r *Recorder) Discard() {
 	if r.rec != nil {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/surfaces"
-	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -104,89 +103,4 @@ func (t *Target) acquire(ctx context.Context) error {
 	}
 	return t.name.Errorf("the window changes faster than its swapchain can be made").
 		Remedy("handle its events, and try again").Because(errors.Join(ErrMinimized, vk.ErrorOutOfDateKHR))
-}
-
-// prepareImage starts a frame by taking its image from the presentation engine.
-func (t *Target) prepareImage() {
-	r, color := t.frame.Recorder, t.frame.Color
-	if !r.ready() || !r.check(r.hold(&color.res.Object)) {
-		return
-	}
-	if commands, ok := r.direct(); ok {
-		defer r.leave()
-		// The transition follows the semaphore by way of the stage that waits for it.
-		const stage = vk.PipelineStage2ColorAttachmentOutput
-		r.waits = append(r.waits, vk.SemaphoreSubmitInfo{Semaphore: t.surface.chain.acquired[t.surface.chain.slot], StageMask: stage})
-		take := track.Transition(color.res.Image, color.res.Range, vk.ImageLayoutUndefined, color.res.Layout)
-		take.SrcStageMask = stage
-		track.ImageBarrier(commands, take)
-	}
-}
-
-func (t *Target) submitAndPresent() (Submission, error) {
-	d, r, chain := t.dev, t.frame.Recorder, t.surface.chain
-	color := chain.images[chain.index]
-	if t.picture != nil {
-		r.CopyTexture(t.picture, Region{}, color, Region{})
-	}
-	commands, ok := r.direct()
-	if !ok {
-		return Submission{}, r.err
-	}
-	defer r.leave()
-	give := track.Transition(color.res.Image, color.res.Range, color.res.Layout, vk.ImageLayoutPresentSrcKHR)
-	give.DstAccessMask = 0
-	track.ImageBarrier(commands, give)
-	// One semaphore for each image: only acquiring it again shows that its present has used it.
-	rendered := chain.rendered[chain.index]
-	// Held until the present is made, so that nothing which waits can come between.
-	d.queueMu.Lock()
-	defer d.queueMu.Unlock()
-	if err := d.checkPresentable(r.name, r.waits); err != nil {
-		return Submission{}, err
-	}
-	submission, err := r.sendLocked([]vk.SemaphoreSubmitInfo{{Semaphore: rendered, StageMask: vk.PipelineStage2AllCommands}})
-	if err != nil {
-		return Submission{}, err
-	}
-	chain.holding = false
-	result, err := d.present.QueuePresentKHR(&vk.PresentInfoKHR{
-		WaitSemaphores: []vk.Semaphore{rendered}, Swapchains: []vk.SwapchainKHR{chain.handle}, ImageIndices: []uint32{chain.index},
-	})
-	chain.stale, chain.suboptimal = err != nil, chain.suboptimal || result == vk.SuboptimalKHR
-	chain.noBetter = chain.noBetter && chain.suboptimal
-	if errors.Is(err, vk.ErrorOutOfDateKHR) {
-		err = nil
-	}
-	return submission, d.state.Fail(t.name, err)
-}
-
-// drain returns when nothing uses the swapchain any more.
-func (t *Target) drain(ctx context.Context) error {
-	d := t.dev
-	// Waiting for an idle queue cannot be cancelled and blocks every submitter, so leave it little to wait for.
-	if err := d.state.Wait(ctx, d.state.Submitted()); err != nil {
-		return err
-	}
-	d.queueMu.Lock()
-	defer d.queueMu.Unlock()
-	return d.state.Fail(t.name, t.surface.chain.idleLocked(d))
-}
-
-func (t *Target) closeSurface() {
-	s := t.surface
-	if s.chain != nil {
-		if t.dev.state.Enter() != nil {
-			return // Closing the device frees the rest.
-		}
-		defer t.dev.state.Leave()
-		// A lack of memory may pass, and until the swapchain is gone the window can have no other.
-		for try := 1; t.drain(context.Background()) != nil; try++ {
-			if try == 3 {
-				return
-			}
-		}
-		s.chain.close()
-	}
-	s.object.Close()
 }

@@ -29,7 +29,7 @@ type Allocator struct {
 	memory    vk.PhysicalDeviceMemoryProperties
 	atom      uint64
 	maxBlocks int
-	ranked    [Download + 1][]uint32 // memory types by Use, best first
+	ranked    [uses][]uint32 // memory types by Use, best first
 
 	mu     sync.Mutex
 	blocks map[*block]struct{}
@@ -109,7 +109,7 @@ func (a *Allocator) Allocate(r Request) (Allocation, error) {
 			continue
 		}
 		var got Allocation
-		c := class{memoryType, r.Image != 0, r.Use != GPU, r.HasAddress}
+		c := class{memoryType, r.Image != 0, r.Use.mapped(), r.HasAddress}
 		got, err = a.allocate(r, c)
 		if (errors.Is(err, vk.ErrorOutOfDeviceMemory) || errors.Is(err, vk.ErrorTooManyObjects)) && a.freeEmpty() {
 			got, err = a.allocate(r, c)

@@ -11,17 +11,24 @@ import (
 type Use int
 
 const (
-	GPU      Use = iota // never mapped
-	Upload              // the CPU writes it
-	Download            // the CPU reads it
+	GPU       Use = iota // never mapped
+	Upload               // the CPU writes it
+	Download             // the CPU reads it
+	Shared               // the CPU writes it, and shaders read it in place
+	Transient            // an attachment that need never leave a tiled GPU's own memory
+
+	uses
 )
 
 const (
 	local    = vk.MemoryPropertyDeviceLocal
 	visible  = vk.MemoryPropertyHostVisible
 	coherent = vk.MemoryPropertyHostCoherent
+	lazy     = vk.MemoryPropertyLazilyAllocated
 	cached   = vk.MemoryPropertyHostCached
 )
+
+func (u Use) mapped() bool { return u != GPU && u != Transient }
 
 // rankTypes lists the memory types that can serve a use, best first.
 func rankTypes(types []vk.MemoryType, use Use) []uint32 {
@@ -34,11 +41,15 @@ func rankTypes(types []vk.MemoryType, use Use) []uint32 {
 		required, wanted, unwanted = visible, coherent, local|cached
 	case Download:
 		required, wanted, unwanted = visible, cached, local
+	case Shared:
+		required, wanted, unwanted = visible|coherent, local, cached
+	case Transient:
+		wanted, unwanted = local|lazy, visible
 	}
 	var ranked []uint32
 	for i, t := range types {
-		// Any other property (protected, lazily allocated) needs a feature or a special resource.
-		ordinary := t.PropertyFlags&^(local|visible|coherent|cached) == 0
+		// Any other property (protected, for one) needs a feature or a special resource.
+		ordinary := t.PropertyFlags&^(local|visible|coherent|cached|wanted) == 0
 		if ordinary && t.PropertyFlags&required == required {
 			ranked = append(ranked, uint32(i))
 		}

@@ -29,10 +29,14 @@ func (a Array) LabelLocked(element uint32) string { return a.e.slots[element].ma
 // SizeLocked returns the size in bytes of the buffer range that an element holds.
 func (a Array) SizeLocked(element uint32) uint32 { return uint32(a.e.slots[element].size) }
 
-// PutLocked replaces elements by descriptors that have been checked.
+// PutLocked replaces up to stream.MaxRun elements by descriptors that have been checked.
 func (a Array) PutLocked(first uint32, descriptors []Descriptor) {
 	a.set.withdrawSummary()
-	a.set.storeLocked(a.e, first, descriptors, verdict{})
+	if a.e.plainBuffers && !a.set.exposed {
+		a.set.storeBuffersLocked(a.e, first, descriptors)
+	} else {
+		a.set.storeLocked(a.e, first, descriptors, verdict{})
+	}
 }
 
 // ResetLocked gives n elements in a row what element 0 holds.

@@ -45,6 +45,7 @@ type binding struct {
 	takesSampler  bool
 	needsSampler  bool
 	unwritable    bool   // by descriptors: it holds bytes, or the layout fills it
+	plainBuffers  bool   // it has buffers that are not dynamic, in a layout that is not for pushing
 	showsFeedback bool   // it has textures, whose every element counts as read and is final
 	alignMask     uint64 // for buffers
 	maxRange      uint64 // likewise
@@ -52,11 +53,12 @@ type binding struct {
 	Binding
 }
 
-func newBinding(c *caps.Caps, b Binding, index int) binding {
+func newBinding(c *caps.Caps, b Binding, index int, push bool) binding {
 	out := binding{Binding: b, index: index, class: classOf(b.Type), fits: resource.Types(b.Type)}
 	out.takesSampler = b.Type == vk.DescriptorTypeCombinedImageSampler
 	out.needsSampler = out.takesSampler && len(b.Immutable) == 0
 	out.unwritable = b.Inline() || b.fixed()
+	out.plainBuffers = resource.Buffers.Has(b.Type) && !isDynamic(b) && !push
 	out.showsFeedback = out.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()
 	out.alignMask = c.Limits.MinStorageBufferOffsetAlignment - 1
 	out.maxRange = uint64(c.Limits.MaxStorageBufferRange)
@@ -88,7 +90,7 @@ func (l *Layout) Init(d *Device, name diag.Name, shape Shape) error {
 	}
 	l.Shape, l.Device, l.Key = shape, d, shape.key()
 	for i, b := range shape.Bindings {
-		l.bindings = append(l.bindings, newBinding(&d.Caps, b, i))
+		l.bindings = append(l.bindings, newBinding(&d.Caps, b, i, shape.Push))
 		if b.Number <= maxDirectNumber {
 			for len(l.places) < int(b.Number) {
 				l.places = append(l.places, -1)
@@ -134,21 +136,6 @@ func (l *Layout) create(name diag.Name) (err error) {
 		}
 	}))
 	return nil
-}
-
-// placeOf returns where a binding number is in the layout's order, or -1.
-func (l *Layout) placeOf(number uint32) int {
-	if int(number) < len(l.places) {
-		return int(l.places[number])
-	}
-	return l.search(number)
-}
-
-func (l *Layout) search(number uint32) int {
-	if i, ok := l.Find(number); ok {
-		return i
-	}
-	return -1
 }
 
 func createInfo(shape *Shape, quirks quirk.Set) *vk.DescriptorSetLayoutCreateInfo {

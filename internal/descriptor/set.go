@@ -242,10 +242,16 @@ func (s *Set) Check() error {
 
 // find returns a binding's state, or nil.
 func (s *Set) find(number uint32) *elements {
-	if i := s.Layout.placeOf(number); uint(i) < uint(len(s.bindings)) {
-		return &s.bindings[i]
+	i := -1
+	if places := s.Layout.places; uint(number) < uint(len(places)) {
+		i = int(places[number])
+	} else if found, ok := s.Layout.Find(number); ok {
+		i = found
 	}
-	return nil
+	if uint(i) >= uint(len(s.bindings)) {
+		return nil
+	}
+	return &s.bindings[i]
 }
 
 func (e *elements) has(element uint32) bool {

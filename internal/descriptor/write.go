@@ -23,6 +23,10 @@ type verdict struct {
 func (s *Set) Write(binding, first uint32, descriptors []Descriptor, unused bool) error {
 	mu := &s.Dev.Mu
 	mu.Lock()
+	if s.writeIdleBuffersLocked(binding, first, descriptors) {
+		mu.Unlock()
+		return nil
+	}
 	e, v, err := s.checkWriteLocked(binding, first, descriptors, unused)
 	if err == nil {
 		s.storeLocked(e, first, descriptors, v)
@@ -78,9 +82,7 @@ func (s *Set) reaches(e *elements, first uint32, n int) bool {
 func (s *Set) checkWriteLocked(
 	number, first uint32, descriptors []Descriptor, unused bool,
 ) (e *elements, v verdict, err error) {
-	if i := s.Layout.placeOf(number); uint(i) < uint(len(s.bindings)) {
-		e = &s.bindings[i]
-	}
+	e = s.find(number)
 	if !s.reaches(e, first, len(descriptors)) {
 		return nil, v, s.explainPlace(e, number, first, len(descriptors))
 	}

@@ -21,6 +21,7 @@ type Tracker struct {
 	dev     *life.Device
 	memory  *memory.Manager
 	spare   []*Recording // guarded by the device's mutex
+	latest  Counts       // likewise
 	uploads uploadPlan   // guarded by the uploads' lock
 }
 
