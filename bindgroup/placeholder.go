@@ -54,7 +54,8 @@ func newPlaceholder(dev *device.Device, kind vk.DescriptorType) (Resource, error
 	}
 	buffer, err := dev.NewBuffer(device.BufferOptions{
 		Label: placeholderLabel, Size: 256,
-		Usage: vk.BufferUsageUniformBuffer | vk.BufferUsageStorageBuffer | vk.BufferUsageUniformTexelBuffer | vk.BufferUsageStorageTexelBuffer,
+		Usage: vk.BufferUsageUniformBuffer | vk.BufferUsageStorageBuffer |
+			vk.BufferUsageUniformTexelBuffer | vk.BufferUsageStorageTexelBuffer,
 	})
 	if err != nil || !resource.TexelBuffers.Has(kind) {
 		return Buffer(buffer), err
@@ -67,7 +68,8 @@ func newPlaceholder(dev *device.Device, kind vk.DescriptorType) (Resource, error
 func newAccelerationPlaceholder(dev *device.Device) (Resource, error) {
 	const size = 4096
 	buffer, err := dev.NewBuffer(device.BufferOptions{
-		Label: placeholderLabel, Size: size, Usage: vk.BufferUsageAccelerationStructureStorageKHR | vk.BufferUsageShaderDeviceAddress,
+		Label: placeholderLabel, Size: size,
+		Usage: vk.BufferUsageAccelerationStructureStorageKHR | vk.BufferUsageShaderDeviceAddress,
 	})
 	if err != nil {
 		return Resource{}, err

@@ -65,7 +65,8 @@ func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
 		b := found[at]
 		if b.runtime && !b.counted {
 			return nil, name.Errorf("%s is a runtime array", b.name).
-				Remedy("give its length or bound as the Count of an Extra, or for a bindless table put Table.Layout in Given")
+				Remedy("give its length or bound as the Count of an Extra, " +
+					"or for a bindless table put Table.Layout in Given")
 		}
 		sets[at.set] = append(sets[at.set], b.Binding)
 	}
@@ -78,7 +79,9 @@ func FromShaders(dev *device.Device, options ShaderOptions) (*Layouts, error) {
 		}
 		layout := options.Given[number]
 		if layout == nil {
-			if layout, err = NewLayout(dev, LayoutOptions{Label: strings.TrimSpace(fmt.Sprint(options.Label, " set ", number)), Bindings: sets[number]}); err != nil {
+			label := strings.TrimSpace(fmt.Sprint(options.Label, " set ", number))
+			layout, err = NewLayout(dev, LayoutOptions{Label: label, Bindings: sets[number]})
+			if err != nil {
 				l.Close()
 				return nil, err
 			}
@@ -145,11 +148,17 @@ func gather(name diag.Name, o *ShaderOptions) (map[place]*reflected, *diag.Error
 						continue
 					}
 					if found[at] == nil {
-						found[at] = &reflected{Binding: Binding{Binding: r.Binding, Type: r.Type}, name: diag.VariableName(r.Set, r.Binding, r.Name), first: entry.Stage, module: module}
+						found[at] = &reflected{
+							Binding: Binding{Binding: r.Binding, Type: r.Type},
+							name:    diag.VariableName(r.Set, r.Binding, r.Name),
+							first:   entry.Stage,
+							module:  module,
+						}
 					}
 					if b := found[at]; !b.add(r, entry.Stage) && (used || b.module != module) {
 						return nil, name.Errorf("%s is a %v in %s, and %s is a %v in %s",
-							b.name, b.Type, diag.StageName(b.first), diag.VariableName(r.Set, r.Binding, r.Name), r.Type, diag.StageName(entry.Stage)).
+							b.name, b.Type, diag.StageName(b.first),
+							diag.VariableName(r.Set, r.Binding, r.Name), r.Type, diag.StageName(entry.Stage)).
 							Remedy("give them one type, or different bindings")
 					}
 				}
@@ -173,7 +182,8 @@ func (b *reflected) add(r shaders.Resource, stage vk.ShaderStageFlags) bool {
 		}
 		b.Type = combined
 	}
-	b.Count, b.runtime = max(b.Count, r.Count), b.runtime || r.Runtime
+	b.Count = max(b.Count, r.Count)
+	b.runtime = b.runtime || r.Runtime
 	b.Stages |= stage
 	return true
 }
@@ -197,7 +207,8 @@ func (b *reflected) extend(name diag.Name, extra Extra) *diag.Error {
 		return name.Errorf("%s is a %v, which cannot be dynamic", b.name, b.Type).
 			Remedy("set Dynamic only for uniform and storage buffers")
 	}
-	b.Count, b.counted = max(b.Count, extra.Count), b.counted || extra.Count != 0
+	b.Count = max(b.Count, extra.Count)
+	b.counted = b.counted || extra.Count != 0
 	b.Flags |= extra.Flags
 	b.ImmutableSamplers = append(b.ImmutableSamplers, extra.ImmutableSamplers...)
 	return nil
@@ -220,9 +231,12 @@ func pushRanges(modules []*shaders.Module) (ranges []vk.PushConstantRange) {
 	}
 	for _, stage := range slices.Sorted(maps.Keys(spans)) {
 		s := spans[stage]
-		i := slices.IndexFunc(ranges, func(r vk.PushConstantRange) bool { return r.Offset == s.from && r.Size == s.to-s.from })
+		i := slices.IndexFunc(ranges, func(r vk.PushConstantRange) bool {
+			return r.Offset == s.from && r.Size == s.to-s.from
+		})
 		if i < 0 {
-			i, ranges = len(ranges), append(ranges, vk.PushConstantRange{Offset: s.from, Size: s.to - s.from})
+			i = len(ranges)
+			ranges = append(ranges, vk.PushConstantRange{Offset: s.from, Size: s.to - s.from})
 		}
 		ranges[i].StageFlags |= stage
 	}

@@ -19,7 +19,8 @@ import (
 )
 
 // TableFeatures is what a [Table] and the shaders that use it need.
-const TableFeatures = device.RuntimeDescriptorArray | device.DescriptorBindingPartiallyBound | device.DescriptorBindingUpdateUnusedWhilePending |
+const TableFeatures = device.RuntimeDescriptorArray |
+	device.DescriptorBindingPartiallyBound | device.DescriptorBindingUpdateUnusedWhilePending |
 	device.DescriptorBindingSampledImageUpdateAfterBind | device.ShaderSampledImageArrayNonUniformIndexing |
 	device.DescriptorBindingStorageImageUpdateAfterBind | device.ShaderStorageImageArrayNonUniformIndexing |
 	device.DescriptorBindingStorageBufferUpdateAfterBind | device.ShaderStorageBufferArrayNonUniformIndexing
@@ -72,7 +73,8 @@ func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
 		return nil, err
 	}
 	t.layout.state.Reports = &descriptor.Reports{Binding: define("FAULTS"), Off: o.NoReports}
-	t.state.Set, t.state.NoReports = &t.group.set, o.NoReports
+	t.state.Set = &t.group.set
+	t.state.NoReports = o.NoReports
 	t.group.set.OnDestroy = t.state.DestroyLocked
 	err = t.group.init(t.layout, name, 0)
 	if err == nil {
@@ -157,12 +159,15 @@ func newTablePlaceholder(dev *device.Device, kind Kind) (Resource, interface{ Cl
 		sampler, err := dev.NewSampler(device.SamplerOptions{Label: label})
 		return Sampler(sampler), sampler, err
 	case KindBuffer:
-		buffer, err := dev.NewBuffer(device.BufferOptions{Label: label, Size: uint64(define("PLACEHOLDER_BYTES")), Usage: vk.BufferUsageStorageBuffer})
+		buffer, err := dev.NewBuffer(device.BufferOptions{
+			Label: label, Size: uint64(define("PLACEHOLDER_BYTES")), Usage: vk.BufferUsageStorageBuffer,
+		})
 		return Buffer(buffer), buffer, err
 	case KindTextureArray:
 		texture.Kind = device.Texture2DArray
 	case KindCube:
-		texture.Kind, texture.Layers = device.TextureCube, 6
+		texture.Kind = device.TextureCube
+		texture.Layers = 6
 	case KindStorageImage:
 		texture.Usage = vk.ImageUsageStorage
 	}

@@ -29,7 +29,8 @@ type AdoptOptions struct {
 // device and the instance to their maker.
 func Adopt(o AdoptOptions) (*Device, error) {
 	name := diag.Name{Kind: "device", Label: o.Label}
-	if o.Instance.Raw() == nil || o.PhysicalDevice.Raw() == nil || o.Device.Raw() == nil || o.InstanceInfo == nil || o.DeviceInfo == nil {
+	if o.Instance.Raw() == nil || o.PhysicalDevice.Raw() == nil || o.Device.Raw() == nil ||
+		o.InstanceInfo == nil || o.DeviceInfo == nil {
 		return nil, name.Errorf("AdoptOptions is incomplete").
 			Remedy("set Instance, PhysicalDevice, Device, InstanceInfo and DeviceInfo")
 	}

@@ -24,7 +24,8 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 	if b.dev == nil {
 		return nil, diag.Unmade("buffer")
 	}
-	c, name := &b.dev.state, diag.Name{Kind: "buffer view", Label: options.Label}
+	c := &b.dev.state
+	name := diag.Name{Kind: "buffer view", Label: options.Label}
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
@@ -36,7 +37,9 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 	if err := b.res.Retain(c, name); err != nil {
 		return nil, err
 	}
-	handle, err := c.VK.CreateBufferView(&vk.BufferViewCreateInfo{Buffer: b.Handle(), Format: options.Format, Offset: options.Offset, Range: options.Size})
+	handle, err := c.VK.CreateBufferView(&vk.BufferViewCreateInfo{
+		Buffer: b.Handle(), Format: options.Format, Offset: options.Offset, Range: options.Size,
+	})
 	if err != nil {
 		b.res.Release()
 		return nil, c.Fail(name, err)
@@ -78,7 +81,8 @@ func (b *Buffer) checkView(name diag.Name, o *BufferViewOptions, fits *resource.
 		}
 		*fits |= resource.Types(use.kind)
 	}
-	texel, limits := uint64(format.bytes), &b.dev.state.Limits
+	texel := uint64(format.bytes)
+	limits := &b.dev.state.Limits
 	if (o.Size == 0 || o.Size == vk.WholeSize) && o.Offset < b.Size() {
 		o.Size = (b.Size() - o.Offset) / texel * texel
 	}

@@ -78,7 +78,8 @@ func (a *adapter) supported(like link) link {
 		return &vk.PhysicalDeviceFeatures2{Features: a.handle.GetPhysicalDeviceFeatures()}
 	}
 	answer := blank(like)
-	a.handle.GetPhysicalDeviceFeatures2(&vk.PhysicalDeviceFeatures2{Next: []vk.PhysicalDeviceFeatures2Next{answer.(vk.PhysicalDeviceFeatures2Next)}})
+	next := []vk.PhysicalDeviceFeatures2Next{answer.(vk.PhysicalDeviceFeatures2Next)}
+	a.handle.GetPhysicalDeviceFeatures2(&vk.PhysicalDeviceFeatures2{Next: next})
 	return answer
 }
 

@@ -49,7 +49,9 @@ func describeFormat(name diag.Name, value vk.Format) (*format, *Error) {
 }
 
 var formatPatterns = sync.OnceValues(func() (plain, astc *regexp.Regexp) {
-	return regexp.MustCompile(`^((?:[RGBAE]\d+)+)_[A-Z]+(?:_PACK\d+)?$`), regexp.MustCompile(`^ASTC_(\d+)x(\d+)_[A-Z]+_BLOCK$`)
+	plain = regexp.MustCompile(`^((?:[RGBAE]\d+)+)_[A-Z]+(?:_PACK\d+)?$`)
+	astc = regexp.MustCompile(`^ASTC_(\d+)x(\d+)_[A-Z]+_BLOCK$`)
+	return plain, astc
 })
 
 // parseFormat reads a format's name, which the specification builds from its layout.
@@ -73,7 +75,9 @@ func parseFormat(name string) *format {
 			n, _ = strconv.Atoi(digits)
 			bits += n
 		}
-		if f.bytes, f.component = bits/8, n/8; strings.Contains(name, "_PACK") {
+		f.bytes = bits / 8
+		f.component = n / 8
+		if strings.Contains(name, "_PACK") {
 			f.component = f.bytes
 		}
 	} else if m := astc.FindStringSubmatch(name); m != nil {
@@ -81,16 +85,19 @@ func parseFormat(name string) *format {
 		f.height, _ = strconv.Atoi(m[2])
 		f.bytes = 16
 	} else if hasPrefix("BC", "ETC2_", "EAC_") {
-		f.width, f.height, f.bytes = 4, 4, 16
+		f.width, f.height = 4, 4
+		f.bytes = 16
 		if hasPrefix("BC1_", "BC4_", "ETC2_R8G8B8_", "ETC2_R8G8B8A1_", "EAC_R11_") {
 			f.bytes = 8
 		}
 	} else if hasPrefix("D16_", "D24_", "D32_", "X8_D24_") {
-		f.number, f.aspects = numberFloat, vk.ImageAspectDepth
+		f.number = numberFloat
+		f.aspects = vk.ImageAspectDepth
 		if strings.Contains(name, "_S8_") {
 			f.aspects |= vk.ImageAspectStencil
 		}
-		if f.bytes = 4; hasPrefix("D16_") {
+		f.bytes = 4
+		if hasPrefix("D16_") {
 			f.bytes = 2
 		}
 	} else {

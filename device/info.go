@@ -59,7 +59,8 @@ func (in *instance) adapters(name diag.Name) ([]*adapter, error) {
 	}
 	adapters := make([]*adapter, len(handles))
 	for i, handle := range handles {
-		if adapters[i], err = newAdapter(handle, in.version); err != nil {
+		adapters[i], err = newAdapter(handle, in.version)
+		if err != nil {
 			return nil, name.Wrap(err)
 		}
 	}
@@ -95,12 +96,19 @@ func (a *adapter) offers(promoted vk.Version, extension string) bool {
 }
 
 func (a *adapter) query(properties vk.PhysicalDeviceProperties2Next) {
-	a.handle.GetPhysicalDeviceProperties2(&vk.PhysicalDeviceProperties2{Next: []vk.PhysicalDeviceProperties2Next{properties}})
+	next := []vk.PhysicalDeviceProperties2Next{properties}
+	a.handle.GetPhysicalDeviceProperties2(&vk.PhysicalDeviceProperties2{Next: next})
 }
 
 // caps describes the device that info makes.
 func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
-	c := caps.Caps{Version: a.version, Limits: a.Limits, Indexing: a.IndexingLimits, Quirks: a.quirks, Extensions: map[string]bool{}}
+	c := caps.Caps{
+		Version:    a.version,
+		Limits:     a.Limits,
+		Indexing:   a.IndexingLimits,
+		Quirks:     a.quirks,
+		Extensions: map[string]bool{},
+	}
 	links := info.Next
 	if info.EnabledFeatures != nil {
 		links = append([]link{&vk.PhysicalDeviceFeatures2{Features: *info.EnabledFeatures}}, links...)
@@ -111,14 +119,16 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	}
 	var maintenance3 vk.PhysicalDeviceMaintenance3Properties
 	a.query(&maintenance3)
-	c.MaxPerSetDescriptors, c.MaxAllocationSize = maintenance3.MaxPerSetDescriptors, maintenance3.MaxMemoryAllocationSize
+	c.MaxPerSetDescriptors = maintenance3.MaxPerSetDescriptors
+	c.MaxAllocationSize = maintenance3.MaxMemoryAllocationSize
 	if c.Features["inlineUniformBlock"] {
 		a.query(&c.Inline)
 	}
 	if a.version >= vk.Version13 {
 		var v13 vk.PhysicalDeviceVulkan13Properties
 		a.query(&v13)
-		c.MaxInlineTotalSize, c.MaxAllocationSize = v13.MaxInlineUniformTotalSize, min(c.MaxAllocationSize, v13.MaxBufferSize)
+		c.MaxInlineTotalSize = v13.MaxInlineUniformTotalSize
+		c.MaxAllocationSize = min(c.MaxAllocationSize, v13.MaxBufferSize)
 	}
 	if c.Extensions[vk.KHRAccelerationStructureExtensionName] {
 		a.query(&c.Acceleration)

@@ -13,7 +13,8 @@ import (
 
 const (
 	validationLayer = "VK_LAYER_KHRONOS_validation"
-	installDriver   = "install your GPU's Vulkan driver, or a software one such as lavapipe 25 or SwiftShader, and check VK_DRIVER_FILES if it is set"
+	installDriver   = "install your GPU's Vulkan driver, or a software one such as lavapipe 25 or SwiftShader, " +
+		"and check VK_DRIVER_FILES if it is set"
 )
 
 // instance is a Vulkan instance that we made.
@@ -28,7 +29,8 @@ func newInstance(name diag.Name, o *Options) (*instance, error) {
 	loader := o.Loader
 	if loader == nil {
 		var err error
-		if loader, err = vk.Load(); err != nil {
+		loader, err = vk.Load()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -41,7 +43,9 @@ func newInstance(name diag.Name, o *Options) (*instance, error) {
 			Because(ErrNoDevice)
 	}
 	in := &instance{version: withoutPatch(min(cmp.Or(o.MaxVersion, vk.Version13), vk.Version14))}
-	info := vk.InstanceCreateInfo{ApplicationInfo: &vk.ApplicationInfo{ApplicationName: o.Label, EngineName: "Scoria", APIVersion: in.version}}
+	info := vk.InstanceCreateInfo{
+		ApplicationInfo: &vk.ApplicationInfo{ApplicationName: o.Label, EngineName: "Scoria", APIVersion: in.version},
+	}
 	offered, err := loader.EnumerateInstanceExtensionProperties("")
 	if err != nil {
 		return nil, name.Wrap(err)
@@ -62,7 +66,8 @@ func newInstance(name diag.Name, o *Options) (*instance, error) {
 		// Chained as well, to hear of what is leaked when the instance is destroyed.
 		info.Next = append(info.Next, messenger)
 	}
-	if in.Instance, err = loader.CreateInstance(&info); errors.Is(err, vk.ErrorIncompatibleDriver) {
+	in.Instance, err = loader.CreateInstance(&info)
+	if errors.Is(err, vk.ErrorIncompatibleDriver) {
 		return nil, name.Errorf("the Vulkan loader found no driver").
 			Remedy(installDriver).
 			Because(errors.Join(ErrNoDevice, err))
@@ -70,7 +75,8 @@ func newInstance(name diag.Name, o *Options) (*instance, error) {
 		return nil, name.Wrap(err)
 	}
 	if listen {
-		if in.messenger, err = in.CreateDebugUtilsMessengerEXT(messenger); err != nil {
+		in.messenger, err = in.CreateDebugUtilsMessengerEXT(messenger)
+		if err != nil {
 			in.destroy()
 			return nil, name.Wrap(err)
 		}
@@ -123,7 +129,9 @@ func addValidation(name diag.Name, loader *vk.Loader, info *vk.InstanceCreateInf
 	if has[vk.EXTValidationFeaturesExtensionName] {
 		info.EnabledExtensionNames = append(info.EnabledExtensionNames, vk.EXTValidationFeaturesExtensionName)
 		info.Next = append(info.Next, &vk.ValidationFeaturesEXT{
-			EnabledValidationFeatures: []vk.ValidationFeatureEnableEXT{vk.ValidationFeatureEnableSynchronizationValidationEXT},
+			EnabledValidationFeatures: []vk.ValidationFeatureEnableEXT{
+				vk.ValidationFeatureEnableSynchronizationValidationEXT,
+			},
 		})
 	}
 	if has[vk.EXTLayerSettingsExtensionName] {
@@ -139,7 +147,11 @@ func messengerInfo(logger *slog.Logger) *vk.DebugUtilsMessengerCreateInfoEXT {
 	return &vk.DebugUtilsMessengerCreateInfoEXT{
 		MessageSeverity: vk.DebugUtilsMessageSeverityWarningEXT | vk.DebugUtilsMessageSeverityErrorEXT,
 		MessageType:     vk.DebugUtilsMessageTypeGeneralEXT | vk.DebugUtilsMessageTypeValidationEXT,
-		UserCallback: func(severity vk.DebugUtilsMessageSeverityFlagsEXT, _ vk.DebugUtilsMessageTypeFlagsEXT, data *vk.DebugUtilsMessengerCallbackDataEXT) {
+		UserCallback: func(
+			severity vk.DebugUtilsMessageSeverityFlagsEXT,
+			_ vk.DebugUtilsMessageTypeFlagsEXT,
+			data *vk.DebugUtilsMessengerCallbackDataEXT,
+		) {
 			level := slog.LevelWarn
 			switch {
 			case data.MessageIdName == "Loader Message":

@@ -49,7 +49,9 @@ func (in *instance) open(name diag.Name, o *Options) (*Device, error) {
 		return nil, name.Wrap(fmt.Errorf("opening %s: %w", p.Name, err))
 	}
 	d := &Device{
-		state:    life.Device{Name: name, Caps: p.caps(&p.info), VK: handle, Family: p.family, DebugNames: in.debugUtils},
+		state: life.Device{
+			Name: name, Caps: p.caps(&p.info), VK: handle, Family: p.family, DebugNames: in.debugUtils,
+		},
 		adapter:  p.adapter,
 		instance: in.Instance, owned: in,
 		queue:   handle.GetDeviceQueue(p.family, 0),
@@ -70,7 +72,8 @@ func (in *instance) choose(name diag.Name, o *Options) (*plan, error) {
 	}
 	var surface vk.SurfaceKHR
 	if o.Window != nil {
-		if surface, err = o.Window.CreateSurface(in.Instance); err != nil {
+		surface, err = o.Window.CreateSurface(in.Instance)
+		if err != nil {
 			return nil, name.Wrap(err)
 		}
 		defer in.DestroySurfaceKHR(surface)
@@ -104,7 +107,12 @@ func (in *instance) choose(name diag.Name, o *Options) (*plan, error) {
 
 // compareDevices orders the better device first.
 func compareDevices(a, b *Info) int {
-	worstFirst := []vk.PhysicalDeviceType{vk.PhysicalDeviceTypeCPU, vk.PhysicalDeviceTypeVirtualGPU, vk.PhysicalDeviceTypeIntegratedGPU, vk.PhysicalDeviceTypeDiscreteGPU}
+	worstFirst := []vk.PhysicalDeviceType{
+		vk.PhysicalDeviceTypeCPU,
+		vk.PhysicalDeviceTypeVirtualGPU,
+		vk.PhysicalDeviceTypeIntegratedGPU,
+		vk.PhysicalDeviceTypeDiscreteGPU,
+	}
 	return cmp.Or(
 		slices.Index(worstFirst, b.Type)-slices.Index(worstFirst, a.Type),
 		bits.OnesCount32(uint32(b.Features))-bits.OnesCount32(uint32(a.Features)),

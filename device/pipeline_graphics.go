@@ -91,7 +91,8 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 	if o.Vertex == nil {
 		return nil, name.Errorf("it has no vertex shader").Remedy("set Vertex")
 	}
-	if uint(o.Topology) >= uint(len(topologies)) || o.CullMode&^vk.CullModeFrontAndBack != 0 || uint32(o.FrontFace) > 1 || uint32(o.Depth.Compare) > uint32(vk.CompareOpAlways) {
+	if uint(o.Topology) >= uint(len(topologies)) || o.CullMode&^vk.CullModeFrontAndBack != 0 ||
+		uint32(o.FrontFace) > 1 || uint32(o.Depth.Compare) > uint32(vk.CompareOpAlways) {
 		return nil, name.Errorf("its Topology, CullMode, FrontFace or Depth.Compare has an unknown value").
 			Remedy("use the constants of their types")
 	}
@@ -113,7 +114,7 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 		stages = append(stages, stage{kind: vk.ShaderStageFragment, module: o.Fragment})
 	}
 	hasDepth := o.Depth.Format != vk.FormatUndefined
-	return d.build(p, name, o.Layout, stages, func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
+	create := func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
 		return d.state.VK.CreateGraphicsPipelines(0, []vk.GraphicsPipelineCreateInfo{{
 			Next: []vk.GraphicsPipelineCreateInfoNext{&vk.PipelineRenderingCreateInfo{
 				ColorAttachmentFormats: p.formats.color[:p.formats.count], DepthAttachmentFormat: p.formats.depth,
@@ -121,25 +122,35 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 			Stages: stages, Layout: p.layout.handle, VertexInputState: input, ColorBlendState: blend,
 			InputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{Topology: topologies[o.Topology]},
 			ViewportState:      &vk.PipelineViewportStateCreateInfo{ViewportCount: 1, ScissorCount: 1},
-			RasterizationState: &vk.PipelineRasterizationStateCreateInfo{CullMode: o.CullMode, FrontFace: o.FrontFace, LineWidth: 1},
-			MultisampleState:   &vk.PipelineMultisampleStateCreateInfo{RasterizationSamples: p.formats.samples},
-			DepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{
-				DepthTestEnable: hasDepth, DepthWriteEnable: hasDepth && !o.Depth.ReadOnly, DepthCompareOp: cmp.Or(o.Depth.Compare, vk.CompareOpLess),
+			RasterizationState: &vk.PipelineRasterizationStateCreateInfo{
+				CullMode: o.CullMode, FrontFace: o.FrontFace, LineWidth: 1,
 			},
-			DynamicState: &vk.PipelineDynamicStateCreateInfo{DynamicStates: []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor}},
+			MultisampleState: &vk.PipelineMultisampleStateCreateInfo{RasterizationSamples: p.formats.samples},
+			DepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{
+				DepthTestEnable:  hasDepth,
+				DepthWriteEnable: hasDepth && !o.Depth.ReadOnly,
+				DepthCompareOp:   cmp.Or(o.Depth.Compare, vk.CompareOpLess),
+			},
+			DynamicState: &vk.PipelineDynamicStateCreateInfo{
+				DynamicStates: []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor},
+			},
 		}})
-	})
+	}
+	return d.build(p, name, o.Layout, stages, create)
 }
 
 // colorOutput checks the attachments, and notes their formats in p.
-func (d *Device) colorOutput(name diag.Name, p *Pipeline, o *GraphicsPipelineOptions) (*vk.PipelineColorBlendStateCreateInfo, *Error) {
+func (d *Device) colorOutput(
+	name diag.Name, p *Pipeline, o *GraphicsPipelineOptions,
+) (*vk.PipelineColorBlendStateCreateInfo, *Error) {
 	limits := &d.state.Limits
 	if most := min(maxColorAttachments, int(limits.MaxColorAttachments)); len(o.Color) > most {
 		return nil, name.Errorf("it has %d colour targets, and maxColorAttachments allows %d", len(o.Color), most).
 			Remedy("use fewer")
 	}
 	p.formats = passFormats{count: len(o.Color), depth: o.Depth.Format, samples: cmp.Or(o.Samples, vk.SampleCount1)}
-	if s := p.formats.samples; s&(s-1) != 0 || s&(limits.FramebufferColorSampleCounts|limits.FramebufferDepthSampleCounts) == 0 {
+	allowed := limits.FramebufferColorSampleCounts | limits.FramebufferDepthSampleCounts
+	if s := p.formats.samples; s&(s-1) != 0 || s&allowed == 0 {
 		return nil, name.Errorf("it has %v, and the device allows one of %v", s, limits.FramebufferColorSampleCounts).
 			Remedy("use one of those")
 	}
@@ -154,7 +165,8 @@ func (d *Device) colorOutput(name diag.Name, p *Pipeline, o *GraphicsPipelineOpt
 	}
 	var info vk.PipelineColorBlendStateCreateInfo
 	for i, target := range o.Color {
-		b, feature := target.Blend, vk.FormatFeatureColorAttachment
+		b := target.Blend
+		feature := vk.FormatFeatureColorAttachment
 		if b != (Blend{}) {
 			feature |= vk.FormatFeatureColorAttachmentBlend
 		}
@@ -180,8 +192,10 @@ func (d *Device) colorOutput(name diag.Name, p *Pipeline, o *GraphicsPipelineOpt
 }
 
 func (d *Device) checkBlend(name diag.Name, b Blend) *Error {
-	switch factor := max(uint32(b.SrcColor), uint32(b.DstColor), uint32(b.SrcAlpha), uint32(b.DstAlpha)); {
-	case factor > uint32(vk.BlendFactorOneMinusSrc1Alpha) || max(uint32(b.ColorOp), uint32(b.AlphaOp)) > uint32(vk.BlendOpMax):
+	factor := max(uint32(b.SrcColor), uint32(b.DstColor), uint32(b.SrcAlpha), uint32(b.DstAlpha))
+	op := max(uint32(b.ColorOp), uint32(b.AlphaOp))
+	switch {
+	case factor > uint32(vk.BlendFactorOneMinusSrc1Alpha) || op > uint32(vk.BlendOpMax):
 		return name.Errorf("the blend %+v is not in Vulkan 1.0", b).Remedy("use factors and operations that are")
 	case factor >= uint32(vk.BlendFactorSrc1Color) && !d.state.Features["dualSrcBlend"]:
 		return name.Errorf("%v needs the feature dualSrcBlend", vk.BlendFactor(factor)).Remedy("blend with one source")

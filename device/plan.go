@@ -104,11 +104,14 @@ func (p *plan) addOurs() {
 
 	p.takeAll(vk.Version12, vk.EXTDescriptorIndexingExtensionName, new(vk.PhysicalDeviceDescriptorIndexingFeatures))
 	p.takeAll(vk.Version13, vk.EXTInlineUniformBlockExtensionName, new(vk.PhysicalDeviceInlineUniformBlockFeatures))
-	p.takeAll(vk.Version14, vk.KHRDynamicRenderingLocalReadExtensionName, new(vk.PhysicalDeviceDynamicRenderingLocalReadFeatures))
+	p.takeAll(vk.Version14, vk.KHRDynamicRenderingLocalReadExtensionName,
+		new(vk.PhysicalDeviceDynamicRenderingLocalReadFeatures))
 	// Compilers use these three unasked when they target Vulkan 1.3.
 	p.takeAll(vk.Version13, vk.KHRMaintenance4ExtensionName, new(vk.PhysicalDeviceMaintenance4Features))
-	p.takeAll(vk.Version13, vk.EXTShaderDemoteToHelperInvocationExtensionName, new(vk.PhysicalDeviceShaderDemoteToHelperInvocationFeatures))
-	p.takeAll(vk.Version13, vk.KHRShaderTerminateInvocationExtensionName, new(vk.PhysicalDeviceShaderTerminateInvocationFeatures))
+	p.takeAll(vk.Version13, vk.EXTShaderDemoteToHelperInvocationExtensionName,
+		new(vk.PhysicalDeviceShaderDemoteToHelperInvocationFeatures))
+	p.takeAll(vk.Version13, vk.KHRShaderTerminateInvocationExtensionName,
+		new(vk.PhysicalDeviceShaderTerminateInvocationFeatures))
 	p.takeAll(never, vk.KHRPortabilitySubsetExtensionName, new(vk.PhysicalDevicePortabilitySubsetFeaturesKHR))
 	if !p.take(never, vk.KHRPushDescriptorExtensionName) && p.version >= vk.Version14 {
 		has := enabledNames(p.supported(new(vk.PhysicalDeviceVulkan14Features)))
@@ -155,7 +158,8 @@ func (p *plan) addQueues(surface vk.SurfaceKHR) error {
 		presents[i] = true
 		if surface != 0 {
 			var err error
-			if presents[i], err = p.handle.GetPhysicalDeviceSurfaceSupportKHR(uint32(i), surface); err != nil {
+			presents[i], err = p.handle.GetPhysicalDeviceSurfaceSupportKHR(uint32(i), surface)
+			if err != nil {
 				return err
 			}
 		}
@@ -169,7 +173,8 @@ func (p *plan) addQueues(surface vk.SurfaceKHR) error {
 	}
 	p.family, p.present = uint32(work), uint32(present)
 	for _, family := range slices.Compact([]uint32{p.family, p.present}) {
-		p.info.QueueCreateInfos = append(p.info.QueueCreateInfos, vk.DeviceQueueCreateInfo{QueueFamilyIndex: family, QueuePriorities: []float32{1}})
+		queue := vk.DeviceQueueCreateInfo{QueueFamilyIndex: family, QueuePriorities: []float32{1}}
+		p.info.QueueCreateInfos = append(p.info.QueueCreateInfos, queue)
 	}
 	return nil
 }

@@ -26,23 +26,28 @@ type Sampler struct{ res resource.Resource }
 
 // NewSampler makes a sampler.
 func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
-	c, name := &d.state, diag.Name{Kind: "sampler", Label: o.Label}
-	if uint32(o.Filter) > uint32(vk.FilterLinear) || uint32(o.AddressMode) > uint32(vk.SamplerAddressModeClampToBorder) ||
-		uint32(o.BorderColor) > uint32(vk.BorderColorIntOpaqueWhite) || uint32(o.Compare) > uint32(vk.CompareOpAlways) {
+	c := &d.state
+	name := diag.Name{Kind: "sampler", Label: o.Label}
+	if uint32(o.Filter) > uint32(vk.FilterLinear) ||
+		uint32(o.AddressMode) > uint32(vk.SamplerAddressModeClampToBorder) ||
+		uint32(o.BorderColor) > uint32(vk.BorderColorIntOpaqueWhite) ||
+		uint32(o.Compare) > uint32(vk.CompareOpAlways) {
 		return nil, name.Errorf("one of %v, %v, %v and %v is not in Vulkan 1.0",
 			o.Filter, o.AddressMode, o.BorderColor, o.Compare).
 			Remedy("use values that are")
 	}
 	info := vk.SamplerCreateInfo{
 		MagFilter: o.Filter, MinFilter: o.Filter, MaxLod: vk.LODClampNone,
-		AddressModeU: o.AddressMode, AddressModeV: o.AddressMode, AddressModeW: o.AddressMode, BorderColor: o.BorderColor,
+		AddressModeU: o.AddressMode, AddressModeV: o.AddressMode, AddressModeW: o.AddressMode,
+		BorderColor:   o.BorderColor,
 		CompareEnable: o.Compare != vk.CompareOpNever, CompareOp: o.Compare,
 	}
 	if o.Filter == vk.FilterLinear {
 		info.MipmapMode = vk.SamplerMipmapModeLinear
 	}
 	if o.Anisotropy > 1 && c.Features["samplerAnisotropy"] {
-		info.AnisotropyEnable, info.MaxAnisotropy = true, min(o.Anisotropy, c.Limits.MaxSamplerAnisotropy)
+		info.AnisotropyEnable = true
+		info.MaxAnisotropy = min(o.Anisotropy, c.Limits.MaxSamplerAnisotropy)
 	}
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
@@ -59,7 +64,9 @@ func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 	if err != nil {
 		return nil, c.Fail(name, err)
 	}
-	s := &Sampler{res: resource.Resource{Handle: uint64(handle), Class: resource.ClassSampler, Fits: resource.Types(vk.DescriptorTypeSampler)}}
+	s := &Sampler{res: resource.Resource{
+		Handle: uint64(handle), Class: resource.ClassSampler, Fits: resource.Types(vk.DescriptorTypeSampler),
+	}}
 	d.samplers++
 	c.TrackLocked(&s.res.Object, name, life.DestroyFunc(func() {
 		c.VK.DestroySampler(handle)

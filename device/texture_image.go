@@ -28,7 +28,8 @@ func (d *Device) NewTextureFromImage(picture image.Image, options TextureOptions
 		return nil, name.Errorf("a picture cannot fill %v", f).
 			Remedy("use vk.FormatR8G8B8A8Unorm or vk.FormatR8G8B8A8Srgb")
 	}
-	options.Width, options.Height, options.Data = picture.Bounds().Dx(), picture.Bounds().Dy(), nil
+	options.Width, options.Height = picture.Bounds().Dx(), picture.Bounds().Dy()
+	options.Data = nil
 	// Refuse the size before converting: a picture may be huge, or even endless.
 	if err := d.state.Enter(); err != nil {
 		return nil, err

@@ -28,7 +28,8 @@ func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
 	if t.dev == nil {
 		return nil, diag.Unmade("texture")
 	}
-	c, name := &t.dev.state, diag.Name{Kind: "texture", Label: cmp.Or(o.Label, t.res.Label)}
+	c := &t.dev.state
+	name := diag.Name{Kind: "texture", Label: cmp.Or(o.Label, t.res.Label)}
 	if err := c.Enter(); err != nil {
 		return nil, err
 	}
@@ -50,7 +51,10 @@ func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
 	if err := view.checkKind(name, o.Layers); err != nil {
 		return nil, err
 	}
-	view.res.Image, view.res.Format, view.res.Samples, view.res.Layout = t.res.Image, t.res.Format, t.res.Samples, t.res.Layout
+	view.res.Image = t.res.Image
+	view.res.Format = t.res.Format
+	view.res.Samples = t.res.Samples
+	view.res.Layout = t.res.Layout
 	view.res.Range = vk.ImageSubresourceRange{
 		AspectMask:   all.AspectMask,
 		BaseMipLevel: all.BaseMipLevel + uint32(o.MipLevel), LevelCount: uint32(o.MipLevels),
@@ -79,7 +83,9 @@ func (t *Texture) levelSize(level int) (width, height, depth int) {
 // createViews makes t an object that holds its image. The caller closes t if it fails.
 func (t *Texture) createViews(name diag.Name) error {
 	c := &t.dev.state
-	t.res.Class, t.res.ViewType, t.res.Integer = resource.ClassTexture, viewTypes[t.kind], t.format.number != numberFloat
+	t.res.Class = resource.ClassTexture
+	t.res.ViewType = viewTypes[t.kind]
+	t.res.Integer = t.format.number != numberFloat
 	t.res.Attachable = t.usage&attachmentUsages != 0
 	for usage, types := range map[vk.ImageUsageFlags]resource.TypeSet{
 		vk.ImageUsageSampled:         resource.SampledImages,
@@ -103,7 +109,9 @@ func (t *Texture) createViews(name diag.Name) error {
 	if t.usage&(shaderUsages|attachmentUsages) == 0 {
 		return nil
 	}
-	info := vk.ImageViewCreateInfo{Image: t.res.Image, ViewType: t.res.ViewType, Format: t.res.Format, SubresourceRange: t.res.Range}
+	info := vk.ImageViewCreateInfo{
+		Image: t.res.Image, ViewType: t.res.ViewType, Format: t.res.Format, SubresourceRange: t.res.Range,
+	}
 	info.SubresourceRange.AspectMask = t.format.aspect()
 	view, err := c.VK.CreateImageView(&info)
 	if err != nil {
@@ -116,7 +124,8 @@ func (t *Texture) createViews(name diag.Name) error {
 	case t.kind == Texture2D && info.SubresourceRange == t.firstSubresource():
 		t.attachment = view
 	default:
-		info.ViewType, info.SubresourceRange = vk.ImageViewType2D, t.firstSubresource()
+		info.ViewType = vk.ImageViewType2D
+		info.SubresourceRange = t.firstSubresource()
 		t.attachment, err = c.VK.CreateImageView(&info)
 	}
 	return err

@@ -23,8 +23,8 @@ func checkShape(d *Device, name diag.Name, shape *Shape) *diag.Error {
 		var support vk.DescriptorSetLayoutSupport
 		d.VK.GetDescriptorSetLayoutSupport(createInfo(shape, d.Quirks), &support)
 		if !support.Supported {
-			return name.Errorf("it has %d descriptors, maxPerSetDescriptors guarantees %d, and the driver does not support this many",
-				n, d.MaxPerSetDescriptors).
+			return name.Errorf("it has %d descriptors, maxPerSetDescriptors guarantees %d, "+
+				"and the driver does not support this many", n, d.MaxPerSetDescriptors).
 				Remedy("use fewer").Rule("VUID-vkCreateDescriptorSetLayout-support-09582")
 		}
 	}
@@ -171,7 +171,8 @@ func MaxVariableCount(d *Device, name diag.Name, shape *Shape) (uint32, error) {
 		return 0, name.Errorf("no binding has the VariableCount flag").
 			Remedy("give it to the binding with the highest number")
 	}
-	variable, step := &shape.Bindings[i], 1
+	variable := &shape.Bindings[i]
+	step := 1
 	if variable.Inline() {
 		step = 4
 	}
