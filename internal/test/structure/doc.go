@@ -1,0 +1,3 @@
+// Package structure tests the source itself: that packages call only downward,
+// and that docs/rules.md lists the rules which the code checks.
+package structure
