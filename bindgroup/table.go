@@ -78,6 +78,7 @@ func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
 	t.group.set.OnDestroy = t.state.DestroyLocked
 	err = t.group.init(t.layout, name, 0)
 	if err == nil {
+		t.group.set.Kind = descriptor.KindTable
 		err = t.fill(bindings)
 	}
 	if err != nil {

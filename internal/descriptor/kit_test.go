@@ -28,7 +28,7 @@ func newDriverlessSet(t *testing.T, d *Device, bindings ...Binding) *Set {
 	l := &Layout{Shape: Shape{Bindings: bindings, Push: true}, Device: d}
 	l.Key = l.key()
 	for i, b := range bindings {
-		l.bindings = append(l.bindings, newBinding(&d.Caps, b, i))
+		l.bindings = append(l.bindings, newBinding(&d.Caps, b, i, false))
 	}
 	d.Track(&l.Object, diag.Name{Kind: "layout"}, func() {})
 	s := new(Set)

@@ -43,7 +43,7 @@ const (
 	KindPlain   Kind = iota
 	KindDynamic      // it takes dynamic offsets
 	KindPush
-	KindTable
+	KindTable // the table that owns it says so; other sets may have its layout
 )
 
 // contents is the memory of a set's record.
@@ -132,8 +132,6 @@ func (l *Layout) checkVariableCount(name diag.Name, count uint32) error {
 
 func (l *Layout) kind() Kind {
 	switch {
-	case l.Reports != nil:
-		return KindTable
 	case l.Push:
 		return KindPush
 	case l.dynamic > 0:

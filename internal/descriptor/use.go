@@ -36,8 +36,7 @@ func (n *Need) Add(index int, count uint32) {
 	}
 	n.used = slices.Insert(n.used, at, index)
 	n.summary |= bindingBit(index)
-	// A table sees to its own writes.
-	if b.Has(anyUpdateFlag) && n.Layout.Reports == nil {
+	if b.Has(anyUpdateFlag) {
 		n.updatable = append(n.updatable, index)
 	}
 }
@@ -56,8 +55,11 @@ func (n *Need) MetBy(s *Set, inPass bool) bool {
 		tested |= hasTargets
 	}
 	return n.Fits(s) && s.summary.Load()&tested == n.summary &&
-		s.VariableCount >= n.leastVariable && len(n.updatable) == 0
+		s.VariableCount >= n.leastVariable && !n.marksUses(s)
 }
+
+// marksUses reports that later writes must know of a use. A table sees to its own writes.
+func (n *Need) marksUses(s *Set) bool { return len(n.updatable) > 0 && s.Kind != KindTable }
 
 // Uses is one recording's uses of sets. One goroutine at a time has it.
 type Uses struct {
@@ -92,8 +94,10 @@ func (u *Uses) Use(s *Set, n *Need) error {
 	if !n.Fits(s) || s.VariableCount < n.leastVariable {
 		return u.explainMisfit(s, n)
 	}
-	for _, index := range n.updatable {
-		u.markUsed(s, n, index)
+	if n.marksUses(s) {
+		for _, index := range n.updatable {
+			u.markUsed(s, n, index)
+		}
 	}
 	summary := s.summary.Load()
 	if n.summary&^summary != 0 {

@@ -121,7 +121,9 @@ func TestSummaryAgreesWithTheExactCheckAndTheModel(t *testing.T) {
 			seen[atDraw]++
 
 			r.bind(t, m.set)
+			met := need.MetBy(m.set, len(r.Attachments) > 0)
 			fast := r.Use(m.set, need)
+			require.False(t, met && fast != nil, "seed %d, step %d: the summaries pass what is refused", seed, step)
 			require.Equal(t, atDraw, brokenRule(t, fast), "seed %d, step %d", seed, step)
 			require.Equal(t, r.useExactly(m.set, need), fast, "seed %d, step %d", seed, step)
 			require.Equal(t, atSubmit, brokenRule(t, r.checkAtSubmit()), "seed %d, step %d", seed, step)

@@ -105,7 +105,7 @@ func TestFirstFlawAgreesWithTheRules(t *testing.T) {
 		}
 		want := slices.IndexFunc(run, func(d Descriptor) bool { return !keepsTheRules(dev, b, d) })
 
-		prepared := newBinding(&dev.Caps, b, 0)
+		prepared := newBinding(&dev.Caps, b, 0, false)
 		got, found := prepared.firstFlaw(dev.Device, run)
 		seen[found] = true
 		require.Equal(t, want < 0, found == flawless, "step %d: a %v given %+v", step, b.Type, run)

@@ -49,6 +49,9 @@ func (s *Set) updateLocked(n int, change func(int) Change) error {
 		if err != nil {
 			return err
 		}
+		if v.busy && !all.busy && i > 0 {
+			return s.updateLocked(n, change) // It has just been bound, which the earlier checks did not see.
+		}
 		all = verdict{clears: all.clears || v.clears, busy: all.busy || v.busy}
 	}
 	for i := range n {

@@ -33,7 +33,7 @@ func (d *Device) FreeMarkLocked(mark Mark) { d.marks.free = append(d.marks.free,
 // Holder keeps objects alive for one piece of work. One goroutine at a time adds
 // to it, with no lock; any may read it under the device's mutex.
 //
-// A Hold that fails may leave a bit set, which at worst keeps something a little longer.
+// A Hold that races with Close may fail and leave a bit set, which at worst keeps something a little longer.
 //
 // Hold sets the object's bit and then sees whether it is closed, and Close does
 // the two the other way round. All four steps are atomic, so one side sees the other.
@@ -72,7 +72,7 @@ func (h *Holder) Holds(o *Object) bool { return o.Dev == h.dev && h.Has(o.mark) 
 // Hold keeps an object alive until the holder ends. It reports false if
 // [Object.Usable] would give an error. The device's mutex must not be held.
 func (h *Holder) Hold(o *Object) bool {
-	if o.Dev != h.dev {
+	if o.Dev != h.dev || o.closed.Load() {
 		return false
 	}
 	h.Set(o.mark)

@@ -168,7 +168,7 @@ func (o *Object) abandonLocked() {
 	if holder := d.HolderOfLocked(o.mark); holder != nil {
 		holder.abandoned = append(holder.abandoned, o)
 	} else if o.neededLocked() {
-		d.deferred.Push(o)
+		d.deferLocked(o)
 	} else {
 		o.destroyLocked()
 	}

@@ -73,3 +73,12 @@ func (d *Device) EndSubmitLocked(holders []*Holder, accepted bool) {
 	// What was put off until this submission must not wait for another that may never come.
 	d.retireLocked(d.completed)
 }
+
+// deferLocked keeps the deferred objects in the order of their submissions.
+func (d *Device) deferLocked(o *Object) {
+	q := &d.deferred
+	q.Push(o)
+	for i := q.Len() - 1; i > 0 && (*q.At(i - 1)).neededUntil > o.neededUntil; i-- {
+		*q.At(i), *q.At(i - 1) = *q.At(i - 1), o
+	}
+}

@@ -34,7 +34,7 @@ func TestLargestCommandFitsWhereverTheStreamIsNotFull(t *testing.T) {
 	}
 	assert.False(t, s.Full())
 	assert.NotPanics(t, func() {
-		s.BindSetWithOffsets(vk.PipelineBindPointCompute, 1, 0, 1, make([]uint32, stream.MaxData/4))
+		s.AddOffsets(s.BindSet(vk.PipelineBindPointCompute, 1, 0, 1), make([]uint32, stream.MaxData/4))
 	})
 	assert.True(t, s.Full())
 }

@@ -35,7 +35,10 @@ func TestWritesAndCommandsReachTheDriverInOrder(t *testing.T) {
 
 		writes, set := stream.NewWrites(gpu.Handle()), group.Handle()
 		point := func(element uint32, b *device.Buffer) {
-			copy(writes.Add(set, 1, element, storage, 1, stream.InfoWords), []uint64{uint64(b.Handle()), 0, 4})
+			if !writes.HasRoom(1) {
+				writes.Flush()
+			}
+			writes.Add(set, 1, element, storage, 1, 1)[0] = stream.Info{uint64(b.Handle()), 0, 4}
 		}
 		point(0, early)
 		for i := range uint32(1000) { // several batches
