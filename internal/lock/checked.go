@@ -4,6 +4,7 @@ package lock
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"runtime"
 	"sync"
@@ -40,15 +41,34 @@ func (g *goroutine) forgetIfIdle() {
 
 // Lock panics if the goroutine holds a mutex that is not earlier in the order.
 func (m *Mutex[R]) Lock() {
-	var rank R
 	g := current()
+	m.checkOrder(g)
+	m.mu.Lock()
+	m.take(g)
+}
+
+// LockContext is Lock that gives up when ctx ends. It takes a free mutex even then.
+// A wait with a deadline cannot deadlock, and is exempt from the order.
+func (m *Mutex[R]) LockContext(ctx context.Context) error {
+	g := current()
+	if _, bounded := ctx.Deadline(); !bounded {
+		m.checkOrder(g)
+	}
+	if err := lockContext(ctx, &m.mu); err != nil {
+		g.forgetIfIdle()
+		return err
+	}
+	m.take(g)
+	return nil
+}
+
+func (*Mutex[R]) checkOrder(g *goroutine) {
+	var rank R
 	for later := len(rank); later < len(g.held); later++ {
 		if g.held[later] > 0 {
 			panic(fmt.Sprintf("scoria: %T is locked under rank %d; see internal/lock", rank, later))
 		}
 	}
-	m.mu.Lock()
-	m.take(g)
 }
 
 // TryLock is sync.Mutex.TryLock.

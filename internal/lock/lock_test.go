@@ -1,7 +1,9 @@
 package lock
 
 import (
+	"context"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -37,4 +39,21 @@ func TestTheOrderIsCheckedUnderTheRaceDetector(t *testing.T) {
 	queue.Unlock()
 	assert.NotPanics(t, func() { Lend(under(&queue, new(Mutex[Objects]))) })
 	wrong(t, under(&queue, new(Mutex[Leaf])))
+}
+
+func TestAWaitThatGivesUpLeavesTheMutexUsable(t *testing.T) {
+	var queue Mutex[Queue]
+	queue.Lock()
+	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+	defer cancel()
+	assert.ErrorIs(t, queue.LockContext(ctx), context.DeadlineExceeded)
+
+	waited := make(chan error)
+	go func() {
+		err := queue.LockContext(t.Context())
+		queue.Unlock()
+		waited <- err
+	}()
+	queue.Unlock()
+	assert.NoError(t, <-waited)
 }
