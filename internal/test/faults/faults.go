@@ -89,6 +89,30 @@ func (in *Injector) Failed() string { return C.GoString(C.faults_name(C.faults_f
 // Returning vk.ErrorDeviceLost in any other way does the same.
 func (in *Injector) Lose() { C.faults_lose() }
 
+// Block has the next call of a command stop before it does anything, until Release or Heal. Later calls pass it.
+func (in *Injector) Block(command string) { C.faults_block(in.find(command)) }
+
+// Blocked reports that a call has stopped because of Block.
+func (in *Injector) Blocked(command string) bool { return C.faults_blocked(in.find(command)) != 0 }
+
+// Release undoes Block.
+func (in *Injector) Release(command string) { C.faults_release(in.find(command)) }
+
+// Budget has VK_EXT_memory_budget give this budget, which the driver's heaps share. Allocations may still pass it.
+func (in *Injector) Budget(bytes uint64) { C.heap_limit(C.uint64_t(bytes), 0) }
+
+// Limit is Budget that fails the allocations that would pass it. Heal leaves both alone.
+func (in *Injector) Limit(bytes uint64) { C.heap_limit(C.uint64_t(bytes), 1) }
+
+// AddSystemHeap gives the devices opened from now on a last heap that is not device-local, and has no limit.
+func (in *Injector) AddSystemHeap() { C.heap_add_spare() }
+
+// PreferDedicated has the driver prefer a dedicated allocation for every buffer and image.
+func (in *Injector) PreferDedicated() { C.heap_prefer_dedicated() }
+
+// Dedicated counts the dedicated allocations that have been made.
+func (in *Injector) Dedicated() int { return int(C.heap_dedicated()) }
+
 // Heal lets every call through again.
 func (in *Injector) Heal() { C.faults_heal() }
 

@@ -10,6 +10,7 @@ enum {
 	HOST_ONLY = 1, // it cannot run out of device memory
 	LOSES = 2,     // it can report a lost device
 	DRAINS = 4,    // it runs even then, since the real device is still at work
+	VOID = 8,      // it cannot fail at all, and is here to be counted or blocked
 };
 
 // The commands that Scoria calls and that can fail, without "vk". A KHR alias shares its entry.
@@ -25,6 +26,7 @@ enum {
 	X(SetDebugUtilsObjectNameEXT, 0) \
 	X(CreateDevice, 0) \
 	X(AllocateMemory, 0) \
+	X(FreeMemory, VOID) \
 	X(MapMemory, 0) \
 	X(FlushMappedMemoryRanges, 0) \
 	X(InvalidateMappedMemoryRanges, 0) \
@@ -107,7 +109,12 @@ static struct {
 	int skip;   // calls to let through before nth
 	int failed; // the first command that nth hit
 	int lost;
+	int gates[COUNT];
 } state;
+
+// A gate stops the next call of its command.
+enum { OPEN, SHUT, HOLDING };
+static pthread_cond_t gate_opened = PTHREAD_COND_INITIALIZER;
 
 #define LOCKED(statements) \
 	pthread_mutex_lock(&mutex); \
@@ -121,6 +128,8 @@ static fault spend(fault *f) {
 }
 
 static int can_return(int traits, int32_t result) {
+	if (traits & VOID)
+		return 0;
 	if (result == DEVICE_LOST)
 		return traits & LOSES;
 	return result != OUT_OF_DEVICE_MEMORY || !(traits & HOST_ONLY);
@@ -143,11 +152,25 @@ static fault decide(int command) {
 	return f;
 }
 
+static void pass_gate(int command) {
+	if (state.gates[command] != SHUT)
+		return;
+	state.gates[command] = HOLDING;
+	while (state.gates[command] == HOLDING)
+		pthread_cond_wait(&gate_opened, &mutex);
+}
+
 static int32_t intercept(int command, PARAMETERS) {
-	LOCKED(fault chosen = decide(command));
+	LOCKED(pass_gate(command); fault chosen = decide(command));
 	if (chosen.when == FAULTS_INSTEAD)
 		return chosen.result;
-	int32_t result = real[command](a, b, c, d, e, f, g);
+	int32_t result = 0;
+	if (command == AllocateMemory)
+		result = heap_allocate(real[command], (void *)a, (void *)b, (void *)c, (void *)d);
+	else if (command == FreeMemory)
+		heap_free(real[command], (void *)a, b, (void *)c);
+	else
+		result = real[command](a, b, c, d, e, f, g);
 	if (command == CreateInstance && result == 0)
 		instances++;
 	return chosen.when == FAULTS_AFTER ? chosen.result : result;
@@ -173,7 +196,7 @@ static void *wrap(const char *name, void *found) {
 	}
 	int command = faults_find(name);
 	if (command < 0)
-		return found;
+		return heap_wrap(name, found);
 	real[command] = found;
 	return commands[command].wrapper;
 }
@@ -185,11 +208,23 @@ static void *instance_look_up(void *instance, const char *name) { return wrap(na
 void *faults_start(void *get_instance_proc_addr) {
 	for_instance = get_instance_proc_addr;
 	instances = 0;
+	heap_reset();
 	faults_heal();
 	return instance_look_up;
 }
 
-void faults_heal(void) { LOCKED(memset(&state, 0, sizeof state); state.failed = -1); }
+void faults_heal(void) {
+	LOCKED(memset(&state, 0, sizeof state); state.failed = -1; pthread_cond_broadcast(&gate_opened));
+}
+
+void faults_block(int command) { LOCKED(state.gates[command] = SHUT); }
+
+void faults_release(int command) { LOCKED(state.gates[command] = OPEN; pthread_cond_broadcast(&gate_opened)); }
+
+int faults_blocked(int command) {
+	LOCKED(int gate = state.gates[command]);
+	return gate == HOLDING;
+}
 
 int faults_find(const char *name) {
 	for (int i = 0; i < COUNT; i++) {
