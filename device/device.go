@@ -2,6 +2,7 @@ package device
 
 import (
 	"errors"
+	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/life"
@@ -28,8 +29,10 @@ type Device struct {
 	queueMu        lock.Mutex[lock.Queue]
 	queue, present vk.Queue
 	presentFamily  uint32
+	queued         atomic.Uint64 // the latest submission that the queue has taken, and that heldBack knows of
 
 	semaphores map[vk.Semaphore]*Semaphore // guarded by state.Mu
+	heldBack   []heldBack                  // likewise
 	samplers   uint32                      // likewise
 
 	closing lock.Mutex[lock.Closing]
@@ -46,7 +49,7 @@ func (d *Device) start() (err error) {
 		d.maxIndirectDraws = d.state.Limits.MaxDrawIndirectCount
 	}
 	d.sets.Device = &d.state
-	d.memory = memory.New(&d.state, d.adapter.handle.GetPhysicalDeviceMemoryProperties())
+	d.memory = memory.New(&d.state, d.adapter.handle, memoryQueue{d})
 	d.tracker = track.New(d.memory)
 	d.semaphores = map[vk.Semaphore]*Semaphore{}
 	return d.state.Fail(d.state.Name, d.state.Init())

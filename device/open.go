@@ -61,6 +61,7 @@ func (in *instance) open(name diag.Name, o *Options) (*Device, error) {
 		handle.DestroyDevice()
 		return nil, err
 	}
+	d.memory.Logger = o.logger()
 	o.logger().Debug("opened a device", "name", p.Name, "driver", p.Driver, "version", p.version)
 	return d, nil
 }

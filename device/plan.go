@@ -102,6 +102,8 @@ func (p *plan) addOurs() {
 	p.take(vk.Version12, vk.KHRDepthStencilResolveExtensionName)
 	p.take(vk.Version12, vk.KHRCreateRenderpass2ExtensionName)
 
+	p.take(never, vk.EXTMemoryBudgetExtensionName)
+
 	p.takeAll(vk.Version12, vk.EXTDescriptorIndexingExtensionName, new(vk.PhysicalDeviceDescriptorIndexingFeatures))
 	p.takeAll(vk.Version13, vk.EXTInlineUniformBlockExtensionName, new(vk.PhysicalDeviceInlineUniformBlockFeatures))
 	p.takeAll(vk.Version14, vk.KHRDynamicRenderingLocalReadExtensionName,

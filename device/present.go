@@ -41,10 +41,12 @@ func (t *Target) submitAndPresent() (Submission, error) {
 func (t *Target) drain(ctx context.Context) error {
 	d := t.dev
 	// Waiting for an idle queue cannot be cancelled and blocks every submitter, so leave it little to wait for.
-	if err := d.state.Wait(ctx, d.state.Submitted()); err != nil {
+	if err := d.state.Wait(ctx, d.queued.Load()); err != nil {
 		return err
 	}
-	d.queueMu.Lock()
+	if err := d.queueMu.LockContext(ctx); err != nil {
+		return err
+	}
 	defer d.queueMu.Unlock()
 	return d.state.Fail(t.name, t.surface.chain.idleLocked(d))
 }

@@ -3,7 +3,6 @@ package device
 import (
 	"context"
 
-	"github.com/scoria-vk/scoria/internal/alloc"
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/track"
 )
@@ -14,10 +13,11 @@ func (d *Device) download(ctx context.Context, name diag.Name, data []byte, reco
 		return err
 	}
 	defer d.state.Leave()
-	to, err := d.newBuffer(diag.Name{Kind: "read-back buffer"}, uint64(len(data)), 0, alloc.Download)
+	res, err := d.memory.NewReadbackContext(ctx, uint64(len(data)))
 	if err != nil {
 		return err
 	}
+	to := &Buffer{handle: res.Buffer(), size: res.Size, mark: res.Mark(), dev: d, res: res}
 	defer to.Close()
 	r := d.newRecorder(name)
 	defer r.Close()
@@ -26,7 +26,7 @@ func (d *Device) download(ctx context.Context, name diag.Name, data []byte, reco
 		track.HostBarrier(commands)
 		r.leave()
 	}
-	submission, err := r.Submit()
+	submission, err := r.sendContext(ctx)
 	if err == nil {
 		err = submission.Wait(ctx)
 	}
@@ -38,4 +38,18 @@ func (d *Device) download(ctx context.Context, name diag.Name, data []byte, reco
 		copy(data, contents)
 	}
 	return d.state.Fail(name, err)
+}
+
+// sendContext is send that gives up when ctx ends, since a present may keep the queue for long.
+func (r *Recorder) sendContext(ctx context.Context) (Submission, error) {
+	defer r.Discard()
+	if _, ok := r.direct(); !ok {
+		return Submission{}, r.err
+	}
+	defer r.leave()
+	if err := r.dev.queueMu.LockContext(ctx); err != nil {
+		return Submission{}, err
+	}
+	defer r.dev.queueMu.Unlock()
+	return r.sendLocked(nil)
 }

@@ -151,7 +151,7 @@ func (r *Recorder) WaitFor(s *Semaphore, value uint64) {
 }
 
 // noteQueued records that a submission waits for these. The caller holds queueMu.
-func (d *Device) noteQueued(waits []vk.SemaphoreSubmitInfo) {
+func (d *Device) noteQueued(serial uint64, waits []vk.SemaphoreSubmitInfo) {
 	if len(waits) == 0 {
 		return
 	}
@@ -160,6 +160,7 @@ func (d *Device) noteQueued(waits []vk.SemaphoreSubmitInfo) {
 	for _, wait := range waits {
 		if s := d.semaphores[wait.Semaphore]; s != nil {
 			s.queued = max(s.queued, wait.Value)
+			d.noteHeldBackLocked(heldBack{serial, s, wait.Value})
 		}
 	}
 }

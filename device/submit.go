@@ -34,7 +34,7 @@ func (s Submission) Wait(ctx context.Context) error {
 // Wait submits any buffer and texture writes, and returns when everything
 // submitted has finished, or ctx ends.
 func (d *Device) Wait(ctx context.Context) error {
-	s, err := d.submitUploads()
+	s, err := d.submitUploads(ctx)
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func (d *Device) Wait(ctx context.Context) error {
 // submitting any buffer and texture writes. Scoria does not track those
 // submissions. use must not submit, write or wait through the device, or close it.
 func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error {
-	if _, err := d.submitUploads(); err != nil {
+	if _, err := d.submitUploads(context.Background()); err != nil {
 		return err
 	}
 	if err := d.state.Enter(); err != nil {
@@ -63,12 +63,26 @@ func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error 
 }
 
 // submitUploads sends the buffer and texture writes to the queue, if there are any.
-func (d *Device) submitUploads() (Submission, error) {
+// It returns the latest submission.
+func (d *Device) submitUploads(ctx context.Context) (Submission, error) {
 	if err := d.state.Enter(); err != nil {
 		return Submission{}, err
 	}
 	defer d.state.Leave()
-	d.queueMu.Lock()
+	// The uploads' lock is never held through a present, as the queue's is.
+	uploads := &d.memory.Uploads
+	if err := uploads.Mu.LockContext(ctx); err != nil {
+		return Submission{}, err
+	}
+	_, batch := uploads.WaitingLocked()
+	latest := d.state.Submitted()
+	uploads.Mu.Unlock()
+	if batch == nil {
+		return Submission{&d.state, latest}, nil
+	}
+	if err := d.queueMu.LockContext(ctx); err != nil {
+		return Submission{}, err
+	}
 	defer d.queueMu.Unlock()
 	return d.submitLocked(nil, track.Semaphores{})
 }
@@ -79,7 +93,8 @@ func (d *Device) submitLocked(rec *track.Recording, semaphores track.Semaphores)
 	if err != nil {
 		return Submission{}, err
 	}
-	d.noteQueued(semaphores.Waits)
+	d.noteQueued(serial, semaphores.Waits)
+	d.queued.Store(serial)
 	return Submission{&d.state, serial}, nil
 }
 

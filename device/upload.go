@@ -53,7 +53,7 @@ func (d *Device) upload(u *memory.Upload, piece []byte) error {
 			return err
 		}
 	}
-	staged, err := d.memory.Stage(piece)
+	staged, err := d.memory.StageWrite(piece)
 	if err == nil {
 		err = d.memory.Uploads.Add(u, staged)
 	}

@@ -118,6 +118,7 @@ func TestAllocator(t *testing.T) {
 			r := request(rapid.Uint64Range(1, heapSize/4).Draw(t, "size"), rapid.Uint32Range(1, 31).Draw(t, "types"), alloc.Use(rapid.IntRange(0, 2).Draw(t, "use")))
 			r.Alignment, r.Image = 1<<rapid.IntRange(0, 12).Draw(t, "alignment"), vk.Image(rapid.IntRange(0, 1).Draw(t, "image"))
 			r.Dedicated, r.HasAddress = rapid.IntRange(0, 7).Draw(t, "dedicated") == 7, rapid.Bool().Draw(t, "address")
+			r.PrefersDedicated = rapid.Bool().Draw(t, "prefers dedicated")
 			got, err := a.Allocate(r)
 			if err != nil {
 				require.True(t, errors.Is(err, vk.ErrorOutOfDeviceMemory) || errors.Is(err, vk.ErrorTooManyObjects), err)
@@ -151,6 +152,7 @@ func TestAllocator(t *testing.T) {
 				}
 				i := rapid.IntRange(0, len(live)-1).Draw(t, "which")
 				a.Free(live[i].Allocation)
+				a.Settle()
 				live = slices.Delete(live, i, i+1)
 			},
 			"": func(t *rapid.T) {
@@ -166,6 +168,7 @@ func TestAllocator(t *testing.T) {
 		for _, p := range live {
 			a.Free(p.Allocation)
 		}
+		a.Settle()
 		require.Zero(t, a.CheckStructure(t), "pieces in use")
 		_, err := a.Allocate(request(heapSize, 1<<4, alloc.GPU))
 		require.NoError(t, err, "empty blocks must make way")
@@ -221,6 +224,7 @@ func TestManySmallPieces(t *testing.T) {
 			for _, e := range live[keep:] {
 				a.Free(e.Allocation)
 			}
+			a.Settle()
 			live = live[:keep]
 			require.Equal(t, keep, a.CheckStructure(t), "pieces in use")
 		}
@@ -258,6 +262,7 @@ func TestChurnStaysTightAndOffTheGoHeap(t *testing.T) {
 		for range 10 * len(live) {
 			i := random.IntN(len(live))
 			a.Free(live[i])
+			a.Settle()
 			r := request(16*(1+random.Uint64N(16)), 1<<4, alloc.GPU)
 			r.Alignment = 16
 			got, err := a.Allocate(r)
@@ -273,4 +278,32 @@ func TestChurnStaysTightAndOffTheGoHeap(t *testing.T) {
 	}
 	_, held := a.Usage()
 	require.Less(t, held, used+used/10+heapSize/8, "a tenth in holes, and part of a block")
+}
+
+// roomy has no end of memory, and counts the dedicated allocations.
+type roomy struct {
+	alloc.Driver
+	blocks, dedicated int
+}
+
+func (d *roomy) AllocateMemory(info *vk.MemoryAllocateInfo) (vk.DeviceMemory, error) {
+	d.blocks++
+	d.dedicated += len(info.Next)
+	return vk.DeviceMemory(d.blocks), nil
+}
+
+func TestAdviceLeavesAllocationsForOthers(t *testing.T) {
+	d := new(roomy)
+	memory := vk.PhysicalDeviceMemoryProperties{
+		MemoryHeaps: []vk.MemoryHeap{{Size: 8 << 30}},
+		MemoryTypes: []vk.MemoryType{{PropertyFlags: vk.MemoryPropertyDeviceLocal}},
+	}
+	a := alloc.New(d, memory, &vk.PhysicalDeviceLimits{MaxMemoryAllocationCount: maxBlocks})
+	r := request(2<<20, 1, alloc.GPU)
+	r.PrefersDedicated = true
+	for range 10 * maxBlocks {
+		_, err := a.Allocate(r)
+		require.NoError(t, err)
+	}
+	require.Equal(t, maxBlocks/2, d.dedicated)
 }

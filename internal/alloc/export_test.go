@@ -2,6 +2,13 @@ package alloc
 
 import "github.com/stretchr/testify/require"
 
+// Settle waits until the driver has the blocks that were given up.
+func (a *Allocator) Settle() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.settleLocked()
+}
+
 // CheckStructure asserts what the pools rely on, and returns the number of their pieces that are in use.
 func (a *Allocator) CheckStructure(t require.TestingT) (inUse int) {
 	for _, p := range a.pools {
@@ -66,4 +73,13 @@ func (s *pieces) checkBins(t require.TestingT) (listed int) {
 	}
 	require.Equal(t, binCount, next, "no other bin counts as filled")
 	return listed
+}
+
+// Usage is UsageByHeap for all heaps together.
+func (a *Allocator) Usage() (blocks int, bytes uint64) {
+	blocks, heaps := a.UsageByHeap()
+	for _, used := range heaps {
+		bytes += used
+	}
+	return blocks, bytes
 }

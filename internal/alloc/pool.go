@@ -5,6 +5,7 @@ type pool struct {
 	pieces pieces
 	held   uint64 // the size of them all
 	empty  *block // the one that is kept with nothing in it, if any
+	making int    // blocks that the driver has been asked for
 }
 
 func (p *pool) add(b *block) pieceID {

@@ -3,6 +3,9 @@
 package memory
 
 import (
+	"context"
+	"log/slog"
+
 	"github.com/scoria-vk/scoria/internal/alloc"
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
@@ -15,18 +18,47 @@ type Manager struct {
 	Dev       *life.Device
 	Allocator *alloc.Allocator
 	Uploads   Uploads
-	staging   staging
+	// Logger hears of allocations that had to take a worse memory type. It may be replaced before use.
+	Logger *slog.Logger
+
+	queue   Queue
+	staging staging
+	budgets budgets
+}
+
+// Queue is what a manager needs of the device's queue to get memory back.
+type Queue interface {
+	// SubmitUploads submits the waiting uploads, unless ctx ends while another goroutine has the queue.
+	SubmitUploads(ctx context.Context) error
+	// Unblocked returns the latest submission that no semaphore of the user's holds back.
+	Unblocked() uint64
 }
 
 // New returns a manager that holds no memory yet.
-func New(dev *life.Device, properties vk.PhysicalDeviceMemoryProperties) *Manager {
-	m := &Manager{Dev: dev, Allocator: alloc.New(dev.VK, properties, &dev.Limits)}
+func New(dev *life.Device, physical vk.PhysicalDevice, queue Queue) *Manager {
+	m := &Manager{Dev: dev, Logger: slog.New(slog.DiscardHandler), queue: queue}
+	properties := physical.GetPhysicalDeviceMemoryProperties()
+	m.Allocator = alloc.New(dev.VK, properties, &dev.Limits)
 	m.Uploads.dev = dev
+	for heap, described := range properties.MemoryHeaps {
+		m.budgets.noted[heap].Store(described.Size)
+	}
+	if dev.Extensions[vk.EXTMemoryBudgetExtensionName] {
+		m.budgets.physical = physical
+		m.budgets.note()
+		m.Allocator.OverBudget = m.budgets.over
+	}
 	return m
 }
 
-// Allocate finds memory for the request's buffer or image. The caller has entered the device.
+// Allocate finds memory for the request's buffer or image. If there is none it may submit
+// the waiting uploads, so the caller holds no lock from the queue's on. It has entered the device.
 func (m *Manager) Allocate(r alloc.Request) (alloc.Allocation, error) {
+	return m.allocate(context.Background(), r, maySubmit)
+}
+
+// describe fills in what the driver wants of a request's memory.
+func (m *Manager) describe(r *alloc.Request) {
 	d := m.Dev
 	var dedicated vk.MemoryDedicatedRequirements
 	needs := vk.MemoryRequirements2{Next: []vk.MemoryRequirements2Next{&dedicated}}
@@ -36,17 +68,8 @@ func (m *Manager) Allocate(r alloc.Request) (alloc.Allocation, error) {
 		d.VK.GetBufferMemoryRequirements2(&vk.BufferMemoryRequirementsInfo2{Buffer: r.Buffer}, &needs)
 	}
 	r.MemoryRequirements, r.Dedicated = needs.MemoryRequirements, dedicated.RequiresDedicatedAllocation
-	got, err := m.Allocator.Allocate(r)
-	if err == nil {
-		return got, nil
-	}
-	// Finished submissions may hold memory that their callers have given up.
-	held := d.LiveObjects()
-	d.Completed()
-	if d.LiveObjects() < held {
-		return m.Allocator.Allocate(r)
-	}
-	return got, err
+	// Staging and read-back buffers come and go too often to be worth a call of the driver each.
+	r.PrefersDedicated = dedicated.PrefersDedicatedAllocation && r.Use != alloc.Upload && r.Use != alloc.Download
 }
 
 // Buffer is a Vulkan buffer with its memory.
@@ -56,8 +79,14 @@ type Buffer struct {
 	allocation alloc.Allocation
 }
 
-// InitBuffer makes b a buffer of undefined contents. The caller has entered the device.
+// InitBuffer makes b a buffer of undefined contents. It asks the same of its caller as Allocate.
 func (m *Manager) InitBuffer(b *Buffer, name diag.Name, size uint64, usage vk.BufferUsageFlags, use alloc.Use) error {
+	return m.initBuffer(context.Background(), b, name, size, usage, use, maySubmit)
+}
+
+func (m *Manager) initBuffer(
+	ctx context.Context, b *Buffer, name diag.Name, size uint64, usage vk.BufferUsageFlags, use alloc.Use, from caller,
+) error {
 	d := m.Dev
 	usage |= vk.BufferUsageTransferSrc | vk.BufferUsageTransferDst
 	// Whole words, so that a fill reaches the last byte.
@@ -74,7 +103,7 @@ func (m *Manager) InitBuffer(b *Buffer, name diag.Name, size uint64, usage vk.Bu
 		b.Fits |= resource.StorageBuffers
 	}
 	hasAddress := usage&vk.BufferUsageShaderDeviceAddress != 0
-	b.allocation, err = m.Allocate(alloc.Request{Buffer: handle, Use: use, HasAddress: hasAddress})
+	b.allocation, err = m.allocate(ctx, alloc.Request{Buffer: handle, Use: use, HasAddress: hasAddress}, from)
 	if err == nil {
 		err = d.VK.BindBufferMemory(handle, b.allocation.Memory, b.allocation.Offset)
 	}
@@ -95,10 +124,19 @@ func (b *Buffer) DestroyLocked() {
 	b.manager.Allocator.Free(b.allocation)
 }
 
-// NewReadback makes a buffer that the CPU can read. The caller has entered the device.
+// NewReadback makes a buffer that the CPU can read, for a submission in progress. The caller has entered the device.
 func (m *Manager) NewReadback(size uint64) (*Buffer, error) {
+	return m.newReadback(context.Background(), size, submitting)
+}
+
+// NewReadbackContext is NewReadback for a caller that holds no lock. ctx ends any wait for memory.
+func (m *Manager) NewReadbackContext(ctx context.Context, size uint64) (*Buffer, error) {
+	return m.newReadback(ctx, size, maySubmit)
+}
+
+func (m *Manager) newReadback(ctx context.Context, size uint64, from caller) (*Buffer, error) {
 	b := new(Buffer)
-	if err := m.InitBuffer(b, diag.Name{Kind: "read-back buffer"}, size, 0, alloc.Download); err != nil {
+	if err := m.initBuffer(ctx, b, diag.Name{Kind: "read-back buffer"}, size, 0, alloc.Download, from); err != nil {
 		return nil, err
 	}
 	return b, nil

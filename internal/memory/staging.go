@@ -1,7 +1,9 @@
 package memory
 
 import (
+	"context"
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/alloc"
 	"github.com/scoria-vk/scoria/internal/diag"
@@ -22,6 +24,8 @@ type staging struct {
 	kept      []*chunk
 	keptBytes uint64
 	current   *chunk
+	// stalledOn is the first submission that was not done when a wait for a chunk last timed out.
+	stalledOn atomic.Uint64
 }
 
 // chunk is one staging buffer, which is filled from the front.
@@ -54,16 +58,22 @@ func (c *chunk) reserveLocked(size uint64) (Staged, bool) {
 	return Staged{c, offset, size}, true
 }
 
-// Stage copies data to where the GPU can read it, with no lock held for the copy
-// or for an allocation. The caller has entered the device.
-func (m *Manager) Stage(data []byte) (Staged, error) {
-	if len(data) == 0 {
+// Stage copies data to where the GPU can read it, for a submission in progress. The caller has entered the device.
+func (m *Manager) Stage(data []byte) (Staged, error) { return m.stage(data, submitting) }
+
+// StageWrite is Stage for a caller that holds no lock, so that none is held for the copy or for
+// an allocation. If the kept chunks are all in use, it submits them and waits a while for one.
+func (m *Manager) StageWrite(data []byte) (Staged, error) { return m.stage(data, maySubmit) }
+
+func (m *Manager) stage(data []byte, from caller) (Staged, error) {
+	size := uint64(len(data))
+	if size == 0 {
 		return Staged{}, nil
 	}
-	staged, ok := m.reserve(uint64(len(data)))
+	staged, ok := m.reserve(size)
 	if !ok {
 		var err error
-		if staged, err = m.reserveInNewChunk(uint64(len(data))); err != nil {
+		if staged, err = m.reserveSlowly(size, from); err != nil {
 			return Staged{}, err
 		}
 	}
@@ -96,13 +106,24 @@ func (m *Manager) reserve(size uint64) (Staged, bool) {
 	return Staged{}, false
 }
 
-func (m *Manager) reserveInNewChunk(size uint64) (Staged, error) {
-	s, c := &m.staging, new(chunk)
+// reserveSlowly waits for a chunk, or makes one.
+func (m *Manager) reserveSlowly(size uint64, from caller) (Staged, error) {
+	s := &m.staging
 	m.Dev.Mu.Lock()
 	// Chunks grow with their number, so that many small writes need few.
 	room := max(min(max(minChunk, s.keptBytes), MaxPiece), 1<<bits.Len64(size-1))
+	full := s.keptBytes+room > maxKeptStaging
 	m.Dev.Mu.Unlock()
-	if err := m.InitBuffer(&c.Buffer, diag.Name{Kind: "staging buffer"}, room, 0, alloc.Upload); err != nil {
+	if full && from == maySubmit {
+		if staged, ok := m.awaitChunk(size); ok {
+			return staged, nil
+		}
+		if err := m.Dev.Err(); err != nil {
+			return Staged{}, err
+		}
+	}
+	c, name := new(chunk), diag.Name{Kind: "staging buffer"}
+	if err := m.initBuffer(context.Background(), &c.Buffer, name, room, 0, alloc.Upload, from); err != nil {
 		return Staged{}, err
 	}
 	m.Dev.Mu.Lock()
