@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/scoria-vk/scoria/internal/alloc"
+	"github.com/scoria-vk/scoria/internal/invariant"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -270,7 +271,9 @@ func TestChurnStaysTightAndOffTheGoHeap(t *testing.T) {
 		}
 	}
 	churn()
-	require.Zero(t, testing.AllocsPerRun(5, churn))
+	if !invariant.Enabled { // Checking the order of locks allocates.
+		require.Zero(t, testing.AllocsPerRun(5, churn))
+	}
 	require.NoError(t, failed)
 	var used uint64
 	for _, got := range live {

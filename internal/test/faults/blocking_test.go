@@ -82,6 +82,19 @@ func TestSubmitDoesNotWaitForALoader(t *testing.T) {
 	})
 }
 
+func TestALoadersOwnSubmissionDoesNotWaitForAFree(t *testing.T) {
+	each(t, func(t *testing.T, in rig) {
+		s := in.open()
+		r, buffer, data := s.Recorder(t), s.megabytes(40), make([]byte, 40*mb)
+		require.NoError(t, s.megabytes(65).Close())
+		// The write submits the closed buffer's upload, and then finds that it is done.
+		finish := in.stall("vkFreeMemory", func() error { return buffer.Write(0, data) })
+		require.NoError(t, in.await(start(func() error { return errOf(r.Submit()) })))
+		finish()
+		in.finish(s.GPU)
+	})
+}
+
 // headless is a window that shows nothing.
 type headless struct{ width int }
 
@@ -103,6 +116,7 @@ func TestABlockedPresentHoldsUpOnlyTheQueue(t *testing.T) {
 			target := testkit.Must(gpu.NewTarget(device.TargetOptions{Window: window}))(t)
 			frame, err := target.Begin(t.Context())
 			if err != nil {
+				gpu.Log.Take() // The driver says why.
 				testkit.NeedExecution(t, "a swapchain: "+err.Error())
 			}
 			require.NoError(t, err)

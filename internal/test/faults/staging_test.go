@@ -18,33 +18,23 @@ func pattern(size int) []byte {
 	return bytes.Repeat(period, size/len(period)+1)[:size]
 }
 
-// keptStaging is the most device memory that the kept chunks take, with the slack of their blocks.
-const keptStaging = 64 * mb
-
-// reusesStaging writes twice, and checks that the second write and its submissions leave the driver's memory alone.
-func (in rig) reusesStaging(s *scene, write func(again bool) error) {
-	in.t.Helper()
-	before := s.Stats().MemoryBytes
-	require.NoError(in.t, write(false))
-	require.LessOrEqual(in.t, s.Stats().MemoryBytes, before+keptStaging)
-	in.Heal()
-	require.NoError(in.t, write(true))
-	require.NoError(in.t, s.Wait(in.t.Context()))
-	require.Zero(in.t, in.Calls("vkCreateBuffer"))
-	require.Zero(in.t, in.Calls("vkAllocateMemory"))
-}
-
 func TestLargeWritesReuseStaging(t *testing.T) {
 	data := pattern(66 * mb)
 	each(t, func(t *testing.T, in rig) {
 		s := in.open()
 		buffer, got := s.megabytes(66), make([]byte, 65*mb)
-		in.reusesStaging(s, func(again bool) error {
-			if again {
-				return buffer.Write(3, data[:len(got)])
-			}
-			return buffer.Write(0, data)
-		})
+		// With no chunk coming free, this makes all those that are kept, however fast the GPU is.
+		gate, _ := s.hold()
+		require.NoError(t, buffer.Write(0, data[:32*mb]))
+		require.NoError(t, gate.Signal(1))
+		in.Heal()
+		require.NoError(t, buffer.Write(0, data))
+		require.NoError(t, buffer.Write(3, data[:len(got)]))
+		require.NoError(t, s.Wait(t.Context()))
+		for _, command := range []string{"vkCreateBuffer", "vkAllocateMemory", "vkFreeMemory"} {
+			require.Zero(t, in.Calls(command), command)
+		}
+		require.LessOrEqual(t, s.Stats().MemoryBytes, uint64((66+64)*mb), "the buffer, and staging with its slack")
 		require.NoError(t, buffer.Read(t.Context(), 3, got))
 		require.True(testkit.Results(t), bytes.Equal(data[:len(got)], got))
 		require.NoError(t, buffer.Close())
