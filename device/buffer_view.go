@@ -45,6 +45,7 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 		return nil, c.Fail(name, err)
 	}
 	view.res.Handle = uint64(handle)
+	view.res.Memory, view.res.Kinds = b.res.Memory, b.res.Kinds
 	c.Track(&view.res.Object, name, func() {
 		c.VK.DestroyBufferView(handle)
 		b.res.ReleaseLocked()

@@ -96,6 +96,7 @@ func (t *Texture) createViews(name diag.Name) error {
 			t.res.Fits |= types
 		}
 	}
+	t.res.Memory, t.res.Kinds = t.image.Mark(), t.res.Fits.Kinds()
 	c.Mu.Lock()
 	t.image.RetainLocked()
 	c.TrackLocked(&t.res.Object, name, life.DestroyFunc(func() {

@@ -125,6 +125,9 @@ func (h *Holder) growLocked(mark Mark) {
 // SubmittedLocked reports that the work has gone to the queue.
 func (h *Holder) SubmittedLocked() bool { return h.serial != 0 }
 
+// SerialLocked returns the number of the holder's submission, or 0 while it is open.
+func (h *Holder) SerialLocked() uint64 { return h.serial }
+
 // GenerationLocked returns a number that changes when the holder ends.
 func (h *Holder) GenerationLocked() uint64 { return h.generation }
 

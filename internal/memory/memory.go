@@ -115,6 +115,7 @@ func (m *Manager) initBuffer(
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
 	d.TrackLocked(&b.Object, name, b)
+	b.Memory, b.Kinds = b.Mark(), resource.KindsOfBuffer(usage)
 	return nil
 }
 

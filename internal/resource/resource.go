@@ -32,6 +32,10 @@ type Resource struct {
 	Attachable bool // a pass can render to it
 	life.Object
 
+	// Memory is the mark of the buffer or image, which all its views share.
+	Memory life.Mark
+	Kinds  Kinds
+
 	// For textures.
 	Part
 	ViewType vk.ImageViewType

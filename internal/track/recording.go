@@ -38,6 +38,8 @@ type Recording struct {
 	object  life.Object
 	pool    vk.CommandPool
 	tables  []table.Use
+	// readbacks are told when the recording ends.
+	readbacks []life.Owner
 }
 
 // Begin returns a recording whose command buffer has begun. Errors blame user. The caller has entered the device.
@@ -103,6 +105,9 @@ func (r *Recording) UseTable(t *table.Table) {
 	r.tables = append(r.tables, t.Begin())
 }
 
+// ReadOnHost notes that the CPU will read what a copy of the recording writes, once it is told that the recording has ended.
+func (r *Recording) ReadOnHost(reader life.Owner) { r.readbacks = append(r.readbacks, reader) }
+
 // Discard releases a recording that will not be submitted.
 func (r *Recording) Discard() {
 	r.tracker.dev.Mu.Lock()
@@ -117,6 +122,11 @@ func (r *Recording) EndedLocked(completed bool) {
 	}
 	clear(r.tables)
 	r.tables = r.tables[:0]
+	for _, reader := range r.readbacks {
+		reader.EndedLocked(completed)
+	}
+	clear(r.readbacks)
+	r.readbacks = r.readbacks[:0]
 	r.Sets.Reset()
 	if t := r.tracker; len(t.spare) < maxSpareRecordings {
 		t.spare = append(t.spare, r)

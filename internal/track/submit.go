@@ -72,6 +72,9 @@ func (r *Recording) finish() error {
 			r.captureFaults(use)
 		}
 	}
+	if len(r.readbacks) > 0 {
+		HostBarrier(r.Commands)
+	}
 	return r.Commands.EndCommandBuffer()
 }
 
