@@ -68,5 +68,6 @@ func Adopt(o AdoptOptions) (*Device, error) {
 	if err := d.start(); err != nil {
 		return nil, err
 	}
+	d.tracker.NoteForeignWork()
 	return d, nil
 }

@@ -105,7 +105,9 @@ type mesh struct {
 	vertices, instances *device.Buffer
 }
 
-func newMesh(t *testing.T, g *gpu) mesh {
+func newMesh(t *testing.T, g *gpu) mesh { return newMeshFor(t, g, rgba) }
+
+func newMeshFor(t *testing.T, g *gpu, format vk.Format) mesh {
 	type instance struct {
 		Shift float32
 		Color uint32
@@ -116,7 +118,7 @@ func newMesh(t *testing.T, g *gpu) mesh {
 	return mesh{
 		testkit.Must(g.NewGraphicsPipeline(device.GraphicsPipelineOptions{
 			Vertex: testkit.Shader(t, "mesh.vert"), Fragment: testkit.Shader(t, "mesh.frag"),
-			Topology: device.TriangleStrip, Color: []device.ColorTarget{{Format: rgba}},
+			Topology: device.TriangleStrip, Color: []device.ColorTarget{{Format: format}},
 			VertexBuffers: []device.VertexBuffer{
 				{Attributes: []device.VertexAttribute{{Format: vk.FormatR32G32Sfloat}}},
 				{PerInstance: true, Attributes: []device.VertexAttribute{{Location: 1, Format: vk.FormatR32Sfloat}, {Location: 2, Format: rgba, Offset: 4}}},

@@ -19,6 +19,9 @@ type Pipeline struct {
 	point  vk.PipelineBindPoint
 	layout pipelineLayout
 
+	// The stages that reach buffers by their device addresses.
+	addressReaders, addressWriters vk.ShaderStageFlags
+
 	formats         passFormats
 	vertex          []vertexUse // of the bindings that have attributes
 	readsInstances  bool        // one of those is per instance

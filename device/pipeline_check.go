@@ -83,6 +83,11 @@ func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.P
 		}
 		p.blocks = append(p.blocks, stageBlock{s.kind, block})
 	}
+	if reads, writes := s.code.UsesAddresses(); writes {
+		p.addressWriters |= s.kind
+	} else if reads {
+		p.addressReaders |= s.kind
+	}
 	s.workRound(d.state.Quirks, &p.layout)
 	return descriptor.CheckStageResources(&d.state.Caps, name, p.layout.shapes(), s.kind, p.formats.count)
 }
@@ -177,6 +182,9 @@ func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r sh
 		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)
 	}
 	set.Add(i, r.Count)
+	if r.Type != vk.DescriptorTypeSampler {
+		set.AddAccess(i, s.kind, r.Writable && mayWrite)
+	}
 	return nil
 }
 

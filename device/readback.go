@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/scoria-vk/scoria/internal/diag"
-	"github.com/scoria-vk/scoria/internal/track"
 )
 
 // download has record copy into a buffer that the CPU can read, and waits for it.
@@ -22,9 +21,8 @@ func (d *Device) download(ctx context.Context, name diag.Name, data []byte, reco
 	r := d.newRecorder(name)
 	defer r.Close()
 	record(r, to)
-	if commands, ok := r.direct(); ok {
-		track.HostBarrier(commands)
-		r.leave()
+	if r.ready() {
+		r.rec.ReadOnHost(noReader{})
 	}
 	submission, err := r.sendContext(ctx)
 	if err == nil {
@@ -53,3 +51,7 @@ func (r *Recorder) sendContext(ctx context.Context) (Submission, error) {
 	defer r.dev.queueMu.Unlock()
 	return r.sendLocked(nil)
 }
+
+type noReader struct{}
+
+func (noReader) EndedLocked(bool) {}

@@ -43,11 +43,12 @@ type bound struct {
 	// checkedFor is the kind of command that the pipeline, the pass and the push constants have passed for.
 	checkedFor commandKind
 	// readyFor is the same once the groups have passed too, and are bound.
-	readyFor   commandKind
-	groups     []boundGroup
-	vertex     []boundVertices
-	indexed    bool
-	maxIndices uint64
+	readyFor commandKind
+	groups   []boundGroup
+	vertex   []boundVertices
+	indices  boundIndices
+	// watchVertices says that the pass must be told of each vertex and index buffer.
+	watchVertices bool
 	pushState
 }
 
@@ -67,6 +68,7 @@ func (b *bound) forget() {
 	for i := range b.groups {
 		b.groups[i].forget()
 	}
+	clear(b.vertex)
 	*b = bound{groups: b.groups, vertex: b.vertex[:0]}
 }
 
@@ -94,6 +96,8 @@ func (r *Recorder) ready() bool { return !r.stream.Full() || r.makeRoom() }
 func (r *Recorder) makeRoom() bool {
 	switch {
 	case r.err != nil:
+	case r.pass.held:
+		r.stream.Hold()
 	case r.rec != nil:
 		r.replay()
 	default:
@@ -162,6 +166,9 @@ func (r *Recorder) direct() (vk.CommandBuffer, bool) {
 	if !r.ready() || !r.check(r.dev.state.Enter()) {
 		return vk.CommandBuffer{}, false
 	}
+	if r.pass.held {
+		r.releasePass(false)
+	}
 	r.replayEntered()
 	return r.rec.Commands, true
 }
@@ -203,6 +210,7 @@ func (r *Recorder) Discard() {
 	}
 	r.rec, r.err, r.inFrame = nil, nil, false
 	r.stream.Close()
+	r.stream.Pushed = nil
 	r.bound.forget()
 	r.pass.end()
 	r.waits = r.waits[:0]

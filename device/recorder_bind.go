@@ -13,7 +13,7 @@ import (
 // boundGroup is what BindGroup put at a set number.
 type boundGroup struct {
 	set     *descriptor.Set
-	need    *descriptor.Need // of the pipeline that was last checked, if that uses this number
+	need    *descriptor.Need // of the pipeline that was last checked, if any set that meets it may follow
 	checked bool             // it has passed for the pipeline and the pass
 	sent    bool             // it is bound in the command buffer, for the pipeline's layout
 	offsets []uint32
@@ -134,7 +134,6 @@ func (r *Recorder) useGroups(command *diag.Command, kind commandKind) bool {
 		if g.checked {
 			continue
 		}
-		g.need = need
 		var err error
 		if g.set.Kind == descriptor.KindPush {
 			err = sets.UsePushed(&g.pushed, need)
@@ -145,6 +144,13 @@ func (r *Recorder) useGroups(command *diag.Command, kind commandKind) bool {
 			return false
 		}
 		g.checked = true
+		// A dispatch adds its own accesses. A pass looks at each group only while that can save a barrier.
+		if kind == dispatchCommand || g.set.Kind != descriptor.KindTable && r.rec.UseAnySet(need) {
+			g.need = need
+		} else {
+			g.need = nil
+			r.rec.UseSet(g.set, &g.pushed, need)
+		}
 	}
 	r.readyFor = kind
 	return r.ready()

@@ -149,6 +149,10 @@ func (r *Recorder) GenerateMipLevels(t *Texture) {
 	if !r.ready() || !r.check(r.holdTexture("GenerateMipLevels", t, 0)) || t.MipLevels() == 1 {
 		return
 	}
+	if t.transient() {
+		r.fail(t.lacksUsage(r.name, "GenerateMipLevels", transferUsages))
+		return
+	}
 	r.transfer(diag.GenerateMipLevels, func(rec *track.Recording) {
 		if r.check(t.checkBlit(t.res.Name)) {
 			rec.GenerateMipLevels(&t.res, t.mipChain())

@@ -38,15 +38,38 @@ func (r *Recorder) Dispatch(x, y, z uint32) {
 			Remedy("use larger workgroups, or several dispatches"))
 		return
 	}
-	r.stream.Barrier()
-	r.stream.Dispatch(x, y, z)
+	if r.orderDispatch() {
+		r.stream.Dispatch(x, y, z)
+	}
+}
+
+// orderDispatch puts a barrier before a dispatch that has passed its checks, if it conflicts with anything.
+func (r *Recorder) orderDispatch() bool {
+	p := r.pipeline
+	for i := range p.layout.used {
+		need := &p.layout.used[i]
+		g := &r.groups[need.Number]
+		r.rec.UseSet(g.set, &g.pushed, need)
+	}
+	r.rec.UseAddresses(p.addressReaders, p.addressWriters)
+	if r.rec.BarrierDue() {
+		if _, ok := r.direct(); !ok {
+			return false
+		}
+		defer r.leave()
+	}
+	r.rec.BeforeDispatch()
+	return true
 }
 
 // DispatchIndirect is Dispatch with a vk.DispatchIndirectCommand from a buffer.
 func (r *Recorder) DispatchIndirect(buffer *Buffer, offset uint64) {
 	command := diag.DispatchIndirect
-	if r.ready() && r.check(r.holdIndirect(command, buffer, offset, 12)) && r.prepareDispatch(command) {
-		r.stream.Barrier()
+	if !r.ready() || !r.check(r.holdIndirect(command, buffer, offset, 12)) || !r.prepareDispatch(command) {
+		return
+	}
+	r.rec.UseIndirect(buffer.resource())
+	if r.orderDispatch() {
 		r.stream.DispatchIndirect(buffer.Handle(), offset)
 	}
 }

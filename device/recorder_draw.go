@@ -33,6 +33,7 @@ func (r *Recorder) checkGraphicsPipeline(command *diag.Command) error {
 	if err := r.checkVertexBuffers(command); err != nil {
 		return err
 	}
+	r.rec.UseAddresses(r.pipeline.addressReaders, r.pipeline.addressWriters)
 	return r.usePipeline(command, drawCommand)
 }
 
@@ -75,7 +76,7 @@ func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffs
 	if r.pipeline.readsInstances && !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
 		return
 	}
-	if read := (run{firstIndex, indices}); !r.indexed || read.end() > r.maxIndices && indices > 0 {
+	if read := (run{firstIndex, indices}); r.indices.buffer == nil || read.end() > r.indices.count && indices > 0 {
 		r.fail(r.badIndexRun(diag.DrawIndexed, read))
 		return
 	}
@@ -100,10 +101,11 @@ func (r *Recorder) drawIndirect(command *diag.Command, buffer *Buffer, offset ui
 		return
 	}
 	indexed := command == diag.DrawIndexedIndirect
-	if indexed && !r.indexed {
+	if indexed && r.indices.buffer == nil {
 		r.fail(r.badIndexRun(command, run{}))
 		return
 	}
+	r.rec.UseIndirect(buffer.resource())
 	most := r.dev.maxIndirectDraws
 	for count > 0 && r.ready() {
 		n := min(count, most)

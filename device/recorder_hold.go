@@ -1,6 +1,7 @@
 package device
 
 import (
+	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -53,10 +54,26 @@ func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFl
 		return err
 	}
 	if t.usage&usage != usage {
-		return r.name.Errorf("%s needs a texture with %v, which %s lacks", command, usage, t.res.Name).
-			Remedy("add it to TextureOptions.Usage")
+		return t.lacksUsage(r.name, command, usage)
 	}
-	return t.checkUser(r.name, r)
+	if err := t.checkUser(r.name, r); err != nil {
+		return err
+	}
+	if t.frame != nil && usage != 0 && !r.pass.open {
+		r.beforeWindowImage()
+	}
+	return r.err
+}
+
+func (t *Texture) lacksUsage(user diag.Name, command string, usage vk.ImageUsageFlags) error {
+	err := user.Errorf("%s needs a texture with %v, which %s lacks", command, usage, t.res.Name)
+	switch {
+	case usage&transferUsages == 0:
+		return err.Remedy("add it to TextureOptions.Usage")
+	case t.transient():
+		return err.Remedy("a transient texture lasts only for a pass: resolve it, or leave that usage out")
+	}
+	return err.Remedy("leave TargetOptions.AttachmentOnly off, or else draw to the window's image")
 }
 
 func (r *Recorder) nilArgument(command, kind, maker string) error {

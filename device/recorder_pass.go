@@ -1,38 +1,13 @@
 package device
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/resource"
-	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
-
-// Attachments are the textures that a pass renders to, all of one size. A pass
-// uses the first level and layer of each; [Texture.NewView] picks another.
-type Attachments struct {
-	Color []ColorAttachment // by output location
-	Depth *DepthAttachment
-}
-
-// ColorAttachment is cleared at the start of a pass, unless Load is set.
-type ColorAttachment struct {
-	Texture *Texture
-	Clear   [4]float64 // wide enough for any 32-bit integer
-	Load    bool
-	Resolve *Texture // receives the result of a multisampled Texture
-}
-
-// DepthAttachment is cleared to 1 at the start of a pass, unless Load is set.
-type DepthAttachment struct {
-	Texture     *Texture
-	ClearToZero bool // for reversed depth, whose pipelines need vk.CompareOpGreater
-	Load        bool
-}
 
 // pass is the state between BeginRendering and EndRendering.
 type pass struct {
@@ -41,16 +16,16 @@ type pass struct {
 	extent   vk.Extent2D
 	viewport vk.Viewport
 	scissor  vk.Rect2D
-	parts    []resource.Part          // the attachments, each narrowed to what is rendered to
-	readable []resource.Part          // those of them that a descriptor could point at
-	entering []vk.ImageMemoryBarrier2 // into attachment layouts
-	leaving  []vk.ImageMemoryBarrier2
+	parts    []resource.Part // the attachments, each narrowed to what is rendered to
+	readable []resource.Part // those of them that a descriptor could point at
+	color    []vk.RenderingAttachmentInfo
+	depth    vk.RenderingAttachmentInfo
+	// held keeps the pass from the driver, since its draws decide the barrier before it.
+	held bool
 }
 
 // end forgets the pass, and keeps the memory.
-func (p *pass) end() {
-	*p = pass{parts: p.parts[:0], readable: p.readable[:0], entering: p.entering[:0], leaving: p.leaving[:0]}
-}
+func (p *pass) end() { *p = pass{parts: p.parts[:0], readable: p.readable[:0], color: p.color[:0]} }
 
 func (f *passFormats) String() string {
 	return fmt.Sprintf("colour %v, depth %v and %v", f.color[:f.count], f.depth, f.samples)
@@ -70,144 +45,39 @@ func (r *Recorder) BeginRendering(a Attachments) {
 	if !r.ready() || !r.check(r.checkOutsidePass(diag.BeginRendering)) {
 		return
 	}
-	var color [maxColorAttachments]vk.RenderingAttachmentInfo
-	var depth vk.RenderingAttachmentInfo
-	if !r.check(r.attachAll(a, &color, &depth)) {
+	if !r.check(r.attachAll(a)) {
 		return
 	}
-	p := &r.pass
-	info := vk.RenderingInfo{RenderArea: vk.Rect2D{Extent: p.extent}, LayerCount: 1, ColorAttachments: color[:len(a.Color)]}
-	if a.Depth != nil {
-		info.DepthAttachment = &depth
-	}
-	commands, ok := r.direct()
-	if !ok {
+	if _, ok := r.direct(); !ok {
 		return
 	}
 	defer r.leave()
-	track.MemoryBarrier(commands, p.entering...)
-	commands.CmdBeginRendering(&info)
-	p.open = true
+	p := &r.pass
+	p.open, p.held = true, r.rec.DrawsDecideBarrier()
+	if !p.held {
+		r.releasePass(false)
+	}
+	r.useBoundVertices()
 	r.recheck()
 	p.viewport = vk.Viewport{Width: float32(p.extent.Width), Height: float32(p.extent.Height), MaxDepth: 1}
-	p.scissor = info.RenderArea
+	p.scissor = vk.Rect2D{Extent: p.extent}
 	r.setView()
 }
 
-func (r *Recorder) attachAll(
-	a Attachments, color *[maxColorAttachments]vk.RenderingAttachmentInfo, depth *vk.RenderingAttachmentInfo,
-) error {
-	most := min(maxColorAttachments, int(r.dev.state.Limits.MaxColorAttachments))
-	if len(a.Color) > most || len(a.Color) == 0 && a.Depth == nil {
-		return r.name.Errorf("a pass has %d colour attachments", len(a.Color)).
-			Remedy("give it 1 to %d, or a depth attachment alone", most)
+// releasePass gives the driver the start of the pass. The caller has entered the device.
+func (r *Recorder) releasePass(drawsSeen bool) {
+	p := &r.pass
+	info := vk.RenderingInfo{RenderArea: vk.Rect2D{Extent: p.extent}, LayerCount: 1, ColorAttachments: p.color}
+	if p.depth.ImageView != 0 {
+		info.DepthAttachment = &p.depth
 	}
-	formats := &r.pass.formats
-	formats.count = len(a.Color)
-	for i, c := range a.Color {
-		if err := r.attachColor(&color[i], c); err != nil {
-			return err
-		}
-		formats.color[i] = c.Texture.Format()
-	}
-	if a.Depth == nil {
-		return nil
-	}
-	if err := r.attach(depth, a.Depth.Texture, vk.ImageUsageDepthStencilAttachment, a.Depth.Load); err != nil {
-		return err
-	}
-	if !a.Depth.ClearToZero {
-		depth.ClearValue = vk.ClearValueDepthStencil(vk.ClearDepthStencilValue{Depth: 1})
-	}
-	formats.depth = a.Depth.Texture.Format()
-	return nil
+	r.rec.BeginPass(&info, drawsSeen)
+	p.held = false
 }
 
 func (r *Recorder) setView() {
 	r.stream.SetViewport(r.pass.viewport)
 	r.stream.SetScissor(r.pass.scissor)
-}
-
-func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c ColorAttachment) (err error) {
-	if err := r.attach(info, c.Texture, vk.ImageUsageColorAttachment, c.Load); err != nil {
-		return err
-	}
-	info.ClearValue = vk.ClearValueColor(clearColor(c.Clear, c.Texture.format.number))
-	if c.Resolve == nil {
-		return nil
-	}
-	from, to := &c.Texture.res, &c.Resolve.res
-	if from.Samples == vk.SampleCount1 || to.Samples != vk.SampleCount1 || to.Format != from.Format {
-		return r.name.Errorf("%s cannot be resolved to %s", from.Name, to.Name).
-			Remedy("resolve a multisampled texture to a single-sampled one of its format")
-	}
-	info.ResolveMode = vk.ResolveModeAverage
-	if c.Texture.format.number != numberFloat {
-		info.ResolveMode = vk.ResolveModeSampleZero
-	}
-	info.ResolveImageView = c.Resolve.attachment
-	info.ResolveImageLayout, err = r.addAttachment(c.Resolve, vk.ImageUsageColorAttachment)
-	return err
-}
-
-func clearColor(c [4]float64, as number) vk.ClearColorValue {
-	switch as {
-	case numberUint:
-		return vk.ClearColorValueUint32([4]uint32{uint32(c[0]), uint32(c[1]), uint32(c[2]), uint32(c[3])})
-	case numberSint:
-		return vk.ClearColorValueInt32([4]int32{int32(c[0]), int32(c[1]), int32(c[2]), int32(c[3])})
-	}
-	return vk.ClearColorValueFloat32([4]float32{float32(c[0]), float32(c[1]), float32(c[2]), float32(c[3])})
-}
-
-func (r *Recorder) attach(info *vk.RenderingAttachmentInfo, t *Texture, usage vk.ImageUsageFlags, load bool) (err error) {
-	info.ImageLayout, err = r.addAttachment(t, usage)
-	if err != nil {
-		return err
-	}
-	info.ImageView = t.attachment
-	if !load {
-		info.LoadOp = vk.AttachmentLoadOpClear
-	}
-	formats := &r.pass.formats
-	formats.samples = cmp.Or(formats.samples, t.res.Samples)
-	if formats.samples != t.res.Samples {
-		return r.name.Errorf("%s has %v, and another attachment has %v", t.res.Name, t.res.Samples, formats.samples).
-			Remedy("give them the same")
-	}
-	return nil
-}
-
-// addAttachment returns the layout that t has during the pass.
-func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) (vk.ImageLayout, error) {
-	if err := r.holdTexture("BeginRendering", t, usage); err != nil {
-		return 0, err
-	}
-	p, extent := &r.pass, vk.Extent2D{Width: uint32(t.width), Height: uint32(t.height)}
-	part := resource.Part{Image: t.res.Image, Range: t.firstSubresource()}
-	p.extent = cmp.Or(p.extent, extent)
-	switch {
-	case t.attachment == 0:
-		return 0, r.name.Errorf("%s is a 3D texture, which cannot be an attachment", t.res.Name).
-			Remedy("write it as a storage image")
-	case p.extent != extent:
-		return 0, r.name.Errorf("%s is %dx%d, and another attachment is %dx%d",
-			t.res.Name, t.width, t.height, p.extent.Width, p.extent.Height).
-			Remedy("give them one size")
-	case slices.ContainsFunc(p.parts, part.Overlaps):
-		return 0, r.name.Errorf("%s is attached twice", t.res.Name).Remedy("give each attachment its own texture")
-	}
-	p.parts = append(p.parts, part)
-	if t.usage&shaderUsages != 0 {
-		p.readable = append(p.readable, part)
-	}
-	layout := restingLayout(usage)
-	if t.res.Layout == layout || t.res.Layout == vk.ImageLayoutGeneral {
-		return t.res.Layout, nil
-	}
-	enter, leave := track.Visit(&t.res, part.Range, layout)
-	p.entering, p.leaving = append(p.entering, enter), append(p.leaving, leave)
-	return layout, nil
 }
 
 // readyInPass is ready for a command that belongs in a pass.
@@ -223,15 +93,18 @@ func (r *Recorder) EndRendering() {
 	if !r.readyInPass("EndRendering") {
 		return
 	}
-	if commands, ok := r.direct(); ok {
-		defer r.leave()
-		commands.CmdEndRendering()
-		if len(r.pass.leaving) > 0 {
-			track.ImageBarrier(commands, r.pass.leaving...)
-		}
-		r.pass.end()
-		r.recheck()
+	if !r.check(r.dev.state.Enter()) {
+		return
 	}
+	defer r.leave()
+	if r.pass.held {
+		r.releasePass(true)
+	}
+	r.replayEntered()
+	r.rec.EndPass()
+	r.pass.end()
+	r.watchVertices = false
+	r.recheck()
 }
 
 // SetViewport replaces the viewport until the pass ends. A negative height flips it.
@@ -280,12 +153,8 @@ func (r *Recorder) InputAttachmentBarrier() {
 		r.fail(r.name.Errorf("input attachments need the feature dynamicRenderingLocalRead").
 			Remedy("end the pass and sample the texture in the next").Rule("VUID-vkCmdPipelineBarrier2-None-09553"))
 	}
-	if commands, ok := r.direct(); ok {
+	if _, ok := r.direct(); ok {
 		defer r.leave()
-		commands.CmdPipelineBarrier2(&vk.DependencyInfo{DependencyFlags: vk.DependencyByRegion, MemoryBarriers: []vk.MemoryBarrier2{{
-			SrcStageMask: vk.PipelineStage2ColorAttachmentOutput | vk.PipelineStage2FragmentShader, SrcAccessMask: vk.Access2ColorAttachmentWrite,
-			DstStageMask:  vk.PipelineStage2ColorAttachmentOutput | vk.PipelineStage2FragmentShader,
-			DstAccessMask: vk.Access2InputAttachmentRead | vk.Access2ColorAttachmentRead | vk.Access2ColorAttachmentWrite,
-		}}})
+		r.rec.InputAttachmentBarrier()
 	}
 }

@@ -2,26 +2,30 @@ package device
 
 import (
 	"github.com/scoria-vk/scoria/internal/bridge"
-	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// Raw lends out the command buffer, for commands made through vk. Outside a
-// pass they are ordered after everything before them. They find the pipeline,
+// Raw lends out the command buffer, for commands made through vk. They are
+// ordered after every earlier command and before every later one, but for the draws of their own pass. They find the pipeline,
 // push constants and buffers bound, and each group that the pipeline's layout has
 // a place for. They must leave textures in their resting layouts, and
 // [Recorder.Keep] must name whatever else they use.
 // Afterwards no pipeline, group or buffer is bound, and the viewport and the
 // scissor are as they were. record must not close the device.
 func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
+	if !r.pass.open {
+		r.beforeWindowImage()
+	}
 	r.sendGroupsForRaw()
 	commands, ok := r.direct()
 	if !ok {
 		return
 	}
 	defer r.leave()
-	if !r.pass.open {
-		track.MemoryBarrier(commands)
+	if r.pass.open {
+		r.rec.RawInPass()
+	} else {
+		r.rec.BeforeRaw()
 	}
 	record(commands)
 	r.bound.forget()

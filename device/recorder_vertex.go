@@ -17,7 +17,10 @@ func (r *Recorder) BindVertexBuffer(binding uint32, buffer *Buffer, offset uint6
 		r.recheck()
 	}
 	bound := &r.vertex[binding]
-	bound.offset, bound.bytes = offset, buffer.Size()-offset
+	bound.buffer, bound.offset, bound.bytes = buffer, offset, buffer.Size()-offset
+	if r.watchVertices {
+		r.useVertices(buffer)
+	}
 	r.stream.BindVertexBuffer(binding, buffer.Handle(), offset)
 }
 
@@ -45,8 +48,37 @@ func (r *Recorder) BindIndexBuffer(buffer *Buffer, offset uint64, kind vk.IndexT
 		r.fail(r.badIndices(kind, offset))
 		return
 	}
-	r.indexed, r.maxIndices = true, (buffer.Size()-offset)>>sizeShift
+	bound := &r.indices
+	bound.buffer, bound.offset, bound.kind, bound.count = buffer, offset, kind, (buffer.Size()-offset)>>sizeShift
+	if r.watchVertices {
+		r.useVertices(buffer)
+	}
 	r.stream.BindIndexBuffer(buffer.Handle(), offset, kind)
+}
+
+type boundIndices struct {
+	buffer        *Buffer
+	offset, count uint64
+	kind          vk.IndexType
+}
+
+// useVertices tells the pass of a buffer, and stops that once no other could add to its barrier.
+func (r *Recorder) useVertices(buffer *Buffer) {
+	r.rec.UseVertices(buffer.resource())
+	r.watchVertices = !r.rec.UseAnyVertices()
+}
+
+// useBoundVertices starts a pass with the buffers that are bound already.
+func (r *Recorder) useBoundVertices() {
+	r.watchVertices = true
+	for i := range r.vertex {
+		if buffer := r.vertex[i].buffer; buffer != nil {
+			r.useVertices(buffer)
+		}
+	}
+	if r.indices.buffer != nil {
+		r.useVertices(r.indices.buffer)
+	}
 }
 
 func (r *Recorder) badIndices(kind vk.IndexType, offset uint64) error {
@@ -109,12 +141,12 @@ func (r *Recorder) shortVertexBuffer(command *diag.Command, use *vertexUse, read
 
 // badIndexRun refuses an indexed draw that has no index buffer, or reads past its end.
 func (r *Recorder) badIndexRun(command *diag.Command, read run) error {
-	if !r.indexed {
+	if r.indices.buffer == nil {
 		return r.name.Errorf("an indexed draw has no index buffer").
 			Remedy("call BindIndexBuffer").
 			Rule(command.IndexBuffer)
 	}
-	return r.pastTheEnd("indices", read, r.maxIndices, command.IndexReach)
+	return r.pastTheEnd("indices", read, r.indices.count, command.IndexReach)
 }
 
 func (r *Recorder) pastTheEnd(what string, read run, capacity uint64, rule string) error {

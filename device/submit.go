@@ -42,8 +42,8 @@ func (d *Device) Wait(ctx context.Context) error {
 }
 
 // WithQueue lends out the queue, for submissions made through vk, after
-// submitting any buffer and texture writes. Scoria does not track those
-// submissions. use must not submit, write or wait through the device, or close it.
+// submitting any buffer and texture writes. Later commands of Scoria's are ordered after
+// those submissions, but it keeps nothing alive for them. use must not submit, write or wait through the device, or close it.
 func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error {
 	if _, err := d.submitUploads(context.Background()); err != nil {
 		return err
@@ -54,6 +54,7 @@ func (d *Device) WithQueue(use func(queue vk.Queue, family uint32) error) error 
 	defer d.state.Leave()
 	d.queueMu.Lock()
 	defer d.queueMu.Unlock()
+	d.tracker.NoteForeignWork()
 	var err error
 	lock.Lend(func() { err = use(d.queue, d.state.Family) })
 	if errors.Is(err, vk.ErrorDeviceLost) {

@@ -94,6 +94,12 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 	if info.ImageExtent.Width == 0 || info.ImageExtent.Height == 0 {
 		return ErrMinimized
 	}
+	if t.options.AttachmentOnly {
+		info.ImageUsage &^= vk.ImageUsageTransferDst
+		if !t.options.Readable {
+			info.ImageUsage &^= vk.ImageUsageTransferSrc
+		}
+	}
 	if t.options.Readable && info.ImageUsage&vk.ImageUsageTransferSrc == 0 {
 		return t.name.Errorf("the window's images cannot be copied").Remedy("leave Readable off, or render offscreen")
 	}

@@ -26,6 +26,9 @@ type TargetOptions struct {
 	NoVSync bool
 	// Readable lets [Target.Image] work for a window, at the cost of a copy of each frame.
 	Readable bool
+	// AttachmentOnly promises that nothing copies to or from a window's images, but for Readable.
+	// They then have no transfer usage, which lets some GPUs keep them compressed.
+	AttachmentOnly bool
 }
 
 // Target is a series of frames, in a window or offscreen. It follows the
@@ -43,6 +46,7 @@ type Target struct {
 	next     int
 	picture  *Texture // the offscreen frame, or the copy of a window's
 	last     *Texture // the picture of the last frame submitted, which outlasts a resize
+	pushed   []byte   // the push constants of a frame that has not yet touched the window's image
 	closed   bool
 }
 

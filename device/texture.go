@@ -40,7 +40,9 @@ type TextureOptions struct {
 	MipLevels     int                 // zero means 1
 	Samples       vk.SampleCountFlags // zero means 1
 	Format        vk.Format           // zero means vk.FormatR8G8B8A8Unorm
-	Usage         vk.ImageUsageFlags  // zero means sampled; copies are always allowed
+	// Usage of zero means sampled. Copies are always allowed, except with vk.ImageUsageTransientAttachment.
+	// Such a texture has contents only during a pass, and takes lazily allocated memory where there is any.
+	Usage vk.ImageUsageFlags
 	// Data is the first mip level, tightly packed, layer after layer; the other
 	// levels are made from it. Without it, an uncompressed texture starts as zeros.
 	Data []byte
@@ -67,6 +69,8 @@ type textureShape struct {
 	cubeCompatible       bool
 }
 
+func (s *textureShape) transient() bool { return s.usage&vk.ImageUsageTransientAttachment != 0 }
+
 // NewTexture makes a texture.
 func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 	c, name := &d.state, diag.Name{Kind: "texture", Label: options.Label}
@@ -89,7 +93,11 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 		d.memory.Allocator.Free(allocation)
 	})
 	defer t.image.Close() // The texture takes a reference of its own.
-	allocation, err = d.memory.Allocate(alloc.Request{Image: image})
+	request := alloc.Request{Image: image}
+	if t.transient() {
+		request.Use = alloc.Transient
+	}
+	allocation, err = d.memory.Allocate(request)
 	if err == nil {
 		err = c.VK.BindImageMemory(image, allocation.Memory, allocation.Offset)
 	}
@@ -97,7 +105,9 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 		err = t.createViews(name)
 	}
 	if err == nil {
-		err = d.uploadToTexture(t.firstUpload(allocation.Size(), len(options.Data) > 0), options.Data)
+		first := t.firstUpload(allocation.Size(), len(options.Data) > 0)
+		first.Zero = first.Zero && !t.transient()
+		err = d.uploadToTexture(first, options.Data)
 	}
 	if err != nil {
 		t.Close()
@@ -110,7 +120,10 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 // planTexture applies the defaults and the rules.
 func (d *Device) planTexture(name diag.Name, o TextureOptions) (*Texture, *vk.ImageCreateInfo, error) {
 	o.Format, o.Samples = cmp.Or(o.Format, vk.FormatR8G8B8A8Unorm), cmp.Or(o.Samples, vk.SampleCount1)
-	o.Usage = cmp.Or(o.Usage, vk.ImageUsageSampled) | vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst
+	o.Usage = cmp.Or(o.Usage, vk.ImageUsageSampled)
+	if o.Usage&vk.ImageUsageTransientAttachment == 0 {
+		o.Usage |= transferUsages
+	}
 	if o.Layers == 0 && o.Kind.cube() {
 		o.Layers = 6
 	}
@@ -168,6 +181,8 @@ func (d *Device) planTexture(name diag.Name, o TextureOptions) (*Texture, *vk.Im
 	case o.Samples != vk.SampleCount1 && (levels > 1 || o.Data != nil):
 		problem = name.Errorf("it is multisampled, and so can have neither mip levels nor Data").
 			Remedy("leave them out")
+	case t.transient() && o.Data != nil:
+		problem = name.Errorf("it is transient, and so can have no Data").Remedy("leave one of the two out")
 	}
 	if problem != nil {
 		return nil, nil, problem
@@ -206,11 +221,15 @@ func (t *Texture) checkKind(name diag.Name, layers int) *Error {
 func (t *Texture) checkUsage(name diag.Name, samples vk.SampleCountFlags, layers int) *Error {
 	c, multisampled := &t.dev.state, samples != vk.SampleCount1
 	switch width, height := int(c.Limits.MaxFramebufferWidth), int(c.Limits.MaxFramebufferHeight); {
-	case t.usage&vk.ImageUsageTransientAttachment != 0:
-		return name.Errorf("it is transient, and every texture allows copies").
-			Remedy("leave that usage out").
+	case t.transient() && t.usage&^(vk.ImageUsageTransientAttachment|passUsages) != 0:
+		return name.Errorf("it is transient, and its usage is %v", t.usage).
+			Remedy("use it only as a colour, depth or input attachment").
 			Rule("VUID-VkImageCreateInfo-usage-00963")
-	case t.usage&(attachmentUsages|vk.ImageUsageInputAttachment) != 0 && (t.width > width || t.height > height):
+	case t.transient() && t.usage&passUsages == 0:
+		return name.Errorf("it is transient, and is no kind of attachment").
+			Remedy("add vk.ImageUsageColorAttachment or vk.ImageUsageDepthStencilAttachment").
+			Rule("VUID-VkImageCreateInfo-usage-00966")
+	case t.usage&passUsages != 0 && (t.width > width || t.height > height):
 		return name.Errorf("it is %dx%d, and the device allows attachments of %dx%d", t.width, t.height, width, height).
 			Remedy("scale it down")
 	case multisampled && t.usage&vk.ImageUsageStorage != 0 && !c.Features["shaderStorageImageMultisample"]:

@@ -148,7 +148,6 @@ func TestTextureRefusals(t *testing.T) {
 			"multisampled":       {Width: 1, Height: 1, Samples: vk.SampleCount4, Data: words(1)},
 			"data has 4 bytes":   {Width: 2, Height: 1, Data: words(1)},
 			"does not have":      {Width: 1, Height: 1, Usage: vk.ImageUsageDepthStencilAttachment},
-			"transient":          {Width: 1, Height: 1, Usage: vk.ImageUsageColorAttachment | vk.ImageUsageTransientAttachment},
 		} {
 			testkit.Refused(t, errOf(g.NewTexture(o)), want)
 		}

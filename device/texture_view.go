@@ -11,6 +11,8 @@ import (
 
 const (
 	attachmentUsages = vk.ImageUsageColorAttachment | vk.ImageUsageDepthStencilAttachment
+	transferUsages   = vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst
+	passUsages       = attachmentUsages | vk.ImageUsageInputAttachment
 	shaderUsages     = vk.ImageUsageSampled | vk.ImageUsageStorage | vk.ImageUsageInputAttachment
 )
 

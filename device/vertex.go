@@ -31,7 +31,10 @@ type vertexUse struct {
 }
 
 // boundVertices is the bound part of a vertex buffer. It has no bytes if there is none.
-type boundVertices struct{ offset, bytes uint64 }
+type boundVertices struct {
+	buffer        *Buffer
+	offset, bytes uint64
+}
 
 // holds reports whether so many bytes have the vertex or instance with an index.
 func (v *vertexUse) holds(bytes, index uint64) bool {

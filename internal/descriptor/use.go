@@ -16,6 +16,7 @@ type Need struct {
 	Number        uint32
 	updatable     []int // those of used that may be written while the set is in use
 	used          []int // places in the layout's bindings
+	Accesses      []Access
 	Layout        *Layout
 }
 

@@ -54,7 +54,6 @@ func Resolve(dev vk.Device) (*Entries, error) {
 		C.OP_DRAW_INDEXED_INDIRECT: "vkCmdDrawIndexedIndirect",
 		C.OP_DISPATCH:              "vkCmdDispatch",
 		C.OP_DISPATCH_INDIRECT:     "vkCmdDispatchIndirect",
-		C.OP_BARRIER:               "vkCmdPipelineBarrier2",
 	} {
 		if name == "" {
 			continue
@@ -70,6 +69,10 @@ func Resolve(dev vk.Device) (*Entries, error) {
 
 // Commands is a stream of commands. The caller replays it whenever it is Full.
 type Commands struct {
+	// Pushed, unless it is nil, gets the push constants that are replayed. It has room for all that the device allows.
+	Pushed []byte
+	held   []uint64 // commands that come before those in words
+
 	size  uint
 	limit uint // zero while the stream is closed
 	words [(pieceSize + slack) / 8]uint64
@@ -82,15 +85,29 @@ func (s *Commands) Full() bool { return s.size >= s.limit }
 func (s *Commands) Open() { s.limit = pieceSize }
 
 // Close drops the commands, and takes no more. The zero stream is closed.
-func (s *Commands) Close() { s.size, s.limit = 0, 0 }
+func (s *Commands) Close() { s.size, s.limit, s.held = 0, 0, s.held[:0] }
+
+// Hold makes room as Replay does, but keeps the commands for the next Replay.
+func (s *Commands) Hold() {
+	s.held = append(s.held, s.words[:s.size/8]...)
+	s.size = 0
+}
 
 // Replay records the commands into cb, and empties the stream.
 func (s *Commands) Replay(e *Entries, cb vk.CommandBuffer) {
-	if s.size == 0 {
-		return
+	if len(s.held) > 0 {
+		s.replay(e, cb, s.held)
+		s.held = s.held[:0]
 	}
-	C.scoria_replay(&e.commands[0], address(cb.Raw()), (*C.uchar)(unsafe.Pointer(&s.words[0])), C.size_t(s.size))
-	s.size = 0
+	if s.size > 0 {
+		s.replay(e, cb, s.words[:s.size/8])
+		s.size = 0
+	}
+}
+
+func (s *Commands) replay(e *Entries, cb vk.CommandBuffer, words []uint64) {
+	first, pushed := (*C.uchar)(unsafe.Pointer(&words[0])), (*C.uchar)(unsafe.SliceData(s.Pushed))
+	C.scoria_replay(&e.commands[0], address(cb.Raw()), first, C.size_t(8*len(words)), pushed)
 	vk.FlushDebugMessages()
 }
 
@@ -207,6 +224,3 @@ func (s *Commands) Dispatch(x, y, z uint32) { s.addWords(C.OP_DISPATCH, x, y, z,
 func (s *Commands) DispatchIndirect(buffer vk.Buffer, offset uint64) {
 	s.addBuffer(C.OP_DISPATCH_INDIRECT, 0, 0, uint64(buffer), offset)
 }
-
-// Barrier orders every later command after every earlier one.
-func (s *Commands) Barrier() { s.addWords(C.OP_BARRIER, 0, 0, 0, 0, 0) }

@@ -1,31 +1,14 @@
 #include "stream.h"
 
+#include <string.h>
+
 typedef uint32_t u32;
 typedef uint64_t u64;
-
-typedef struct {
-	u32 type; const void *next;
-	u64 src_stages, src_access, dst_stages, dst_access;
-} memory_barrier;
-
-typedef struct {
-	u32 type; const void *next; u32 flags;
-	u32 memory_count; const memory_barrier *memory;
-	u32 buffer_count; const void *buffers;
-	u32 image_count; const void *images;
-} dependency_info;
-
-enum { ALL_COMMANDS = 0x10000, MEMORY_READ = 0x8000, MEMORY_WRITE = 0x10000 };
-
-static const memory_barrier everything = {
-	1000314000, NULL, ALL_COMMANDS, MEMORY_WRITE, ALL_COMMANDS, MEMORY_READ | MEMORY_WRITE,
-};
-static const dependency_info full_barrier = {1000314003, NULL, 0, 1, &everything, 0, NULL, 0, NULL};
 
 #define CALL(op, ...) ((void (*)(address, __VA_ARGS__))entry[op])
 #define PADDED(n) (((size_t)(n) + 7) & ~(size_t)7)
 
-void scoria_replay(const address *entry, address cb, const unsigned char *at, size_t size) {
+void scoria_replay(const address *entry, address cb, const unsigned char *at, size_t size, unsigned char *pushed) {
 	for (const unsigned char *end = at + size; at < end;) {
 		const words_op *w = (const void *)at;
 		const buffer_op *b = (const void *)at;
@@ -34,6 +17,9 @@ void scoria_replay(const address *entry, address cb, const unsigned char *at, si
 			const push_op *p = (const void *)at;
 			at += sizeof *p + PADDED(p->size);
 			CALL(OP_PUSH, u64, u32, u32, u32, const void *)(cb, p->layout, p->stages, p->offset, p->size, p + 1);
+			if (pushed) {
+				memcpy(pushed + p->offset, p + 1, p->size);
+			}
 			continue;
 		}
 		if (op == OP_DRAW) {
@@ -59,10 +45,6 @@ void scoria_replay(const address *entry, address cb, const unsigned char *at, si
 		case OP_SCISSOR:
 			at += sizeof *w;
 			CALL(op, u32, u32, const void *)(cb, 0, 1, &w->a);
-			break;
-		case OP_BARRIER:
-			at += sizeof *w;
-			CALL(op, const dependency_info *)(cb, &full_barrier);
 			break;
 		case OP_VIEWPORT: {
 			const viewport_op *v = (const void *)at;

@@ -17,7 +17,6 @@ enum {
 	OP_DRAW_INDEXED_INDIRECT,
 	OP_DISPATCH,
 	OP_DISPATCH_INDIRECT,
-	OP_BARRIER,
 	OP_PUSH_DESCRIPTORS,
 	OP_COUNT,
 };
@@ -39,7 +38,8 @@ typedef struct { uint64_t pool, layout; uint32_t sets, variable, count; } set_re
 // An entry point or a dispatchable handle.
 typedef uintptr_t address;
 
-void scoria_replay(const address *entry, address commands, const unsigned char *at, size_t size);
+// If pushed is not null, it gets a copy of the push constants.
+void scoria_replay(const address *entry, address commands, const unsigned char *at, size_t size, unsigned char *pushed);
 void scoria_write(address entry, address device, const write_op *writes, size_t count, uint64_t *infos);
 int32_t scoria_allocate_sets(address entry, address device, set_request request, uint64_t *sets);
 // Makes one call for the runs of a set that start at `at`, and returns where they end.

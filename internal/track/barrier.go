@@ -1,64 +1,196 @@
 package track
 
-import "github.com/scoria-vk/scoria/vk"
+import (
+	"slices"
 
-// scope is one side of a barrier.
-type scope struct {
-	stages vk.PipelineStageFlags2
-	access vk.AccessFlags2
-}
-
-var (
-	anyWrite      = scope{vk.PipelineStage2AllCommands, vk.Access2MemoryWrite}
-	anyAccess     = scope{vk.PipelineStage2AllCommands, vk.Access2MemoryRead | vk.Access2MemoryWrite}
-	transferRead  = scope{vk.PipelineStage2AllTransfer, vk.Access2TransferRead}
-	transferWrite = scope{vk.PipelineStage2AllTransfer, vk.Access2TransferWrite}
-	anyTransfer   = scope{vk.PipelineStage2AllTransfer, vk.Access2TransferRead | vk.Access2TransferWrite}
-	hostRead      = scope{vk.PipelineStage2Host, vk.Access2HostRead}
+	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/vk"
 )
 
-func pipelineBarrier(commands vk.CommandBuffer, from, to scope, transitions []vk.ImageMemoryBarrier2) {
-	commands.CmdPipelineBarrier2(&vk.DependencyInfo{
-		MemoryBarriers: []vk.MemoryBarrier2{{
-			SrcStageMask: from.stages, SrcAccessMask: from.access, DstStageMask: to.stages, DstAccessMask: to.access,
-		}},
-		ImageMemoryBarriers: transitions,
+var (
+	anyWrite  = scope{vk.PipelineStage2AllCommands, vk.Access2MemoryWrite}
+	anyAccess = scope{vk.PipelineStage2AllCommands, vk.Access2MemoryRead | vk.Access2MemoryWrite}
+	hostRead  = scope{vk.PipelineStage2Host, vk.Access2HostRead}
+)
+
+// barriers is what a recording knows of the order of its commands.
+type barriers struct {
+	order
+	// entering is for the command at hand. leaving takes the images of the last
+	// commands back to their resting layouts, and waits to go with the next barrier.
+	entering, leaving []transition
+	visits            []transition // the way back from the command at hand
+	// opaque says that the last command may have touched anything.
+	opaque bool
+	// started says that the recording has had a command that touches memory.
+	started bool
+
+	memoryBarriers []vk.MemoryBarrier2
+	imageBarriers  []vk.ImageMemoryBarrier2
+}
+
+// transition moves part of an image between layouts, before or after the stage that visits it.
+type transition struct {
+	resource.Part
+	from, to vk.ImageLayout
+	visitor  stage
+}
+
+func (b *barriers) reset() {
+	b.order.reset()
+	b.entering, b.leaving, b.visits = b.entering[:0], b.leaving[:0], b.visits[:0]
+	b.opaque, b.started = false, false
+}
+
+// unjoined reports that some command has come since the last full barrier.
+func (b *barriers) unjoined() bool { return b.ended > 0 || b.opaque }
+
+// visit adds to the command at hand an access to part of a texture, in a layout.
+func (r *Recording) visit(t *resource.Resource, part resource.Part, layout vk.ImageLayout, s stage, a access) {
+	from := t.Layout
+	if r.window.take(t.Image, s.execution()) {
+		from = vk.ImageLayoutUndefined
+	}
+	if from != layout {
+		a = write // A transition may rewrite the texels.
+		r.entering = append(r.entering, transition{part, from, layout, s})
+		r.visits = append(r.visits, transition{part, layout, t.Layout, s})
+	}
+	r.use(t, s, a)
+}
+
+// barrier records what must come before the command at hand, and ends that command.
+func (r *Recording) barrier() {
+	if r.opaque {
+		r.joinEarlier()
+	} else if r.anyDue || len(r.entering) > 0 {
+		r.narrowBarrier()
+	}
+	r.endCommand()
+}
+
+func (r *Recording) endCommand() {
+	r.order.endCommand()
+	r.started = true
+	for _, back := range r.visits {
+		if back.from != back.to {
+			r.leaving = append(r.leaving, back)
+		}
+	}
+	r.visits = r.visits[:0]
+}
+
+func (r *Recording) narrowBarrier() {
+	for later, d := range r.due {
+		s := stage(later)
+		if d.writers != 0 {
+			r.addMemory(d.scope(), s.accesses())
+		} else if d.readers != 0 {
+			r.addMemory(d.scope(), s.execution())
+		}
+	}
+	r.mergeTransitions()
+	for _, t := range r.leaving {
+		// Whatever else uses the image comes later, and chains on from the visitor's stage.
+		users := t.visitor.accesses()
+		for later, d := range r.due {
+			if d.writers.has(t.visitor) {
+				users = users.with(stage(later).accesses())
+			}
+		}
+		r.addTransition(t, t.visitor.writes(), users)
+	}
+	r.separateOverlaps()
+	for _, t := range r.entering {
+		// The visitor's own stage chains it to earlier barriers, and to a window's semaphore.
+		r.addTransition(t, r.due[t.visitor].scope().with(t.visitor.execution()), t.visitor.accesses())
+	}
+	r.entering, r.leaving = r.entering[:0], r.leaving[:0]
+	r.flush(0)
+	r.settle()
+}
+
+// mergeTransitions takes a part straight from one visit's layout to the next's.
+func (r *Recording) mergeTransitions() {
+	for i := range r.entering {
+		next := &r.entering[i]
+		j := slices.IndexFunc(r.leaving, func(t transition) bool { return t.Part == next.Part })
+		if j >= 0 {
+			next.from = r.leaving[j].from
+			r.leaving = slices.Delete(r.leaving, j, j+1)
+		}
+	}
+}
+
+// separateOverlaps starts another call if it must, since the transitions of one call have no order.
+func (r *Recording) separateOverlaps() {
+	for _, next := range r.entering {
+		if slices.ContainsFunc(r.leaving, func(t transition) bool { return t.Overlaps(next.Part) }) {
+			r.flush(0)
+			return
+		}
+	}
+}
+
+// join orders everything so far before some later accesses, and makes every transition that is waiting.
+func (r *Recording) join(later scope) {
+	r.addMemory(anyWrite, later)
+	r.mergeTransitions()
+	for _, t := range r.leaving {
+		r.addTransition(t, anyWrite, anyAccess)
+	}
+	r.separateOverlaps()
+	for _, t := range r.entering {
+		r.addTransition(t, anyWrite, anyAccess)
+	}
+	r.entering, r.leaving = r.entering[:0], r.leaving[:0]
+	r.flush(0)
+	r.opaque = false
+}
+
+// joinEarlier is a full barrier before the command at hand, whose accesses it keeps.
+func (r *Recording) joinEarlier() {
+	r.join(anyAccess)
+	for later := range r.due {
+		r.due[later].writers = ^stages(0)
+	}
+	r.settle()
+}
+
+// BeforeRaw orders commands that we cannot see, and which may touch anything, outside a pass.
+func (r *Recording) BeforeRaw() {
+	if r.window.take(r.window.part.Image, anyAccess) {
+		r.entering = append(r.entering, transition{Part: r.window.part, to: r.window.resting})
+	}
+	if r.unjoined() || len(r.entering) > 0 {
+		r.join(anyAccess)
+		r.order.reset()
+	}
+	r.opaque, r.started = true, true
+}
+
+func (b *barriers) addMemory(from, to scope) {
+	b.memoryBarriers = append(b.memoryBarriers, vk.MemoryBarrier2{
+		SrcStageMask: from.stages, SrcAccessMask: from.access, DstStageMask: to.stages, DstAccessMask: to.access,
 	})
 }
 
-// MemoryBarrier orders every later command after every earlier one.
-func MemoryBarrier(commands vk.CommandBuffer, transitions ...vk.ImageMemoryBarrier2) {
-	pipelineBarrier(commands, anyWrite, anyAccess, transitions)
-}
-
-// ImageBarrier makes transitions, and nothing else.
-func ImageBarrier(commands vk.CommandBuffer, transitions ...vk.ImageMemoryBarrier2) {
-	commands.CmdPipelineBarrier2(&vk.DependencyInfo{ImageMemoryBarriers: transitions})
-}
-
-// HostBarrier lets the CPU read what the commands wrote; waiting for them is not enough.
-func HostBarrier(commands vk.CommandBuffer) { pipelineBarrier(commands, anyWrite, hostRead, nil) }
-
-// Transition moves part of an image between layouts.
-func Transition(image vk.Image, part vk.ImageSubresourceRange, from, to vk.ImageLayout) vk.ImageMemoryBarrier2 {
-	before, after := usersOf(from), usersOf(to)
-	return vk.ImageMemoryBarrier2{
-		Image: image, SubresourceRange: part, OldLayout: from, NewLayout: to,
-		SrcStageMask: before.stages, SrcAccessMask: before.access,
-		DstStageMask: after.stages, DstAccessMask: after.access,
+func (b *barriers) addTransition(t transition, from, to scope) {
+	if t.from == t.to {
+		return
+	}
+	b.imageBarriers = append(b.imageBarriers, vk.ImageMemoryBarrier2{
+		Image: t.Image, SubresourceRange: t.Range, OldLayout: t.from, NewLayout: t.to,
+		SrcStageMask: from.stages, SrcAccessMask: from.access, DstStageMask: to.stages, DstAccessMask: to.access,
 		SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored,
-	}
+	})
 }
 
-// usersOf returns the work that may touch an image while it has a layout.
-func usersOf(layout vk.ImageLayout) scope {
-	switch layout {
-	case vk.ImageLayoutUndefined:
-		return scope{}
-	case vk.ImageLayoutTransferSrcOptimal:
-		return transferRead
-	case vk.ImageLayoutTransferDstOptimal:
-		return transferWrite
-	}
-	return anyAccess
+// flush is the one call of vkCmdPipelineBarrier2.
+func (r *Recording) flush(flags vk.DependencyFlags) {
+	r.Commands.CmdPipelineBarrier2(&vk.DependencyInfo{
+		DependencyFlags: flags, MemoryBarriers: r.memoryBarriers, ImageMemoryBarriers: r.imageBarriers,
+	})
+	r.memoryBarriers, r.imageBarriers = r.memoryBarriers[:0], r.imageBarriers[:0]
+	r.counts.Barriers++
 }

@@ -1,5 +1,9 @@
 // Package track follows a recording from its first command to the end of its
 // submission: what it names, and the barriers that order it. No other package decides a barrier.
+//
+// A command first adds its accesses, and then gets a barrier if [order] finds that they conflict
+// with earlier ones. Recordings may be submitted in any order, so each ends in a full barrier,
+// and none needs one at its start.
 package track
 
 import (
@@ -23,6 +27,8 @@ type Tracker struct {
 	spare   []*Recording // guarded by the device's mutex
 	latest  Counts       // likewise
 	uploads uploadPlan   // guarded by the uploads' lock
+	batches batches      // likewise
+	foreign bool         // the queue may have work that is not ours; guarded by the queue's lock
 }
 
 // New returns a tracker with no recordings.
@@ -34,10 +40,14 @@ type Recording struct {
 	Sets     descriptor.Uses
 	Commands vk.CommandBuffer
 
-	tracker *Tracker
-	object  life.Object
-	pool    vk.CommandPool
-	tables  []table.Use
+	tracker       *Tracker
+	object        life.Object
+	pool          vk.CommandPool
+	first, second vk.CommandBuffer // the second is made when a window's frame needs it
+	barriers
+	window window
+	counts Counts
+	tables []table.Use
 	// readbacks are told when the recording ends.
 	readbacks []life.Owner
 }
@@ -49,9 +59,11 @@ func (t *Tracker) Begin(user diag.Name) (*Recording, error) {
 		return nil, t.dev.Fail(user, err)
 	}
 	r.Sets.User = user
+	r.Commands, r.window, r.counts = r.first, window{}, Counts{}
+	r.barriers.reset()
 	err = t.dev.VK.ResetCommandPool(r.pool, 0)
 	if err == nil {
-		err = r.Commands.BeginCommandBuffer(&vk.CommandBufferBeginInfo{Flags: vk.CommandBufferUsageOneTimeSubmit})
+		err = beginCommands(r.Commands)
 	}
 	if err != nil {
 		r.Discard()
@@ -84,15 +96,27 @@ func (t *Tracker) createLocked() (*Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	buffers, err := d.VK.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1})
+	first, err := allocateCommands(d.VK, pool)
 	if err != nil {
 		d.VK.DestroyCommandPool(pool)
 		return nil, err
 	}
-	r := &Recording{Commands: buffers[0], tracker: t, pool: pool}
+	r := &Recording{first: first, tracker: t, pool: pool}
 	r.Sets.Holder = &r.Holder
 	d.TrackLocked(&r.object, diag.Name{Kind: "command pool"}, life.DestroyFunc(func() { d.VK.DestroyCommandPool(pool) }))
 	return r, nil
+}
+
+func allocateCommands(dev vk.Device, pool vk.CommandPool) (vk.CommandBuffer, error) {
+	buffers, err := dev.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1})
+	if err != nil {
+		return vk.CommandBuffer{}, err
+	}
+	return buffers[0], nil
+}
+
+func beginCommands(commands vk.CommandBuffer) error {
+	return commands.BeginCommandBuffer(&vk.CommandBufferBeginInfo{Flags: vk.CommandBufferUsageOneTimeSubmit})
 }
 
 // UseTable notes that the recording has bound a table, whose set it holds.
@@ -105,7 +129,8 @@ func (r *Recording) UseTable(t *table.Table) {
 	r.tables = append(r.tables, t.Begin())
 }
 
-// ReadOnHost notes that the CPU will read what a copy of the recording writes, once it is told that the recording has ended.
+// ReadOnHost notes that the CPU will read what a copy of the recording writes,
+// once it is told that the recording has ended.
 func (r *Recording) ReadOnHost(reader life.Owner) { r.readbacks = append(r.readbacks, reader) }
 
 // Discard releases a recording that will not be submitted.

@@ -28,28 +28,27 @@ func (t *Tracker) Submit(queue vk.Queue, r *Recording, semaphores Semaphores) (u
 			return 0, t.dev.Fail(user, err)
 		}
 	}
-	ahead, batch, err := t.recordUploads(user)
+	ahead, batch, err := t.recordAhead(user, r != nil)
 	if err != nil {
 		return 0, t.dev.Fail(user, err)
 	}
-	holders, buffers := make([]*life.Holder, 0, 3), make([]vk.CommandBufferSubmitInfo, 0, 2)
-	if ahead != nil {
-		holders = append(holders, batch, &ahead.Holder)
-		buffers = append(buffers, vk.CommandBufferSubmitInfo{CommandBuffer: ahead.Commands})
+	holders, counts := make([]*life.Holder, 0, 3), Counts{}
+	if batch != nil {
+		holders = append(holders, batch)
 	}
-	if r != nil {
-		holders = append(holders, &r.Holder)
-		buffers = append(buffers, vk.CommandBufferSubmitInfo{CommandBuffer: r.Commands})
+	for _, part := range [...]*Recording{ahead, r} {
+		if part != nil {
+			holders = append(holders, &part.Holder)
+			counts = Counts{counts.Barriers + part.counts.Barriers, counts.Copies + part.counts.Copies}
+		}
 	}
-	if len(buffers) == 0 {
+	if len(holders) == 0 {
 		return t.dev.Submitted(), nil
 	}
 	serial, err := t.beginSubmit(r, holders)
 	if err == nil {
-		err = t.enqueue(queue, buffers, semaphores, serial)
-		t.dev.Mu.Lock()
-		t.dev.EndSubmitLocked(holders, err == nil)
-		t.dev.Mu.Unlock()
+		err = t.enqueue(queue, ahead, r, semaphores, serial)
+		t.endSubmit(holders, counts, err == nil)
 	}
 	if err != nil {
 		if ahead != nil {
@@ -57,48 +56,69 @@ func (t *Tracker) Submit(queue vk.Queue, r *Recording, semaphores Semaphores) (u
 		}
 		return 0, t.dev.Fail(user, err)
 	}
+	t.foreign = false
 	uploads.SubmittedLocked()
 	return serial, nil
 }
 
-// finish adds what the recording's tables need, and ends its command buffer.
+// NoteForeignWork orders the next submission after work that was sent to the queue
+// by someone else. The caller holds the queue's lock.
+func (t *Tracker) NoteForeignWork() { t.foreign = true }
+
+// finish adds what the recording's tables need, and its last barrier, and ends its command buffer.
 func (r *Recording) finish() error {
+	capturing := false
 	for i := range r.tables {
 		use := &r.tables[i]
 		if err := use.Prepare(r.tracker.memory); err != nil {
 			return err
 		}
-		if use.Readback != nil {
-			r.captureFaults(use)
-		}
+		capturing = capturing || use.Readback != nil
 	}
-	if len(r.readbacks) > 0 {
-		HostBarrier(r.Commands)
+	if capturing {
+		r.captureFaults()
+	}
+	if r.window.part.Image != 0 {
+		r.present()
+	}
+	if capturing || len(r.readbacks) > 0 {
+		r.join(anyAccess.with(hostRead)) // Waiting for the work is not enough for the CPU to see it.
+	} else if r.unjoined() || len(r.entering) > 0 {
+		r.join(anyAccess)
 	}
 	return r.Commands.EndCommandBuffer()
 }
 
-// captureFaults copies a table's faults for the CPU, and zeroes them for the next submission.
-func (r *Recording) captureFaults(use *table.Use) {
-	faults := use.Table.Faults.Buffer()
-	MemoryBarrier(r.Commands)
-	r.Commands.CmdCopyBuffer(faults, use.Readback.Buffer(), []vk.BufferCopy{{Size: table.FaultBytes}})
-	MemoryBarrier(r.Commands)
-	r.Commands.CmdFillBuffer(faults, 0, table.FaultBytes, 0)
-	HostBarrier(r.Commands)
+// captureFaults copies each table's faults for the CPU, and zeroes them for the next submission.
+func (r *Recording) captureFaults() {
+	r.joinEarlier() // The shaders' writes to them are not followed.
+	for i := range r.tables {
+		if use := &r.tables[i]; use.Readback != nil {
+			r.CopyBuffer(&use.Readback.Resource, use.Table.Faults, vk.BufferCopy{Size: table.FaultBytes})
+		}
+	}
+	for i := range r.tables {
+		if use := &r.tables[i]; use.Readback != nil {
+			r.FillBuffer(use.Table.Faults, 0, table.FaultBytes, 0)
+		}
+	}
 }
 
-// recordUploads returns an ended recording of the waiting uploads and their holder, or nil if there are none.
-func (t *Tracker) recordUploads(user diag.Name) (*Recording, *life.Holder, error) {
+// recordAhead returns an ended recording of what must come first, or nil, and the holder of the uploads in it.
+func (t *Tracker) recordAhead(user diag.Name, workFollows bool) (*Recording, *life.Holder, error) {
 	waiting, batch := t.memory.Uploads.WaitingLocked()
-	if batch == nil {
+	if batch == nil && !(t.foreign && workFollows) {
 		return nil, nil, nil
 	}
 	r, err := t.Begin(user)
 	if err != nil {
 		return nil, nil, err
 	}
-	t.uploads.record(r.Commands, waiting)
+	if batch != nil {
+		t.uploads.record(r, waiting)
+	} else {
+		r.join(anyAccess)
+	}
 	if err := r.Commands.EndCommandBuffer(); err != nil {
 		r.Discard()
 		return nil, nil, err
@@ -118,19 +138,33 @@ func (t *Tracker) beginSubmit(r *Recording, holders []*life.Holder) (uint64, err
 	return t.dev.BeginSubmitLocked(holders), nil
 }
 
-// enqueue gives the semaphores to the last command buffer, so that uploads need not wait for them.
-func (t *Tracker) enqueue(queue vk.Queue, buffers []vk.CommandBufferSubmitInfo, s Semaphores, serial uint64) error {
-	signals := append(make([]vk.SemaphoreSubmitInfo, 0, 4), s.Signals...)
-	signals = append(signals, vk.SemaphoreSubmitInfo{
-		Semaphore: t.dev.Timeline, Value: serial, StageMask: vk.PipelineStage2AllCommands,
-	})
-	if len(buffers) == 1 || len(s.Waits) == 0 {
-		return queue.QueueSubmit2([]vk.SubmitInfo2{
-			{CommandBufferInfos: buffers, WaitSemaphoreInfos: s.Waits, SignalSemaphoreInfos: signals},
-		}, 0)
+func (t *Tracker) endSubmit(holders []*life.Holder, counts Counts, accepted bool) {
+	t.dev.Mu.Lock()
+	defer t.dev.Mu.Unlock()
+	t.dev.EndSubmitLocked(holders, accepted)
+	if accepted {
+		t.latest = counts
 	}
-	return queue.QueueSubmit2([]vk.SubmitInfo2{
-		{CommandBufferInfos: buffers[:1]},
-		{CommandBufferInfos: buffers[1:], WaitSemaphoreInfos: s.Waits, SignalSemaphoreInfos: signals},
-	}, 0)
+}
+
+// enqueue starts a batch at each command buffer that waits for something, so that those before it need not.
+func (t *Tracker) enqueue(queue vk.Queue, ahead, r *Recording, s Semaphores, serial uint64) error {
+	b := &t.batches
+	b.reset()
+	if ahead != nil {
+		b.add(ahead.Commands)
+	}
+	if r != nil {
+		b.wait(s.Waits...)
+		if r.window.before != (vk.CommandBuffer{}) {
+			b.add(r.window.before)
+		}
+		if r.window.part.Image != 0 {
+			b.wait(r.window.acquired)
+		}
+		b.add(r.Commands)
+	}
+	b.signal(s.Signals...)
+	b.signal(vk.SemaphoreSubmitInfo{Semaphore: t.dev.Timeline, Value: serial, StageMask: vk.PipelineStage2AllCommands})
+	return queue.QueueSubmit2(b.infos[:b.count], 0)
 }

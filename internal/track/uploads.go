@@ -18,7 +18,6 @@ type uploadPlan struct {
 	covered     []span
 	earlier     []placedBox
 
-	barriers     []vk.ImageMemoryBarrier2
 	bufferCopies []vk.BufferCopy
 	imageCopies  []vk.BufferImageCopy
 }
@@ -44,8 +43,8 @@ const (
 
 // waveTransition goes in the barrier before a wave.
 type waveTransition struct {
-	wave    int
-	barrier vk.ImageMemoryBarrier2
+	wave int
+	transition
 }
 
 // afterAllWaves is the wave of the last barrier.
@@ -88,26 +87,27 @@ func (p *uploadPlan) plan(uploads []memory.Upload) {
 }
 
 // record orders the uploads after all earlier work and before all later work.
-func (p *uploadPlan) record(commands vk.CommandBuffer, uploads []memory.Upload) {
+func (p *uploadPlan) record(r *Recording, uploads []memory.Upload) {
 	p.plan(uploads)
 	steps, transitions := p.steps, p.transitions
 	barrier := func(wave int, from, to scope) {
-		p.barriers = p.barriers[:0]
+		r.addMemory(from, to)
 		for ; len(transitions) > 0 && transitions[0].wave == wave; transitions = transitions[1:] {
-			p.barriers = append(p.barriers, transitions[0].barrier)
+			r.addTransition(transitions[0].transition, from, to)
 		}
-		pipelineBarrier(commands, from, to, p.barriers)
+		r.flush(0)
 	}
-	barrier(0, anyWrite, anyTransfer)
+	barrier(0, anyWrite, transfer.accesses())
 	for wave := 0; len(steps) > 0; {
 		if steps[0].wave > wave {
 			wave++
-			barrier(wave, transferWrite, anyTransfer)
+			barrier(wave, transfer.writes(), transfer.accesses())
 			continue
 		}
-		steps = steps[p.recordSteps(commands, steps):]
+		steps = steps[p.recordSteps(r.Commands, steps):]
+		r.counts.Copies++
 	}
-	barrier(afterAllWaves, transferWrite, anyAccess)
+	barrier(afterAllWaves, anyWrite, anyAccess)
 }
 
 // recordSteps records the first step, with those after it that the same command can take, and returns their number.

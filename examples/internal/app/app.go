@@ -130,7 +130,10 @@ func (a *App) withDevice(options Options, log *messageLog, example func(*App) er
 	}
 	fmt.Printf("Drawing on %s\n", a.Device.Info().Name)
 	a.fitPicture()
-	a.Target, err = a.Device.NewTarget(device.TargetOptions{Window: a.window, Width: a.width, Height: a.height, Depth: options.Depth, Readable: a.out != ""})
+	a.Target, err = a.Device.NewTarget(device.TargetOptions{
+		Window: a.window, Width: a.width, Height: a.height,
+		Depth: options.Depth, Readable: a.out != "", AttachmentOnly: true,
+	})
 	if err != nil {
 		return fmt.Errorf("-size %dx%d: %w", a.width, a.height, err)
 	}

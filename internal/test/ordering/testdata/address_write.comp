@@ -1,0 +1,6 @@
+// glslang: --target-env vulkan1.2
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "address.glsl"
+
+void main() { word.value += 7; }

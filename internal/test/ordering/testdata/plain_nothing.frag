@@ -1,0 +1,4 @@
+// glslang: -DPLAIN -DFROM_NOTHING
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "frag.glsl"

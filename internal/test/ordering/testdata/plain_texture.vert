@@ -1,0 +1,4 @@
+// glslang: -DPLAIN -DFROM_TEXTURE
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "vert.glsl"

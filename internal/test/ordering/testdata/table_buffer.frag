@@ -1,0 +1,4 @@
+// glslang: -DTABLE -DFROM_BUFFER
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "frag.glsl"

@@ -1,0 +1,4 @@
+// glslang: -DTABLE -DFROM_BUFFER -DTO_IMAGE
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "comp.glsl"
