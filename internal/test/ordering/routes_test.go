@@ -173,6 +173,24 @@ func TestVerticesHoldBackOnlyThePassThatReadsThem(t *testing.T) {
 	})
 }
 
+func TestVerticesBoundBeforeAPassCountForIt(t *testing.T) {
+	eachRig(t, func(t *testing.T, g *rig) {
+		drawing := g.pipeline(shader{stage: "vert", binding: plain, from: attribute})
+		vertices, target := g.Buffer(t, vk.BufferUsageVertexBuffer, 0), g.texture(vk.ImageUsageColorAttachment, 0)
+		m := g.measure(func(r *device.Recorder) {
+			r.BindPipeline(drawing.Pipeline)
+			device.Push(r, constants{})
+			r.BindVertexBuffer(0, vertices, 0)
+			r.FillBuffer(vertices, 0, 4, 2)
+			r.BeginRendering(device.Attachments{Color: []device.ColorAttachment{{Texture: target}}})
+			r.Draw(1, 1, 0, 0)
+			r.EndRendering()
+		})
+		assert.Equal(t, []ordering.Kind{fillCall, barrierCall, ordering.Pass, ordering.Draw, barrierCall}, m.kinds())
+		require.Equal(testkit.Results(t), uint32(6), g.texels(target)[0])
+	})
+}
+
 func TestDiscardedAttachmentsAreNotStored(t *testing.T) {
 	eachRig(t, func(t *testing.T, g *rig) {
 		const color, depth = vk.ImageUsageColorAttachment, vk.ImageUsageDepthStencilAttachment
