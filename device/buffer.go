@@ -21,6 +21,10 @@ type BufferOptions struct {
 	Usage vk.BufferUsageFlags
 	// Data is the start of the contents; the rest is zeros. See [Bytes].
 	Data []byte
+	// Ring makes a buffer for data that changes in each frame, which the CPU writes and the GPU
+	// reads in place. [Reserve] and [Put] fill it, and nothing else may: not Data, Write, a copy or
+	// a shader. Size should hold the data of the frames in flight and of the one being recorded.
+	Ring bool
 }
 
 // Buffer is a buffer in the device's own memory. It is safe for concurrent use.
@@ -44,7 +48,11 @@ func (d *Device) newBuffer(name diag.Name, size uint64, usage vk.BufferUsageFlag
 	if err := d.memory.InitBuffer(res, name, size, usage, use); err != nil {
 		return nil, err
 	}
-	return &Buffer{handle: res.Buffer(), size: size, usage: usage, mark: res.Mark(), dev: d, res: res}, nil
+	return d.wrapBuffer(res, usage), nil
+}
+
+func (d *Device) wrapBuffer(res *memory.Buffer, usage vk.BufferUsageFlags) *Buffer {
+	return &Buffer{handle: res.Buffer(), size: res.Size, usage: usage, mark: res.Mark(), dev: d, res: res}
 }
 
 // NewBuffer makes a buffer.
@@ -56,6 +64,11 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 	name, size := diag.Name{Kind: "buffer", Label: options.Label}, options.Size
 	if size == 0 {
 		size = uint64(len(options.Data))
+	}
+	if options.Ring {
+		if err := checkRingOptions(name, options); err != nil {
+			return nil, err
+		}
 	}
 	switch {
 	case size == 0:
@@ -71,6 +84,9 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 	case options.Usage&vk.BufferUsageShaderDeviceAddress != 0 && !d.state.Features["bufferDeviceAddress"]:
 		return nil, name.Errorf("its usage needs the feature bufferDeviceAddress").
 			Remedy("enable it through Options.Next")
+	}
+	if options.Ring {
+		return d.newBuffer(name, size, options.Usage, alloc.Shared)
 	}
 	b, err := d.newBuffer(name, size, options.Usage, alloc.GPU)
 	if err != nil {
@@ -108,11 +124,15 @@ func (b *Buffer) checkRange(offset, size uint64) error {
 	return nil
 }
 
-// Write copies data into the buffer, after all earlier submissions and before
-// the next. It does not wait, and data may be reused at once.
+// Write copies data into the buffer, after all earlier submissions and before the next; data may
+// be reused at once. It waits only when 32 MB of writes are already on their way: then it submits
+// them, and waits up to a second for the GPU to take some before it uses more memory.
 func (b *Buffer) Write(offset uint64, data []byte) error {
 	if b.dev == nil {
 		return diag.Unmade("buffer")
+	}
+	if err := b.checkWritable("Write"); err != nil {
+		return err
 	}
 	if err := b.checkRange(offset, uint64(len(data))); err != nil {
 		return err
@@ -120,7 +140,8 @@ func (b *Buffer) Write(offset uint64, data []byte) error {
 	return b.dev.uploadToBuffer(memory.Upload{Target: &b.res.Resource, At: offset}, data)
 }
 
-// Read fills data from the buffer, as all submissions and writes so far leave it. It waits for them.
+// Read fills data from the buffer, as all submissions and writes so far leave it.
+// It waits for them all, which [Recorder.ReadBuffer] does not.
 func (b *Buffer) Read(ctx context.Context, offset uint64, data []byte) error {
 	if b.dev == nil {
 		return diag.Unmade("buffer")

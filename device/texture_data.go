@@ -101,8 +101,8 @@ func (t *Texture) checkBlit(name diag.Name) error {
 	return nil
 }
 
-// Write copies tightly packed texels into a region, after all earlier
-// submissions and before the next. It does not wait, and data may be reused at once.
+// Write copies tightly packed texels into a region, after all earlier submissions and before the
+// next; data may be reused at once. Like [Buffer.Write], it waits only when 32 MB are already on their way.
 func (t *Texture) Write(region Region, data []byte) error {
 	if t.dev == nil {
 		return diag.Unmade("texture")
@@ -121,7 +121,7 @@ func (t *Texture) Write(region Region, data []byte) error {
 }
 
 // Read returns the tightly packed texels of a region, as all submissions and
-// writes so far leave them. It waits for them.
+// writes so far leave them. It waits for them all, which [Recorder.ReadTexture] does not.
 func (t *Texture) Read(ctx context.Context, region Region) ([]byte, error) {
 	if t.dev == nil {
 		return nil, diag.Unmade("texture")

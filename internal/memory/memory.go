@@ -1,5 +1,5 @@
 // Package memory gives buffers and images their device memory, and carries data
-// between the CPU and them: staging on the way in, and read-back on the way out.
+// between the CPU and them: staging and rings on the way in, and read-back on the way out.
 package memory
 
 import (
@@ -24,6 +24,8 @@ type Manager struct {
 	queue   Queue
 	staging staging
 	budgets budgets
+
+	spareReadbacks []*Buffer // oldest first; guarded by the device's mutex
 }
 
 // Queue is what a manager needs of the device's queue to get memory back.
@@ -70,11 +72,15 @@ func (m *Manager) describe(r *alloc.Request) {
 	r.MemoryRequirements, r.Dedicated = needs.MemoryRequirements, dedicated.RequiresDedicatedAllocation
 	// Staging and read-back buffers come and go too often to be worth a call of the driver each.
 	r.PrefersDedicated = dedicated.PrefersDedicatedAllocation && r.Use != alloc.Upload && r.Use != alloc.Download
+	if r.Use == alloc.Shared {
+		r.Alignment = max(r.Alignment, minRingAlignment) // Go values lie in it.
+	}
 }
 
 // Buffer is a Vulkan buffer with its memory.
 type Buffer struct {
 	resource.Resource
+	Ring       *Ring // set if its memory is alloc.Shared
 	manager    *Manager
 	allocation alloc.Allocation
 }
@@ -111,6 +117,9 @@ func (m *Manager) initBuffer(
 		b.DestroyLocked()
 		return d.Fail(name, err)
 	}
+	if use == alloc.Shared {
+		b.Ring = newRing(d, name, b.allocation.Bytes[:size], ringAlignment(&d.Limits, usage))
+	}
 	d.SetDebugName(vk.ObjectTypeBuffer, uint64(handle), name.Label)
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
@@ -119,8 +128,14 @@ func (m *Manager) initBuffer(
 	return nil
 }
 
+// MemoryType returns the index of the buffer's memory type.
+func (b *Buffer) MemoryType() uint32 { return b.allocation.MemoryType() }
+
 // DestroyLocked is for package life.
 func (b *Buffer) DestroyLocked() {
+	if b.Ring != nil {
+		b.Ring.destroyLocked()
+	}
 	b.manager.Dev.VK.DestroyBuffer(b.Buffer())
 	b.manager.Allocator.Free(b.allocation)
 }

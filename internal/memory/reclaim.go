@@ -41,7 +41,7 @@ func (m *Manager) allocate(ctx context.Context, r alloc.Request, from caller) (a
 	}
 	r.Limit = alloc.AnyType
 	got, err = m.Allocator.Allocate(r)
-	if err != nil && m.closeIdleChunks(anyHeap) {
+	if err != nil && m.closeKept(anyHeap) {
 		got, err = m.Allocator.Allocate(r)
 	}
 	if err == nil {
@@ -73,8 +73,14 @@ func (m *Manager) reclaim(ctx context.Context, r alloc.Request, from caller) (al
 			return got, true
 		}
 	}
-	m.closeIdleChunks(int(heap))
+	m.closeKept(int(heap))
 	return retry()
+}
+
+// closeKept gives up the buffers in a heap that are only kept for reuse, and reports that there were some.
+func (m *Manager) closeKept(heap int) bool {
+	readbacks, chunks := m.closeSpareReadbacks(heap), m.closeIdleChunks(heap)
+	return readbacks || chunks
 }
 
 func (m *Manager) submitUploads(ctx context.Context, patience time.Duration) error {

@@ -19,6 +19,11 @@ func Value[T any](value *T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(value)), unsafe.Sizeof(*value))
 }
 
+// Values views memory as count values. It is aligned and large enough for them, and T must be [Plain].
+func Values[T any](memory []byte, count int) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(memory))), count)
+}
+
 // Size returns the size of a T.
 func Size[T any]() uint {
 	var zero T
