@@ -16,7 +16,7 @@ const minRingAlignment = 16
 // Ring lends parts of a mapped buffer to recordings, each until it ends. It is safe for concurrent use.
 //
 // A recording takes a segment under the device's mutex, and cuts parts from it with no lock. Segments go
-// round the buffer in order, but step over those in use, so that one slow recording stops no other.
+// round the buffer in order, but step over those of open recordings, so that a slow one stops no other.
 type Ring struct {
 	dev       *life.Device
 	name      diag.Name
@@ -27,7 +27,7 @@ type Ring struct {
 
 	// The device's mutex guards the rest.
 	segments []segment // in order of offset
-	head     uint64    // where the search for room starts
+	head     uint64    // where the search for room starts; never inside a segment
 }
 
 // markedClaim belongs to the holder that has set its mark. A holder that ends loses its marks, and so the claim.
@@ -98,9 +98,9 @@ func (r *Ring) Extend(ctx context.Context, h *life.Holder, size uint64) (*Claim,
 	}
 	c := r.claim(h)
 	for !c.Fits(size) {
-		oldest, err := r.extend(c, size)
-		if err == nil && oldest != (work{}) {
-			err = oldest.wait(ctx, r.dev)
+		inTheWay, err := r.extend(c, size)
+		if inTheWay != (work{}) {
+			err = inTheWay.wait(ctx, r.dev)
 		}
 		if err != nil {
 			return nil, err
@@ -137,23 +137,12 @@ func (r *Ring) freeClaimLocked() markedClaim {
 }
 
 // extend gives a claim a new segment, or else returns the submission to wait for.
-func (r *Ring) extend(c *Claim, size uint64) (oldest work, err error) {
+func (r *Ring) extend(c *Claim, size uint64) (inTheWay work, err error) {
 	r.dev.Mu.Lock()
 	defer r.dev.Mu.Unlock()
 	r.trimLocked(c)
 	r.sweepLocked()
-	if r.placeLocked(c, size) {
-		return work{}, nil
-	}
-	r.dev.PollLocked()
-	r.sweepLocked()
-	if r.placeLocked(c, size) {
-		return work{}, nil
-	}
-	if !r.fitsOnceIdleLocked(size) {
-		return work{}, r.fullLocked(c, size)
-	}
-	return r.oldestLocked(), nil
+	return r.placeLocked(c, size)
 }
 
 func (r *Ring) fullLocked(c *Claim, size uint64) error {

@@ -57,64 +57,48 @@ func (r *Ring) trimLocked(c *Claim) {
 	c.end = c.next
 }
 
-// gapLocked returns the free bytes before segment i, or after the last.
-func (r *Ring) gapLocked(i int) (from, to uint64) {
-	from, to = 0, r.size()
-	if i > 0 {
-		from = r.segments[i-1].to
+// findLocked returns the first offset, from one on, where size bytes meet no open recording.
+func (r *Ring) findLocked(offset, size uint64) (uint64, bool) {
+	for _, s := range r.segments[r.firstFromLocked(offset):] {
+		if s.from >= offset+size {
+			break
+		}
+		if s.openLocked() {
+			offset = s.to
+		}
 	}
+	return offset, offset+size <= r.size()
+}
+
+// placeLocked gives a claim a segment of at least size bytes, or else returns the submission that is in its way.
+// It does not look past that for a hole: a recording that is scattered would leave itself no room for a large part.
+func (r *Ring) placeLocked(c *Claim, size uint64) (inTheWay work, err error) {
+	if len(r.segments) == 0 {
+		r.head = 0
+	}
+	from, found := r.findLocked(r.head, size)
+	if !found {
+		from, found = r.findLocked(0, size)
+	}
+	if !found {
+		return work{}, r.fullLocked(c, size)
+	}
+	i, limit := r.firstFromLocked(from), r.size()
 	if i < len(r.segments) {
-		to = r.segments[i].from
+		limit = r.segments[i].from
 	}
-	return from, to
-}
-
-// placeLocked gives a claim the first gap from the head on that has size bytes, if there is one.
-func (r *Ring) placeLocked(c *Claim, size uint64) bool {
-	gaps, first := len(r.segments)+1, r.firstFromLocked(r.head)
-	for n := range gaps {
-		i := (first + n) % gaps
-		from, to := r.gapLocked(i)
-		if to-from < size {
-			continue
-		}
-		// The slack doubles, so that many small parts need the mutex seldom, and a few waste nothing.
-		slack := min(c.taken, r.size()/maxSlackShare)
-		to = min(to, alloc.AlignUp(from+size+slack, r.alignment))
-		if i > 0 && r.segments[i-1].claim == c {
-			r.segments[i-1].to = to
-		} else {
-			r.segments = slices.Insert(r.segments, i, segment{from, to, c})
-		}
-		c.next, c.end, r.head = from, to, to
-		c.taken += to - from
-		return true
+	if from+size > limit {
+		return r.segments[i].claim.work, nil
 	}
-	return false
-}
-
-// fitsOnceIdleLocked reports that there would be room if all submitted work were done.
-func (r *Ring) fitsOnceIdleLocked(size uint64) bool {
-	from := uint64(0)
-	for _, s := range r.segments {
-		if !s.openLocked() {
-			continue
-		}
-		if s.from-from >= size {
-			return true
-		}
-		from = s.to
+	// The slack doubles, so that many small parts need the mutex seldom, and a few waste nothing.
+	slack := min(c.taken, r.size()/maxSlackShare)
+	to := min(limit, alloc.AlignUp(from+size+slack, r.alignment))
+	if i > 0 && r.segments[i-1].claim == c && r.segments[i-1].to == from {
+		r.segments[i-1].to = to
+	} else {
+		r.segments = slices.Insert(r.segments, i, segment{from, to, c})
 	}
-	return r.size()-from >= size
-}
-
-// oldestLocked returns the earliest submission that has a segment.
-func (r *Ring) oldestLocked() (oldest work) {
-	for _, s := range r.segments {
-		w := s.claim.work
-		if !s.openLocked() && (oldest == work{} || w.serialLocked() < oldest.serialLocked()) {
-			oldest = w
-		}
-	}
-	return oldest
+	c.next, c.end, r.head = from, to, to
+	c.taken += to - from
+	return work{}, nil
 }

@@ -19,10 +19,11 @@ func Value[T any](value *T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(value)), unsafe.Sizeof(*value))
 }
 
-// Values views memory as count values. It is aligned and large enough for them, and T must be [Plain].
-func Values[T any](memory []byte, count int) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(memory))), count)
-}
+// At views memory, which is aligned and large enough, as a value. T must be [Plain].
+func At[T any](memory []byte) *T { return (*T)(unsafe.Pointer(unsafe.SliceData(memory))) }
+
+// Values is At for count values.
+func Values[T any](memory []byte, count int) []T { return unsafe.Slice(At[T](memory), count) }
 
 // Size returns the size of a T.
 func Size[T any]() uint {
