@@ -30,3 +30,25 @@ func TestTypicalDevicesGetTheRightMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestSharedMemoryIsCoherentAndPrefersTheDevice(t *testing.T) {
+	for name, device := range map[string]struct {
+		types []vk.MemoryPropertyFlags
+		want  []uint32
+	}{
+		"discrete, with a mappable window": {
+			[]vk.MemoryPropertyFlags{local, visible | coherent | cached, visible | coherent, local | visible | coherent},
+			[]uint32{3, 2, 1},
+		},
+		"discrete, with none": {[]vk.MemoryPropertyFlags{local, visible | coherent}, []uint32{1}},
+		"mobile, cached but not coherent": {
+			[]vk.MemoryPropertyFlags{local | visible | cached, local | visible | coherent}, []uint32{1},
+		},
+	} {
+		var types []vk.MemoryType
+		for _, flags := range device.types {
+			types = append(types, vk.MemoryType{PropertyFlags: flags})
+		}
+		assert.Equal(t, device.want, rankTypes(types, Shared), name)
+	}
+}
