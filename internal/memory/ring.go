@@ -36,15 +36,16 @@ type markedClaim struct {
 	*Claim
 }
 
-// Claim is a recording's use of a ring. Until that is submitted, only its goroutine may touch the exported parts.
+// Claim is a recording's use of a ring. While the recording is open, only its goroutine touches next, end and Plain.
 type Claim struct {
 	next, end uint64 // what is left of its latest segment
 	ring      *Ring
 	// Plain is a nil *T, for the latest T that was found to be plain data.
 	Plain any
 
-	work  work // zero if the claim is free
-	taken uint64
+	// The device's mutex guards these.
+	work  work     // zero if the claim is free
+	taken uint64   // the size of its segments
 	_     [64]byte // Two goroutines' claims share no cache line.
 }
 
