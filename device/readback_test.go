@@ -143,7 +143,8 @@ func TestReadbacksSayWhyTheyHaveNoData(t *testing.T) {
 			assert.True(t, read.Done(), name)
 			testkit.Refused(t, errOf(read.Wait(ctx)), "never ran")
 		}
-		for _, read := range []*device.Readback{nil, new(device.Readback), (*device.Recorder)(nil).ReadBuffer(buffer, 0, 4)} {
+		var none *device.Recorder
+		for _, read := range []*device.Readback{nil, new(device.Readback), none.ReadBuffer(buffer, 0, 4)} {
 			assert.True(t, read.Done())
 			testkit.Refused(t, errOf(read.Wait(ctx)))
 			assert.NoError(t, read.Close())

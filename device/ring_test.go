@@ -55,7 +55,9 @@ func TestFramesInFlightWrapASmallRing(t *testing.T) {
 		pipeline := testkit.Must(g.NewGraphicsPipeline(device.GraphicsPipelineOptions{
 			Vertex: modules[0], Fragment: modules[1], Layout: layouts.PipelineLayout(),
 			Topology: device.TriangleStrip, Color: []device.ColorTarget{{Format: rgba}},
-			VertexBuffers: []device.VertexBuffer{{Attributes: []device.VertexAttribute{{Format: vk.FormatR32G32Sfloat}}}},
+			VertexBuffers: []device.VertexBuffer{
+				{Attributes: []device.VertexAttribute{{Format: vk.FormatR32G32Sfloat}}},
+			},
 		}))(t)
 		group := testkit.Must(bindgroup.New(layouts.Sets[0], bindgroup.Options{}))(t)
 		require.NoError(t, group.Write(0, 0, bindgroup.BufferRange(ring, 0, 8)))

@@ -37,7 +37,9 @@ func TestSharedMemoryIsCoherentAndPrefersTheDevice(t *testing.T) {
 		want  []uint32
 	}{
 		"discrete, with a mappable window": {
-			[]vk.MemoryPropertyFlags{local, visible | coherent | cached, visible | coherent, local | visible | coherent},
+			[]vk.MemoryPropertyFlags{
+				local, visible | coherent | cached, visible | coherent, local | visible | coherent,
+			},
 			[]uint32{3, 2, 1},
 		},
 		"discrete, with none": {[]vk.MemoryPropertyFlags{local, visible | coherent}, []uint32{1}},
