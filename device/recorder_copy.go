@@ -29,7 +29,7 @@ func (r *Recorder) CopyBuffer(to *Buffer, toOffset uint64, from *Buffer, fromOff
 }
 
 func (r *Recorder) holdBufferCopy(to, from *Buffer, c vk.BufferCopy) error {
-	if err := r.holdBuffer("CopyBuffer", to, 0, c.DstOffset, c.Size); err != nil {
+	if err := r.holdDestination("CopyBuffer", to, c.DstOffset, c.Size); err != nil {
 		return err
 	}
 	if err := r.holdBuffer("CopyBuffer", from, 0, c.SrcOffset, c.Size); err != nil {
@@ -49,7 +49,7 @@ func (r *Recorder) FillBuffer(buffer *Buffer, offset, size uint64, value uint32)
 	if size == vk.WholeSize {
 		size = buffer.rest(offset, size) &^ 3
 	}
-	if !r.ready() || !r.check(r.holdBuffer("FillBuffer", buffer, 0, offset, size)) || size == 0 {
+	if !r.ready() || !r.check(r.holdDestination("FillBuffer", buffer, offset, size)) || size == 0 {
 		return
 	}
 	if (offset|size)%4 != 0 {
@@ -77,6 +77,9 @@ func (r *Recorder) holdTexels(
 	if offset%unit != 0 {
 		return box, r.name.Errorf("texels of %v cannot start at offset %d", t.Format(), offset).
 			Remedy("use a multiple of %d", unit)
+	}
+	if usage == vk.ImageUsageTransferSrc {
+		return box, r.holdDestination(command.Name, buffer, offset, box.Bytes())
 	}
 	return box, r.holdBuffer(command.Name, buffer, 0, offset, box.Bytes())
 }

@@ -36,6 +36,13 @@ func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFla
 	return nil
 }
 
+func (r *Recorder) holdDestination(command string, b *Buffer, offset, size uint64) error {
+	if err := r.holdBuffer(command, b, 0, offset, size); err != nil {
+		return err
+	}
+	return b.checkWritable(command)
+}
+
 func (r *Recorder) unusableBuffer(command string, b *Buffer) error {
 	if b == nil {
 		return r.nilArgument(command, "buffer", "Device.NewBuffer")

@@ -211,6 +211,13 @@ func TestRingsRefuseMisuse(t *testing.T) {
 		}
 		ctx, ring, closed := t.Context(), newRing(t, g, 0, 4096), newRing(t, g, 0, 4096)
 		testkit.Refused(t, ring.Write(0, words(1)), "is a ring", "Reserve")
+		for _, write := range []func(*device.Recorder){
+			func(r *device.Recorder) { r.FillBuffer(ring, 0, 4, 0) },
+			func(r *device.Recorder) { r.CopyBuffer(ring, 0, g.Buffer(t, 0, 1), 0, 4) },
+			func(r *device.Recorder) { r.CopyTextureToBuffer(ring, 0, canvas(t, g, 1, 1), device.Region{}) },
+		} {
+			testkit.Refused(t, g.Try(t, write), "is a ring")
+		}
 
 		reserve := func(ring *device.Buffer, count int) func(*device.Recorder) error {
 			return func(r *device.Recorder) error { return reserveError[uint32](ctx, r, ring, count) }

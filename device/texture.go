@@ -105,9 +105,7 @@ func (d *Device) NewTexture(options TextureOptions) (*Texture, error) {
 		err = t.createViews(name)
 	}
 	if err == nil {
-		first := t.firstUpload(allocation.Size(), len(options.Data) > 0)
-		first.Zero = first.Zero && !t.transient()
-		err = d.uploadToTexture(first, options.Data)
+		err = d.uploadToTexture(t.firstUpload(allocation.Size(), len(options.Data) > 0), options.Data)
 	}
 	if err != nil {
 		t.Close()

@@ -73,7 +73,7 @@ func (t *Texture) checkData(name diag.Name, b resource.Box, size int) error {
 
 // firstUpload fills a new texture: with its data and the levels that follow from that, or else with zeros.
 func (t *Texture) firstUpload(memorySize uint64, hasData bool) memory.Upload {
-	u := memory.Upload{Target: &t.res, New: memorySize, Zero: !hasData && !t.format.compressed()}
+	u := memory.Upload{Target: &t.res, New: memorySize, Zero: !hasData && !t.format.compressed() && !t.transient()}
 	u.Box, _ = t.locate(Region{})
 	if hasData && t.MipLevels() > 1 {
 		u.Mips = t.mipChain()
@@ -106,6 +106,9 @@ func (t *Texture) checkBlit(name diag.Name) error {
 func (t *Texture) Write(region Region, data []byte) error {
 	if t.dev == nil {
 		return diag.Unmade("texture")
+	}
+	if t.transient() {
+		return t.lacksUsage(t.res.Name, "Write", vk.ImageUsageTransferDst)
 	}
 	b, err := t.locateForCopy(region)
 	if err == nil {

@@ -31,6 +31,12 @@ func TestTypicalDevicesGetTheRightMemory(t *testing.T) {
 	}
 }
 
+func TestOnlyTransientAttachmentsGetLazyMemory(t *testing.T) {
+	types := []vk.MemoryType{{PropertyFlags: local}, {PropertyFlags: local | lazy}}
+	assert.Equal(t, []uint32{1, 0}, rankTypes(types, Transient))
+	assert.Equal(t, []uint32{0}, rankTypes(types, GPU))
+}
+
 func TestSharedMemoryIsCoherentAndPrefersTheDevice(t *testing.T) {
 	for name, device := range map[string]struct {
 		types []vk.MemoryPropertyFlags

@@ -151,8 +151,10 @@ func (s *Commands) BindSet(point vk.PipelineBindPoint, layout vk.PipelineLayout,
 func (s *Commands) AddOffsets(bind *C.set_op, offsets []uint32) {
 	bind.offsets = C.uint32_t(len(offsets))
 	room := (*[MaxData / 4]uint32)(s.grow((4*uint(len(offsets)) + 7) &^ 7))
-	for i := 0; i < len(offsets); i++ { // There is mostly one, and copy is a call.
-		room[i] = offsets[i]
+	if len(offsets) == 1 {
+		room[0] = offsets[0] // The usual case, for which copy is a call.
+	} else {
+		copy(room[:], offsets)
 	}
 }
 
