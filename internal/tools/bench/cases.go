@@ -25,6 +25,7 @@ var cases = []benchCase{
 	{"offset-per-draw", exceptSwiftShader(1.3), 0, offsetPerDraw.alone},
 	{"scene-with-overlay", exceptSwiftShader(1.4), 0, sortedScene.withOverlay},
 	{"group-per-draw-with-overlay", exceptSwiftShader(1.5), 0, groupPerDraw.withOverlay},
+	{"scene-second-pass", exceptSwiftShader(1.4), 0, sortedScene.asSecondPass},
 	{"scene-two-goroutines", everywhere(1.8), 0, sceneTwoGoroutines},
 	{"push-descriptor-draw", everywhere(noGoal), 0, pushDescriptorDraw},
 	{"ring-all-at-once", everywhere(2), 0, ringAllAtOnce},

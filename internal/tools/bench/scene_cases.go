@@ -28,6 +28,18 @@ func (shape sceneShape) alone(r *rig) pair {
 	return pair{ours: s.ours(r.canvas(), len(s.list)), baseline: s.inC(r.canvas(), len(s.list))}
 }
 
+// asSecondPass has the scene's draws decide a barrier, which keeps them in Go memory until the pass ends.
+// C is spared the empty pass before them.
+func (shape sceneShape) asSecondPass(r *rig) pair {
+	s, on := r.scene(shape), r.canvas()
+	ours := on.ours(len(s.list), s.sum(len(s.list)), func(recorder *device.Recorder) {
+		recorder.EndRendering()
+		on.beginPass()
+		s.record(recorder, s.list)
+	})
+	return pair{ours: ours, baseline: s.inC(r.canvas(), len(s.list))}
+}
+
 func (shape sceneShape) withOverlay(r *rig) pair {
 	s := r.scene(shape)
 	ours, theirs := r.canvas(), r.canvas()
