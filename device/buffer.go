@@ -167,6 +167,7 @@ func (b *Buffer) Handle() vk.Buffer { return b.handle }
 func (b *Buffer) Close() error {
 	if b != nil && b.res != nil {
 		b.closed.Store(true)
+		b.outlastAddressUsers()
 		b.res.Close()
 	}
 	return nil

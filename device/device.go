@@ -25,6 +25,7 @@ type Device struct {
 	owned    *instance // nil if adopted
 
 	maxIndirectDraws uint32 // in one command
+	pipelineCache    vk.PipelineCache
 
 	queueMu        lock.Mutex[lock.Queue]
 	queue, present vk.Queue

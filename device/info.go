@@ -121,6 +121,11 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	a.query(&maintenance3)
 	c.MaxPerSetDescriptors = maintenance3.MaxPerSetDescriptors
 	c.MaxAllocationSize = maintenance3.MaxMemoryAllocationSize
+	a.query(&c.Multiview)
+	a.query(&c.Resolve)
+	if c.Features["meshShader"] {
+		a.query(&c.Mesh)
+	}
 	if c.Features["inlineUniformBlock"] {
 		a.query(&c.Inline)
 	}

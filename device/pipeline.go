@@ -49,7 +49,7 @@ func (d *Device) NewComputePipeline(o ComputePipelineOptions) (*Pipeline, error)
 	p := &Pipeline{point: vk.PipelineBindPointCompute}
 	return d.build(p, name, o.Layout, []stage{{kind: vk.ShaderStageCompute, module: o.Shader}},
 		func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
-			return d.state.VK.CreateComputePipelines(0, []vk.ComputePipelineCreateInfo{{Stage: stages[0], Layout: p.layout.handle}})
+			return d.state.VK.CreateComputePipelines(d.pipelineCache, []vk.ComputePipelineCreateInfo{{Stage: stages[0], Layout: p.layout.handle}})
 		})
 }
 

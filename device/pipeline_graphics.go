@@ -66,6 +66,9 @@ func BlendPremultiplied() Blend {
 	}
 }
 
+// CompareNever is vk.CompareOpNever, which is zero, for the fields in which zero means something else.
+const CompareNever vk.CompareOp = -1
+
 // DepthTarget is the depth attachment as a pipeline sees it. Without a Format there is none.
 type DepthTarget struct {
 	Format   vk.Format
@@ -115,7 +118,7 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 	}
 	hasDepth := o.Depth.Format != vk.FormatUndefined
 	create := func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
-		return d.state.VK.CreateGraphicsPipelines(0, []vk.GraphicsPipelineCreateInfo{{
+		return d.state.VK.CreateGraphicsPipelines(d.pipelineCache, []vk.GraphicsPipelineCreateInfo{{
 			Next: []vk.GraphicsPipelineCreateInfoNext{&vk.PipelineRenderingCreateInfo{
 				ColorAttachmentFormats: p.formats.color[:p.formats.count], DepthAttachmentFormat: p.formats.depth,
 			}},

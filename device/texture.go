@@ -57,6 +57,7 @@ type Texture struct {
 	textureShape
 	image      *life.Object // what owns the image, which views share
 	attachment vk.ImageView // of the first level and layer
+	layered    vk.ImageView // of the first level and all layers, if there are several
 	lent       bool         // it is a target's, to which Close is left
 	frame      *Recorder    // for a swapchain's image, the only recorder that may use it
 }
@@ -246,6 +247,8 @@ func restingLayout(usage vk.ImageUsageFlags) vk.ImageLayout {
 	switch {
 	case usage&(vk.ImageUsageStorage|vk.ImageUsageInputAttachment) != 0:
 		return vk.ImageLayoutGeneral
+	case usage&vk.ImageUsageSampled != 0 && usage&vk.ImageUsageDepthStencilAttachment != 0:
+		return vk.ImageLayoutDepthStencilReadOnlyOptimal // A pass can test against it while shaders sample it.
 	case usage&vk.ImageUsageSampled != 0:
 		return vk.ImageLayoutShaderReadOnlyOptimal
 	case usage&vk.ImageUsageColorAttachment != 0:
@@ -269,8 +272,8 @@ func (t *Texture) MipLevels() int { return int(t.res.Range.LevelCount) }
 func (t *Texture) Format() vk.Format { return t.res.Format }
 
 // Layout returns the layout that the texture rests in between commands: general
-// for storage images and input attachments, else shader read-only if it is
-// sampled, else its attachment layout. Commands made through vk must leave it so.
+// for storage images and input attachments, else read-only if it is sampled (depth-stencil
+// read-only for a depth attachment), else its attachment layout. Commands made through vk must leave it so.
 func (t *Texture) Layout() vk.ImageLayout { return t.res.Layout }
 
 // Handle returns the Vulkan image.

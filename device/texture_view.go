@@ -87,6 +87,7 @@ func (t *Texture) createViews(name diag.Name) error {
 	c := &t.dev.state
 	t.res.Class = resource.ClassTexture
 	t.res.ViewType = viewTypes[t.kind]
+	t.res.Aspect = t.format.aspect()
 	t.res.Integer = t.format.number != numberFloat
 	t.res.Attachable = t.usage&attachmentUsages != 0
 	for usage, types := range map[vk.ImageUsageFlags]resource.TypeSet{
@@ -105,6 +106,7 @@ func (t *Texture) createViews(name diag.Name) error {
 		if t.attachment != t.ViewHandle() {
 			c.VK.DestroyImageView(t.attachment)
 		}
+		c.VK.DestroyImageView(t.layered)
 		c.VK.DestroyImageView(t.ViewHandle())
 		t.image.ReleaseLocked()
 	}))
@@ -131,7 +133,21 @@ func (t *Texture) createViews(name diag.Name) error {
 		info.SubresourceRange = t.firstSubresource()
 		t.attachment, err = c.VK.CreateImageView(&info)
 	}
+	if err == nil && t.attachment != 0 && t.res.Range.LayerCount > 1 {
+		info.ViewType = vk.ImageViewType2DArray
+		info.SubresourceRange = t.attachmentPart(t.res.Range.LayerCount).Range
+		t.layered, err = c.VK.CreateImageView(&info)
+	}
 	return err
+}
+
+// attachmentPart returns what a pass that renders to so many layers needs in an attachment layout.
+func (t *Texture) attachmentPart(layers uint32) resource.Part {
+	part := resource.Part{Image: t.res.Image, Range: t.firstSubresource()}
+	if layers > 1 {
+		part.Range.LayerCount = t.res.Range.LayerCount
+	}
+	return part
 }
 
 func (t *Texture) firstSubresource() vk.ImageSubresourceRange {

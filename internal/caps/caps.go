@@ -18,6 +18,9 @@ type Caps struct {
 	Indexing             vk.PhysicalDeviceDescriptorIndexingProperties
 	Inline               vk.PhysicalDeviceInlineUniformBlockProperties
 	Acceleration         vk.PhysicalDeviceAccelerationStructurePropertiesKHR
+	Mesh                 vk.PhysicalDeviceMeshShaderPropertiesEXT
+	Multiview            vk.PhysicalDeviceMultiviewProperties
+	Resolve              vk.PhysicalDeviceDepthStencilResolveProperties
 	MaxInlineTotalSize   uint32 // 0 before Vulkan 1.3, which has no such limit
 	MaxPushDescriptors   uint32 // 0 without push descriptors
 	MaxPerSetDescriptors uint32

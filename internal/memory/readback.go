@@ -11,7 +11,7 @@ import (
 type Readback struct {
 	manager *Manager
 	name    diag.Name
-	work    work
+	work    life.Work
 	reuse   bool
 
 	// The device's mutex guards the rest.
@@ -37,7 +37,7 @@ func (m *Manager) BeginReadback(
 	}
 	m.Dev.Mu.Lock()
 	defer m.Dev.Mu.Unlock()
-	return &Readback{manager: m, name: name, work: workOfLocked(h), reuse: reuse, buffer: buffer}, buffer, nil
+	return &Readback{manager: m, name: name, work: life.WorkOfLocked(h), reuse: reuse, buffer: buffer}, buffer, nil
 }
 
 // EndedLocked is for package track.
@@ -69,10 +69,10 @@ func (r *Readback) Done() bool {
 	d := r.manager.Dev
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
-	if !r.work.endedLocked() {
+	if !r.work.EndedLocked() {
 		d.PollLocked()
 	}
-	return r.work.endedLocked() || r.closed || d.Failed()
+	return r.work.EndedLocked() || r.closed || d.Failed()
 }
 
 // Wait returns nil when the recording's submission is done. It needs neither the queue nor later work.
@@ -82,7 +82,7 @@ func (r *Readback) Wait(ctx context.Context) error {
 		if !inFlight {
 			return err
 		}
-		if err := r.work.wait(ctx, r.manager.Dev); err != nil {
+		if err := r.work.Wait(ctx, r.manager.Dev); err != nil {
 			return err
 		}
 	}
@@ -99,10 +99,10 @@ func (r *Readback) status() (inFlight bool, err error) {
 		return false, nil
 	case d.Failed():
 		return false, d.Err()
-	case r.work.endedLocked():
+	case r.work.EndedLocked():
 		return false, r.name.Errorf("its recording never ran: it was discarded, or Submit failed").
 			Remedy("see the error of Submit, and ask again in a new recording")
-	case r.work.serialLocked() == 0:
+	case r.work.SerialLocked() == 0:
 		return false, r.name.Errorf("its recording is not yet submitted").Remedy("call Submit before Wait")
 	}
 	return true, nil
@@ -140,7 +140,7 @@ func (r *Readback) Close() {
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
 	r.closed = true
-	if r.work.endedLocked() {
+	if r.work.EndedLocked() {
 		r.releaseLocked(r.takeLocked())
 	}
 }

@@ -44,9 +44,9 @@ type Claim struct {
 	Plain any
 
 	// The device's mutex guards these.
-	work  work     // zero if the claim is free
-	taken uint64   // the size of its segments
-	_     [64]byte // Two goroutines' claims share no cache line.
+	work  life.Work // zero if the claim is free
+	taken uint64    // the size of its segments
+	_     [64]byte  // Two goroutines' claims share no cache line.
 }
 
 func newRing(dev *life.Device, name diag.Name, bytes []byte, alignment uint64) *Ring {
@@ -100,8 +100,8 @@ func (r *Ring) Extend(ctx context.Context, h *life.Holder, size uint64) (*Claim,
 	c := r.claim(h)
 	for !c.Fits(size) {
 		inTheWay, err := r.extend(c, size)
-		if inTheWay != (work{}) {
-			err = inTheWay.wait(ctx, r.dev)
+		if inTheWay != (life.Work{}) {
+			err = inTheWay.Wait(ctx, r.dev)
 		}
 		if err != nil {
 			return nil, err
@@ -118,7 +118,7 @@ func (r *Ring) claim(h *life.Holder) *Claim {
 	r.dev.Mu.Lock()
 	r.sweepLocked()
 	c := r.freeClaimLocked()
-	c.work = workOfLocked(h)
+	c.work = life.WorkOfLocked(h)
 	r.dev.Mu.Unlock()
 	h.Set(c.mark)
 	return c.Claim
@@ -127,7 +127,7 @@ func (r *Ring) claim(h *life.Holder) *Claim {
 func (r *Ring) freeClaimLocked() markedClaim {
 	claims := *r.claims.Load()
 	for _, c := range claims {
-		if c.work == (work{}) {
+		if c.work == (life.Work{}) {
 			return c
 		}
 	}
@@ -138,7 +138,7 @@ func (r *Ring) freeClaimLocked() markedClaim {
 }
 
 // extend gives a claim a new segment, or else returns the submission to wait for.
-func (r *Ring) extend(c *Claim, size uint64) (inTheWay work, err error) {
+func (r *Ring) extend(c *Claim, size uint64) (inTheWay life.Work, err error) {
 	r.dev.Mu.Lock()
 	defer r.dev.Mu.Unlock()
 	r.trimLocked(c)

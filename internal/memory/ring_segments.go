@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/scoria-vk/scoria/internal/alloc"
+	"github.com/scoria-vk/scoria/internal/life"
 )
 
 // maxSlackShare bounds what a recording takes ahead of its need, as a divisor of the ring's size.
@@ -16,7 +17,7 @@ type segment struct {
 	claim    *Claim
 }
 
-func (s segment) openLocked() bool { return s.claim.work.serialLocked() == 0 }
+func (s segment) openLocked() bool { return s.claim.work.SerialLocked() == 0 }
 
 // firstFromLocked returns the index of the first segment that starts at or after an offset.
 func (r *Ring) firstFromLocked(offset uint64) int {
@@ -28,13 +29,13 @@ func (r *Ring) firstFromLocked(offset uint64) int {
 
 // sweepLocked takes back all that ended recordings had, and what submitted ones did not use.
 func (r *Ring) sweepLocked() {
-	r.segments = slices.DeleteFunc(r.segments, func(s segment) bool { return s.claim.work.endedLocked() })
+	r.segments = slices.DeleteFunc(r.segments, func(s segment) bool { return s.claim.work.EndedLocked() })
 	for _, c := range *r.claims.Load() {
 		switch {
-		case c.work == (work{}):
-		case c.work.endedLocked():
-			c.work, c.next, c.end, c.taken = work{}, 0, 0, 0
-		case c.work.serialLocked() != 0:
+		case c.work == (life.Work{}):
+		case c.work.EndedLocked():
+			c.work, c.next, c.end, c.taken = life.Work{}, 0, 0, 0
+		case c.work.SerialLocked() != 0:
 			r.trimLocked(c.Claim)
 		}
 	}
@@ -72,7 +73,7 @@ func (r *Ring) findLocked(offset, size uint64) (uint64, bool) {
 
 // placeLocked gives a claim a segment of at least size bytes, or else returns the submission that is in its way.
 // It does not look past that for a hole: a recording that is scattered would leave itself no room for a large part.
-func (r *Ring) placeLocked(c *Claim, size uint64) (inTheWay work, err error) {
+func (r *Ring) placeLocked(c *Claim, size uint64) (inTheWay life.Work, err error) {
 	if len(r.segments) == 0 {
 		r.head = 0
 	}
@@ -81,7 +82,7 @@ func (r *Ring) placeLocked(c *Claim, size uint64) (inTheWay work, err error) {
 		from, found = r.findLocked(0, size)
 	}
 	if !found {
-		return work{}, r.fullLocked(c, size)
+		return life.Work{}, r.fullLocked(c, size)
 	}
 	i, limit := r.firstFromLocked(from), r.size()
 	if i < len(r.segments) {
@@ -100,5 +101,5 @@ func (r *Ring) placeLocked(c *Claim, size uint64) (inTheWay work, err error) {
 	}
 	c.next, c.end, r.head = from, to, to
 	c.taken += to - from
-	return work{}, nil
+	return life.Work{}, nil
 }

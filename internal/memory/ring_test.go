@@ -84,8 +84,8 @@ func (m *ringModel) reserve(t require.TestingT, r *recording, size uint64) (offs
 		if err != nil {
 			return 0, err
 		}
-		if inTheWay.holder != nil {
-			i := slices.IndexFunc(m.submitted, func(s *recording) bool { return &s.Holder == inTheWay.holder })
+		if inTheWay != (life.Work{}) {
+			i := slices.IndexFunc(m.submitted, func(s *recording) bool { return life.WorkOfLocked(&s.Holder) == inTheWay })
 			require.GreaterOrEqual(t, i, 0, "it waits only for submitted work")
 			for range i + 1 {
 				m.end(m.submitted[0])

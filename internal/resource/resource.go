@@ -38,6 +38,7 @@ type Resource struct {
 
 	// For textures.
 	Part
+	Aspect   vk.ImageAspectFlags // the one that shaders read; Range has all that the format has
 	ViewType vk.ImageViewType
 	Format   vk.Format
 	Samples  vk.SampleCountFlags

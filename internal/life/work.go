@@ -1,39 +1,39 @@
-package memory
+package life
 
 import (
 	"context"
 	"runtime"
 
-	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// work is one recording. Its holder goes on to serve others, which the generation tells apart.
-type work struct {
-	holder     *life.Holder
+// Work is one recording. Its holder goes on to serve others, which the generation tells apart.
+type Work struct {
+	holder     *Holder
 	generation uint64
 }
 
-func workOfLocked(h *life.Holder) work { return work{h, h.GenerationLocked()} }
+// WorkOfLocked returns the recording that a holder now serves.
+func WorkOfLocked(h *Holder) Work { return Work{h, h.GenerationLocked()} }
 
-// endedLocked reports that the recording is done or discarded.
-func (w work) endedLocked() bool { return w.holder.GenerationLocked() != w.generation }
+// EndedLocked reports that the recording is done or discarded.
+func (w Work) EndedLocked() bool { return w.holder.GenerationLocked() != w.generation }
 
-// serialLocked returns the number of the recording's submission, or 0 if it is open or has ended.
-func (w work) serialLocked() uint64 {
-	if w.endedLocked() {
+// SerialLocked returns the number of the recording's submission, or 0 if it is open or has ended.
+func (w Work) SerialLocked() uint64 {
+	if w.EndedLocked() {
 		return 0
 	}
 	return w.holder.SerialLocked()
 }
 
-// wait returns when the recording is not in flight: it has ended, or is open.
-func (w work) wait(ctx context.Context, d *life.Device) error {
+// Wait returns when the recording is not in flight: it has ended, or is open.
+func (w Work) Wait(ctx context.Context, d *Device) error {
 	var serial uint64
 	// The number is read again for each slice: if the driver refuses a submission, nothing signals it.
 	waitSlice := func(timeout uint64) (vk.Result, error) {
 		d.Mu.Lock()
-		serial = w.serialLocked()
+		serial = w.SerialLocked()
 		d.Mu.Unlock()
 		if serial == 0 {
 			return vk.Success, nil
