@@ -9,6 +9,7 @@ import (
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/internal/bridge"
+	"github.com/scoria-vk/scoria/internal/caps"
 	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/resource"
@@ -63,7 +64,7 @@ func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
 		return nil, err
 	}
 	defer d.Leave()
-	bindings, err := o.bindings(name)
+	bindings, err := o.bindings(name, tableStages(&d.Caps))
 	if err != nil {
 		return nil, err
 	}
@@ -88,9 +89,16 @@ func NewTable(dev *device.Device, o TableOptions) (*Table, error) {
 	return t, nil
 }
 
+// tableStages returns the stages that the device has, of those that package device makes pipelines of.
+func tableStages(c *caps.Caps) (stages vk.ShaderStageFlags) {
+	for _, stage := range c.Stages() {
+		stages |= stage
+	}
+	return stages & (vk.ShaderStageAllGraphics | vk.ShaderStageCompute | vk.ShaderStageTaskEXT | vk.ShaderStageMeshEXT)
+}
+
 // bindings returns an array for each kind, in their order, and then the two buffers.
-func (o *TableOptions) bindings(name diag.Name) (bindings []Binding, err error) {
-	const stages = vk.ShaderStageVertex | vk.ShaderStageFragment | vk.ShaderStageCompute
+func (o *TableOptions) bindings(name diag.Name, stages vk.ShaderStageFlags) (bindings []Binding, err error) {
 	const most = 1<<handles.IndexBits - table.ReservedSlots
 	for i, a := range [table.Kinds]struct {
 		define   string

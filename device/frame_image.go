@@ -35,6 +35,7 @@ func (r *Recorder) beforeWindowImage() {
 func (r *Recorder) bindAgain(pushed []byte) {
 	if p := r.pipeline; p != nil {
 		r.stream.BindPipeline(p.point, p.handle)
+		r.sendPipelineState()
 	}
 	if r.pushed {
 		r.pushInPieces(0, pushed, true)

@@ -22,7 +22,12 @@ type Pipeline struct {
 	// The stages that reach buffers by their device addresses.
 	addressReaders, addressWriters vk.ShaderStageFlags
 
-	formats         passFormats
+	formats                          passFormats
+	viewMask                         uint32
+	writesAspects                    vk.ImageAspectFlags // of depth and stencil
+	testsStencil, usesBlendConstants bool
+	firstMeshStage                   vk.ShaderStageFlags // task or mesh, if it has no vertex shader
+
 	vertex          []vertexUse // of the bindings that have attributes
 	readsInstances  bool        // one of those is per instance
 	vertexAlignMask uint64      // an offset with none of these bits suits them all
@@ -37,6 +42,8 @@ type ComputePipelineOptions struct {
 	Label  string
 	Shader *shaders.Module
 	Layout PipelineLayout
+	// Edit is as in [GraphicsPipelineOptions].
+	Edit func(*vk.ComputePipelineCreateInfo)
 }
 
 // NewComputePipeline makes a compute pipeline. It refuses a shader that
@@ -49,7 +56,11 @@ func (d *Device) NewComputePipeline(o ComputePipelineOptions) (*Pipeline, error)
 	p := &Pipeline{point: vk.PipelineBindPointCompute}
 	return d.build(p, name, o.Layout, []stage{{kind: vk.ShaderStageCompute, module: o.Shader}},
 		func(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
-			return d.state.VK.CreateComputePipelines(d.pipelineCache, []vk.ComputePipelineCreateInfo{{Stage: stages[0], Layout: p.layout.handle}})
+			info := vk.ComputePipelineCreateInfo{Stage: stages[0], Layout: p.layout.handle}
+			if o.Edit != nil {
+				o.Edit(&info)
+			}
+			return d.state.VK.CreateComputePipelines(d.pipelineCache, []vk.ComputePipelineCreateInfo{info})
 		})
 }
 

@@ -19,9 +19,11 @@ import (
 type stage struct {
 	kind   vk.ShaderStageFlags
 	module *shaders.Module
-	// checkStage sets these.
+	// read sets these.
 	entry shaders.EntryPoint
 	code  *spirv.Module
+
+	modes spirv.Modes // of a stage that not every device has
 }
 
 func (s *stage) String() string { return diag.StageName(s.kind) }
@@ -48,8 +50,11 @@ func (s *stage) rules() layoutRules {
 	}
 }
 
-// checkStage compares a shader with the device and the layout, and notes in p what it uses.
-func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.PushConstantRange) *Error {
+// read finds the stage's entry point, once.
+func (s *stage) read(name diag.Name) *Error {
+	if s.code != nil {
+		return nil
+	}
 	entries := slices.DeleteFunc(s.module.EntryPoints(), func(e shaders.EntryPoint) bool { return e.Stage != s.kind })
 	switch {
 	case len(entries) == 0:
@@ -60,6 +65,14 @@ func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.P
 			Remedy("choose one with Module.Select, such as %q", entries[0].Name)
 	}
 	s.entry, s.code = entries[0], spirv.Read(s.module.Code())
+	return nil
+}
+
+// checkStage compares a shader with the device and the layout, and notes in p what it uses.
+func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.PushConstantRange) *Error {
+	if err := s.read(name); err != nil {
+		return err
+	}
 	if err := d.checkNeeds(name, s); err != nil {
 		return err
 	}
@@ -128,13 +141,32 @@ func (d *Device) checkNeeds(name diag.Name, s *stage) *Error {
 				Rule("VUID-VkShaderModuleCreateInfo-pCode-08740")
 		}
 	}
-	size, most := s.entry.WorkgroupSize, c.Limits.MaxComputeWorkGroupSize
-	if size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || uint64(size[0])*uint64(size[1])*uint64(size[2]) > uint64(c.Limits.MaxComputeWorkGroupInvocations) {
-		return name.Errorf("its workgroups are %v, maxComputeWorkGroupSize allows %v, and maxComputeWorkGroupInvocations %d",
-			size, most, c.Limits.MaxComputeWorkGroupInvocations).
-			Remedy("make them smaller").Rule("VUID-RuntimeSpirv-x-06432")
+	return d.checkWorkgroup(name, s)
+}
+
+func (d *Device) checkWorkgroup(name diag.Name, s *stage) *Error {
+	c := &d.state
+	limit, rule := "maxComputeWorkGroup", "VUID-RuntimeSpirv-x-06432"
+	most, mostInAll := c.Limits.MaxComputeWorkGroupSize, c.Limits.MaxComputeWorkGroupInvocations
+	switch s.kind {
+	case vk.ShaderStageTaskEXT:
+		limit, rule = "maxTaskWorkGroup", "VUID-RuntimeSpirv-TaskEXT-07294"
+		most, mostInAll = c.Mesh.MaxTaskWorkGroupSize, c.Mesh.MaxTaskWorkGroupInvocations
+	case vk.ShaderStageMeshEXT:
+		limit, rule = "maxMeshWorkGroup", "VUID-RuntimeSpirv-MeshEXT-07298"
+		most, mostInAll = c.Mesh.MaxMeshWorkGroupSize, c.Mesh.MaxMeshWorkGroupInvocations
+	}
+	if size := s.entry.WorkgroupSize; !fitsGrid(size, most, mostInAll) {
+		return name.Errorf("its workgroups are %v, %sSize allows %v, and %sInvocations %d", size, limit, most, limit, mostInAll).
+			Remedy("make them smaller").Rule(rule)
 	}
 	return nil
+}
+
+// fitsGrid reports that three sizes are within their limits, and their product within its.
+func fitsGrid(size, most [3]uint32, mostInAll uint32) bool {
+	product := float64(size[0]) * float64(size[1]) * float64(size[2])
+	return size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2] && product <= float64(mostInAll)
 }
 
 func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {

@@ -28,6 +28,9 @@ type Recorder struct {
 	pass  pass
 	waits []vk.SemaphoreSubmitInfo
 
+	openTimers, openLabels int
+	timestampBits          uint32 // of the queue; zero until a timer asks
+
 	dev  *Device
 	name diag.Name
 	// open repeats rec, for the cleanup that discards it if the recorder is dropped.
@@ -49,6 +52,7 @@ type bound struct {
 	indices  boundIndices
 	// watchVertices says that the pass must be told of each vertex and index buffer.
 	watchVertices bool
+	reach         reach
 	pushState
 }
 
@@ -57,6 +61,7 @@ type commandKind uint8
 const (
 	noCommand commandKind = iota
 	drawCommand
+	meshCommand
 	dispatchCommand
 )
 
@@ -69,7 +74,8 @@ func (b *bound) forget() {
 		b.groups[i].forget()
 	}
 	clear(b.vertex)
-	*b = bound{groups: b.groups, vertex: b.vertex[:0]}
+	b.reach.forget()
+	*b = bound{groups: b.groups, vertex: b.vertex[:0], reach: b.reach}
 }
 
 // NewRecorder makes a recorder.
@@ -189,15 +195,25 @@ func (r *Recorder) Submit() (Submission, error) {
 		return Submission{}, r.Err()
 	}
 	defer r.Discard()
-	if r.pass.open {
-		r.fail(r.name.Errorf("a pass is still open").
-			Remedy("call EndRendering before Submit").
-			Rule("VUID-vkEndCommandBuffer-commandBuffer-00060"))
-	}
+	r.check(r.checkAllEnded())
 	if r.inFrame {
 		return r.target.submit()
 	}
 	return r.send()
+}
+
+func (r *Recorder) checkAllEnded() error {
+	switch {
+	case r.pass.open:
+		return r.name.Errorf("a pass is still open").
+			Remedy("call EndRendering before Submit").
+			Rule("VUID-vkEndCommandBuffer-commandBuffer-00060")
+	case r.openTimers > 0:
+		return r.name.Errorf("a timer is still running").Remedy("call EndTimer for each before Submit")
+	case r.openLabels > 0:
+		return r.name.Errorf("a label is still open").Remedy("call EndLabel for each before Submit")
+	}
+	return nil
 }
 
 // Discard drops the recording and its error, and lets go of what it named.
@@ -214,6 +230,7 @@ func (r *Recorder) Discard() {
 	r.bound.forget()
 	r.pass.end()
 	r.waits = r.waits[:0]
+	r.openTimers, r.openLabels = 0, 0
 }
 
 // Close discards the recording and ends the recorder. One that is dropped

@@ -2,91 +2,99 @@ package device
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// Attachments are the textures that a pass renders to, all of one size. A pass
-// uses the first level and layer of each; [Texture.NewView] picks another.
-type Attachments struct {
-	Color []ColorAttachment // by output location
-	Depth *DepthAttachment
-}
-
-// ColorAttachment is cleared at the start of a pass, unless Load is set.
-type ColorAttachment struct {
-	Texture *Texture
-	Clear   [4]float64 // wide enough for any 32-bit integer
-	Load    bool
-	Resolve *Texture // receives the result of a multisampled Texture
-	// Discard leaves Texture undefined after the pass, which saves a tiled GPU
-	// from writing it to memory. A transient texture is always discarded.
-	Discard bool
-}
-
-// DepthAttachment is cleared to 1 at the start of a pass, unless Load is set.
-type DepthAttachment struct {
-	Texture     *Texture
-	ClearToZero bool // for reversed depth, whose pipelines need vk.CompareOpGreater
-	Load        bool
-	Discard     bool // as for a ColorAttachment
-}
-
-func (r *Recorder) attachAll(a Attachments) error {
+// attachAll checks the attachments of a pass that is about to begin, and puts them in r.pass.
+func (r *Recorder) attachAll(a *Attachments) error {
 	most := min(maxColorAttachments, int(r.dev.state.Limits.MaxColorAttachments))
-	if len(a.Color) > most || len(a.Color) == 0 && a.Depth == nil {
+	if len(a.Color) > most || len(a.Color) == 0 && a.Depth == nil && a.Stencil == nil {
 		return r.name.Errorf("a pass has %d colour attachments", len(a.Color)).
-			Remedy("give it 1 to %d, or a depth attachment alone", most)
+			Remedy("give it 1 to %d, or a depth or stencil attachment alone", most)
 	}
-	formats := &r.pass.formats
-	formats.count = len(a.Color)
-	for i, c := range a.Color {
-		r.pass.color = append(r.pass.color, vk.RenderingAttachmentInfo{})
-		if err := r.attachColor(&r.pass.color[i], c); err != nil {
-			return err
-		}
-		formats.color[i] = c.Texture.Format()
-	}
-	if a.Depth == nil {
-		return nil
-	}
-	depth := &r.pass.depth
-	if err := r.attach(depth, a.Depth.Texture, vk.ImageUsageDepthStencilAttachment, a.Depth.Load, a.Depth.Discard); err != nil {
+	if err := r.setLayers(a); err != nil {
 		return err
 	}
-	if !a.Depth.ClearToZero {
-		depth.ClearValue = vk.ClearValueDepthStencil(vk.ClearDepthStencilValue{Depth: 1})
+	p := &r.pass
+	p.formats.count = len(a.Color)
+	for i := range a.Color {
+		p.color = append(p.color, vk.RenderingAttachmentInfo{})
+		if err := r.attachColor(&p.color[i], &a.Color[i]); err != nil {
+			return err
+		}
+		p.formats.color[i] = a.Color[i].Texture.Format()
 	}
-	formats.depth = a.Depth.Texture.Format()
+	if a.Depth != nil || a.Stencil != nil {
+		if err := r.attachDepthStencil(a.Depth, a.Stencil); err != nil {
+			return err
+		}
+	}
+	return r.setArea(a.Area)
+}
+
+func (r *Recorder) setLayers(a *Attachments) error {
+	c, p := &r.dev.state, &r.pass
+	p.layers, p.viewMask = uint32(max(a.Layers, bits.Len32(a.ViewMask), 1)), a.ViewMask
+	switch {
+	case a.Layers < 0 || a.Layers > int(c.Limits.MaxFramebufferLayers):
+		return r.name.Errorf("a pass has %d layers", a.Layers).
+			Remedy("use at most %d", c.Limits.MaxFramebufferLayers).
+			Rule("VUID-VkRenderingInfo-layerCount-07817")
+	case a.ViewMask == 0:
+		return nil
+	case a.Layers > 1:
+		return r.name.Errorf("a pass has both Layers and a ViewMask").Remedy("use one of the two")
+	case !c.Features["multiview"]:
+		return r.name.Errorf("a ViewMask needs the feature multiview").
+			Remedy("enable it on the device that you adopt, or render each layer in its own pass").
+			Rule("VUID-VkRenderingInfo-multiview-06127")
+	case p.layers > c.Multiview.MaxMultiviewViewCount:
+		return r.name.Errorf("a ViewMask reaches view %d, and the device has %d", p.layers-1, c.Multiview.MaxMultiviewViewCount).
+			Remedy("use fewer views").
+			Rule("VUID-VkRenderingInfo-viewMask-06128")
+	}
 	return nil
 }
 
-func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c ColorAttachment) (err error) {
-	if err := r.attach(info, c.Texture, vk.ImageUsageColorAttachment, c.Load, c.Discard); err != nil {
+func (r *Recorder) setArea(area vk.Rect2D) error {
+	p := &r.pass
+	p.area = cmp.Or(area, vk.Rect2D{Extent: p.extent})
+	if !within(int(p.area.Offset.X), int(p.area.Extent.Width), int(p.extent.Width)) ||
+		!within(int(p.area.Offset.Y), int(p.area.Extent.Height), int(p.extent.Height)) {
+		return r.name.Errorf("the area %+v is empty, or not within attachments of %dx%d", area, p.extent.Width, p.extent.Height).
+			Remedy("give it a size, and keep it inside them").
+			Rule("VUID-VkRenderingInfo-pNext-06079")
+	}
+	return nil
+}
+
+func (r *Recorder) attachColor(info *vk.RenderingAttachmentInfo, c *ColorAttachment) error {
+	part, err := r.addAttachment(c.Texture, vk.ImageUsageColorAttachment)
+	if err != nil {
 		return err
 	}
+	if err := r.describeAttachment(info, c.Texture, c.Load, c.Discard); err != nil {
+		return err
+	}
+	r.pass.noteWritten(c.Texture, part)
+	info.ImageLayout = r.rec.AttachColor(&c.Texture.res, part)
 	info.ClearValue = vk.ClearValueColor(clearColor(c.Clear, c.Texture.format.number))
 	if c.Resolve == nil {
 		return nil
 	}
-	from, to := &c.Texture.res, &c.Resolve.res
-	if from.Samples == vk.SampleCount1 || to.Samples != vk.SampleCount1 || to.Format != from.Format {
-		return r.name.Errorf("%s cannot be resolved to %s", from.Name, to.Name).
-			Remedy("resolve a multisampled texture to a single-sampled one of its format")
-	}
-	if c.Resolve.transient() {
-		return r.name.Errorf("%s is transient, so it cannot keep what is resolved to it", to.Name).
-			Remedy("make it without vk.ImageUsageTransientAttachment")
+	if part, err = r.addResolve(c.Texture, c.Resolve, vk.ImageUsageColorAttachment); err != nil {
+		return err
 	}
 	info.ResolveMode = vk.ResolveModeAverage
 	if c.Texture.format.number != numberFloat {
 		info.ResolveMode = vk.ResolveModeSampleZero
 	}
-	info.ResolveImageView = c.Resolve.attachment
-	info.ResolveImageLayout, err = r.addAttachment(c.Resolve, vk.ImageUsageColorAttachment)
-	return err
+	info.ResolveImageView, info.ResolveImageLayout = r.pass.viewOf(c.Resolve), r.rec.AttachColor(&c.Resolve.res, part)
+	return nil
 }
 
 func clearColor(c [4]float64, as number) vk.ClearColorValue {
@@ -99,54 +107,80 @@ func clearColor(c [4]float64, as number) vk.ClearColorValue {
 	return vk.ClearColorValueFloat32([4]float32{float32(c[0]), float32(c[1]), float32(c[2]), float32(c[3])})
 }
 
-func (r *Recorder) attach(
-	info *vk.RenderingAttachmentInfo, t *Texture, usage vk.ImageUsageFlags, load, discard bool,
-) (err error) {
-	info.ImageLayout, err = r.addAttachment(t, usage)
-	if err != nil {
-		return err
+// describeAttachment fills in the view of a texture that the pass draws to, and what happens at its two ends.
+func (r *Recorder) describeAttachment(info *vk.RenderingAttachmentInfo, t *Texture, load, discard bool) error {
+	formats := &r.pass.formats
+	formats.samples = cmp.Or(formats.samples, t.res.Samples)
+	switch {
+	case formats.samples != t.res.Samples:
+		return r.name.Errorf("%s has %v, and another attachment has %v", t.res.Name, t.res.Samples, formats.samples).
+			Remedy("give them the same")
+	case load && t.transient():
+		return r.name.Errorf("%s is transient, so it has nothing to load", t.res.Name).
+			Remedy("clear it, or make the texture without vk.ImageUsageTransientAttachment")
 	}
-	info.ImageView = t.attachment
+	info.ImageView = r.pass.viewOf(t)
 	if !load {
 		info.LoadOp = vk.AttachmentLoadOpClear
-	} else if t.transient() {
-		return r.name.Errorf("%s is transient, so it has nothing to load", t.res.Name).
-			Remedy("leave Load off, or make the texture without vk.ImageUsageTransientAttachment")
 	}
 	if discard || t.transient() {
 		info.StoreOp = vk.AttachmentStoreOpDontCare
 	}
-	formats := &r.pass.formats
-	formats.samples = cmp.Or(formats.samples, t.res.Samples)
-	if formats.samples != t.res.Samples {
-		return r.name.Errorf("%s has %v, and another attachment has %v", t.res.Name, t.res.Samples, formats.samples).
-			Remedy("give them the same")
-	}
 	return nil
 }
 
-// addAttachment returns the layout that t has during the pass.
-func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) (vk.ImageLayout, error) {
+func (r *Recorder) addResolve(from, to *Texture, usage vk.ImageUsageFlags) (part resource.Part, err error) {
+	switch {
+	case from.res.Samples == vk.SampleCount1 || to.res.Samples != vk.SampleCount1 || to.Format() != from.Format():
+		return part, r.name.Errorf("%s cannot be resolved to %s", from.res.Name, to.res.Name).
+			Remedy("resolve a multisampled texture to a single-sampled one of its format")
+	case to.transient():
+		return part, r.name.Errorf("%s is transient, so it cannot keep what is resolved to it", to.res.Name).
+			Remedy("make it without vk.ImageUsageTransientAttachment")
+	}
+	if part, err = r.addAttachment(to, usage); err == nil {
+		r.pass.noteWritten(to, part)
+	}
+	return part, err
+}
+
+// addAttachment returns the part of a texture that the pass has.
+func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) (part resource.Part, err error) {
 	if err := r.holdTexture("BeginRendering", t, usage); err != nil {
-		return 0, err
+		return part, err
 	}
 	p, extent := &r.pass, vk.Extent2D{Width: uint32(t.width), Height: uint32(t.height)}
-	part := resource.Part{Image: t.res.Image, Range: t.firstSubresource()}
+	part = t.attachmentPart(p.layers)
 	p.extent = cmp.Or(p.extent, extent)
 	switch {
 	case t.attachment == 0:
-		return 0, r.name.Errorf("%s is a 3D texture, which cannot be an attachment", t.res.Name).
-			Remedy("write it as a storage image")
+		return part, r.name.Errorf("%s is a 3D texture, which cannot be an attachment", t.res.Name).
+			Remedy("attach a Texture2D view of one slice")
 	case p.extent != extent:
-		return 0, r.name.Errorf("%s is %dx%d, and another attachment is %dx%d",
+		return part, r.name.Errorf("%s is %dx%d, and another attachment is %dx%d",
 			t.res.Name, t.width, t.height, p.extent.Width, p.extent.Height).
 			Remedy("give them one size")
+	case t.Layers() < int(p.layers):
+		return part, r.name.Errorf("%s has %d layers, and the pass renders to %d", t.res.Name, t.Layers(), p.layers).
+			Remedy("give every attachment as many").
+			Rule("VUID-VkRenderingInfo-viewMask-10859")
 	case slices.ContainsFunc(p.parts, part.Overlaps):
-		return 0, r.name.Errorf("%s is attached twice", t.res.Name).Remedy("give each attachment its own texture")
+		return part, r.name.Errorf("%s is attached twice", t.res.Name).Remedy("give each attachment its own texture")
 	}
 	p.parts = append(p.parts, part)
-	if t.usage&shaderUsages != 0 {
+	return part, nil
+}
+
+func (p *pass) viewOf(t *Texture) vk.ImageView {
+	if p.layers > 1 {
+		return t.layered
+	}
+	return t.attachment
+}
+
+// noteWritten bars the pass's shaders from the aspects in a part.
+func (p *pass) noteWritten(t *Texture, part resource.Part) {
+	if t.usage&shaderUsages != 0 && part.Range.AspectMask != 0 {
 		p.readable = append(p.readable, part)
 	}
-	return r.rec.Attach(&t.res, part), nil
 }

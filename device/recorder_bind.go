@@ -47,6 +47,7 @@ func (r *Recorder) BindPipeline(p *Pipeline) {
 	r.pipeline, r.pushType = p, nil
 	r.recheck()
 	r.stream.BindPipeline(p.point, p.handle)
+	r.sendPipelineState()
 }
 
 // BindGroup binds a group as a set number, before or after the pipeline. It

@@ -51,7 +51,7 @@ func (r *Recorder) orderDispatch() bool {
 		g := &r.groups[need.Number]
 		r.rec.UseSet(g.set, &g.pushed, need)
 	}
-	r.rec.UseAddresses(p.addressReaders, p.addressWriters)
+	r.useAddresses()
 	if r.rec.BarrierDue() {
 		if _, ok := r.direct(); !ok {
 			return false

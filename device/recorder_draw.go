@@ -6,35 +6,61 @@ import (
 )
 
 // readyToDraw makes the checks that every draw needs. Each is made again only when something that it rests on has changed.
-func (r *Recorder) readyToDraw(command *diag.Command) bool {
-	return r.readyFor == drawCommand && !r.stream.Full() || r.prepareDraw(command)
+func (r *Recorder) readyToDraw(command *diag.Command, kind commandKind) bool {
+	return r.readyFor == kind && !r.stream.Full() || r.prepareDraw(command, kind)
 }
 
-func (r *Recorder) prepareDraw(command *diag.Command) bool {
+func (r *Recorder) prepareDraw(command *diag.Command, kind commandKind) bool {
 	if !r.ready() {
 		return false
 	}
-	if r.checkedFor != drawCommand {
-		return r.check(r.checkGraphicsPipeline(command))
+	if r.checkedFor != kind {
+		return r.check(r.checkGraphicsPipeline(command, kind))
 	}
-	return r.useGroups(command, drawCommand)
+	return r.useGroups(command, kind)
 }
 
-func (r *Recorder) checkGraphicsPipeline(command *diag.Command) error {
+func (r *Recorder) checkGraphicsPipeline(command *diag.Command, kind commandKind) error {
 	switch p := r.pipeline; {
 	case !r.pass.open:
 		return r.name.Errorf("a draw is outside any pass").Remedy("call BeginRendering first").Rule(command.RenderPass)
 	case p == nil || p.point != vk.PipelineBindPointGraphics:
 		return r.name.Errorf("a draw has no graphics pipeline").Remedy("call BindPipeline first").Rule(command.Pipeline)
-	case p.formats != r.pass.formats:
-		return r.name.Errorf("%s draws to %v, and the pass has %v", p.object.Name, &p.formats, &r.pass.formats).
-			Remedy("give the pipeline the Color, Depth and Samples of the attachments")
+	case (p.firstMeshStage != 0) != (kind == meshCommand):
+		return r.name.Errorf("%s cannot draw %s", command.Name, p.object.Name).
+			Remedy("draw mesh shaders with the DrawMeshTasks commands, and vertex shaders with the others").
+			Rule(command.PipelineStages)
+	}
+	if err := r.checkPipelineAgainstPass(command); err != nil {
+		return err
 	}
 	if err := r.checkVertexBuffers(command); err != nil {
 		return err
 	}
-	r.rec.UseAddresses(r.pipeline.addressReaders, r.pipeline.addressWriters)
-	return r.usePipeline(command, drawCommand)
+	r.useAddresses()
+	return r.usePipeline(command, kind)
+}
+
+func (r *Recorder) checkPipelineAgainstPass(command *diag.Command) error {
+	p := r.pipeline
+	switch barred := p.writesAspects & r.pass.readOnly; {
+	case p.formats != r.pass.formats:
+		return r.name.Errorf("%s draws to %v, and the pass has %v", p.object.Name, &p.formats, &r.pass.formats).
+			Remedy("give the pipeline the Color, Depth, Stencil and Samples of the attachments")
+	case p.viewMask != r.pass.viewMask:
+		return r.name.Errorf("%s has the ViewMask %#b, and the pass %#b", p.object.Name, p.viewMask, r.pass.viewMask).
+			Remedy("give both the same").
+			Rule(command.ViewMask)
+	case barred&vk.ImageAspectDepth != 0:
+		return r.name.Errorf("%s writes depth, and the pass's is read-only", p.object.Name).
+			Remedy("set the pipeline's Depth.ReadOnly").
+			Rule(command.ReadOnlyDepth)
+	case barred != 0:
+		return r.name.Errorf("%s writes stencil, and the pass's is read-only", p.object.Name).
+			Remedy("leave Fail, DepthFail and Pass as vk.StencilOpKeep").
+			Rule(command.ReadOnlyStencil)
+	}
+	return nil
 }
 
 // usePipeline ends the check of a pipeline, and has the groups checked against it.
@@ -59,7 +85,7 @@ func (r *Recorder) usePipeline(command *diag.Command, kind commandKind) error {
 
 // Draw draws vertices in order.
 func (r *Recorder) Draw(vertices, instances, firstVertex, firstInstance uint32) {
-	if !r.readyToDraw(diag.Draw) {
+	if !r.readyToDraw(diag.Draw, drawCommand) {
 		return
 	}
 	if len(r.pipeline.vertex) > 0 && !r.reaches(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
@@ -70,7 +96,7 @@ func (r *Recorder) Draw(vertices, instances, firstVertex, firstInstance uint32) 
 
 // DrawIndexed draws the vertices that the index buffer names. The indices' own values are not checked.
 func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffset int32, firstInstance uint32) {
-	if !r.readyToDraw(diag.DrawIndexed) {
+	if !r.readyToDraw(diag.DrawIndexed, drawCommand) {
 		return
 	}
 	if r.pipeline.readsInstances && !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
@@ -83,43 +109,23 @@ func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffs
 	r.stream.DrawIndexed(indices, instances, firstIndex, vertexOffset, firstInstance)
 }
 
-// DrawIndirect makes count draws, from vk.DrawIndirectCommand values packed in a buffer.
-func (r *Recorder) DrawIndirect(buffer *Buffer, offset uint64, count uint32) {
-	r.drawIndirect(diag.DrawIndirect, buffer, offset, count, 16)
-}
-
-// DrawIndexedIndirect makes count draws, from vk.DrawIndexedIndirectCommand values packed in a buffer.
-func (r *Recorder) DrawIndexedIndirect(buffer *Buffer, offset uint64, count uint32) {
-	r.drawIndirect(diag.DrawIndexedIndirect, buffer, offset, count, 20)
-}
-
-func (r *Recorder) drawIndirect(command *diag.Command, buffer *Buffer, offset uint64, count, stride uint32) {
-	if !r.ready() || !r.check(r.holdIndirect(command, buffer, offset, uint64(count)*uint64(stride))) {
+// DrawMeshTasks runs so many workgroups of the pipeline's task shader, or of its mesh shader if it has none.
+func (r *Recorder) DrawMeshTasks(x, y, z uint32) {
+	if !r.readyToDraw(diag.DrawMeshTasks, meshCommand) {
 		return
 	}
-	if !r.readyToDraw(command) {
+	limits := &r.dev.state.Mesh
+	most, mostInAll := limits.MaxMeshWorkGroupCount, limits.MaxMeshWorkGroupTotalCount
+	rule := "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07329"
+	if r.pipeline.firstMeshStage == vk.ShaderStageTaskEXT {
+		most, mostInAll = limits.MaxTaskWorkGroupCount, limits.MaxTaskWorkGroupTotalCount
+		rule = "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07325"
+	}
+	if !fitsGrid([3]uint32{x, y, z}, most, mostInAll) {
+		r.fail(r.name.Errorf("a draw has %dx%dx%d workgroups, and the device allows %v, and %d in all", x, y, z, most, mostInAll).
+			Remedy("use several draws").
+			Rule(rule))
 		return
 	}
-	indexed := command == diag.DrawIndexedIndirect
-	if indexed && r.indices.buffer == nil {
-		r.fail(r.badIndexRun(command, run{}))
-		return
-	}
-	r.rec.UseIndirect(buffer.resource())
-	most := r.dev.maxIndirectDraws
-	for count > 0 && r.ready() {
-		n := min(count, most)
-		r.stream.DrawIndirect(indexed, buffer.Handle(), offset, n, stride)
-		offset += uint64(n) * uint64(stride)
-		count -= n
-	}
-}
-
-func (r *Recorder) holdIndirect(command *diag.Command, buffer *Buffer, offset, size uint64) error {
-	if offset%4 != 0 {
-		return r.name.Errorf("indirect commands start at offset %d", offset).
-			Remedy("use a multiple of 4").
-			Rule(command.IndirectOffset)
-	}
-	return r.holdBuffer(command.Name, buffer, vk.BufferUsageIndirectBuffer, offset, size)
+	r.stream.DrawMeshTasks(x, y, z)
 }

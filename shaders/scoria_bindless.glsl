@@ -1,4 +1,4 @@
-// Checked access to a bindgroup.Table, for vertex, fragment and compute shaders.
+// Checked access to a bindgroup.Table, for graphics and compute shaders.
 // Include it before any declaration. A bad handle reads a placeholder (magenta,
 // or zeros), writes nothing, and is reported to Table.Faults.
 //

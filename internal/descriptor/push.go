@@ -74,7 +74,7 @@ func (u *Uses) UsePushed(p *Pushed, n *Need) error {
 			if d.main == nil {
 				return u.explainEmpty(u.Command, p.set, n.Number, b.Number, uint32(element))
 			}
-			if d.main.Attachable && b.showsFeedback && slices.ContainsFunc(u.Attachments, d.main.Overlaps) {
+			if d.main.Attachable && b.showsFeedback && u.rendersTo(d.main) {
 				return u.explainFeedback(p.set, n.Number, b.Number, target{d.main, uint32(element)})
 			}
 		}

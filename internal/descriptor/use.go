@@ -69,7 +69,7 @@ type Uses struct {
 	// Command and Pipeline are those of the draw or dispatch at hand.
 	Command  *diag.Command
 	Pipeline *diag.Name
-	// Attachments are those of the pass at hand that a descriptor could point at.
+	// Attachments are what the pass at hand writes that a descriptor could point at.
 	Attachments []resource.Part
 
 	late []lateUse
@@ -146,12 +146,18 @@ func (u *Uses) checkFeedback(s *Set, n *Need) error {
 			continue
 		}
 		for _, t := range e.targets {
-			if slices.ContainsFunc(u.Attachments, t.texture.Overlaps) {
+			if u.rendersTo(t.texture) {
 				return u.explainFeedback(s, n.Number, e.Number, t)
 			}
 		}
 	}
 	return nil
+}
+
+func (u *Uses) rendersTo(texture *resource.Resource) bool {
+	return slices.ContainsFunc(u.Attachments, func(written resource.Part) bool {
+		return texture.Overlaps(written) && texture.Aspect&^written.Range.AspectMask == 0
+	})
 }
 
 // UseUnseen notes that commands which we cannot see may use what the need does, or any binding if that is nil.

@@ -16,6 +16,12 @@ type Command struct {
 	IndexBuffer     string // none is bound
 	IndexReach      string // it reads past the end of that
 	IndirectOffset  string // its parameters are misaligned
+	CountOffset     string // its count of draws is misaligned
+	CountFeature    string // the device cannot take that count from a buffer
+	PipelineStages  string // it is a mesh draw and the pipeline has a vertex shader, or the other way round
+	ViewMask        string // the pipeline's differs from the pass's
+	ReadOnlyDepth   string // the pipeline writes a depth that the pass only reads
+	ReadOnlyStencil string // likewise a stencil
 }
 
 // The commands.
@@ -28,6 +34,10 @@ var (
 		PushConstants:   "VUID-vkCmdDraw-None-08601",
 		EmptyDescriptor: "VUID-vkCmdDraw-None-08114",
 		Feedback:        "VUID-vkCmdDraw-None-06537",
+		PipelineStages:  "VUID-vkCmdDraw-stage-06481",
+		ViewMask:        "VUID-vkCmdDraw-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDraw-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDraw-None-06887",
 		VertexBuffer:    "VUID-vkCmdDraw-None-04007",
 		VertexReach:     "VUID-vkCmdDraw-None-02721",
 	}
@@ -39,6 +49,10 @@ var (
 		PushConstants:   "VUID-vkCmdDrawIndexed-None-08601",
 		EmptyDescriptor: "VUID-vkCmdDrawIndexed-None-08114",
 		Feedback:        "VUID-vkCmdDrawIndexed-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawIndexed-stage-06481",
+		ViewMask:        "VUID-vkCmdDrawIndexed-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawIndexed-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawIndexed-None-06887",
 		VertexBuffer:    "VUID-vkCmdDrawIndexed-None-04007",
 		VertexReach:     "VUID-vkCmdDrawIndexed-None-02721",
 		IndexBuffer:     "VUID-vkCmdDrawIndexed-None-07312",
@@ -52,6 +66,10 @@ var (
 		PushConstants:   "VUID-vkCmdDrawIndirect-None-08601",
 		EmptyDescriptor: "VUID-vkCmdDrawIndirect-None-08114",
 		Feedback:        "VUID-vkCmdDrawIndirect-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawIndirect-stage-06481",
+		ViewMask:        "VUID-vkCmdDrawIndirect-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawIndirect-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawIndirect-None-06887",
 		VertexBuffer:    "VUID-vkCmdDrawIndirect-None-04007",
 		IndirectOffset:  "VUID-vkCmdDrawIndirect-offset-02710",
 	}
@@ -63,9 +81,91 @@ var (
 		PushConstants:   "VUID-vkCmdDrawIndexedIndirect-None-08601",
 		EmptyDescriptor: "VUID-vkCmdDrawIndexedIndirect-None-08114",
 		Feedback:        "VUID-vkCmdDrawIndexedIndirect-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawIndexedIndirect-stage-06481",
+		ViewMask:        "VUID-vkCmdDrawIndexedIndirect-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawIndexedIndirect-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawIndexedIndirect-None-06887",
 		VertexBuffer:    "VUID-vkCmdDrawIndexedIndirect-None-04007",
 		IndexBuffer:     "VUID-vkCmdDrawIndexedIndirect-None-07312",
 		IndirectOffset:  "VUID-vkCmdDrawIndexedIndirect-offset-02710",
+	}
+	DrawIndirectCount = &Command{
+		Name:            "DrawIndirectCount",
+		RenderPass:      "VUID-vkCmdDrawIndirectCount-renderpass",
+		Pipeline:        "VUID-vkCmdDrawIndirectCount-None-08606",
+		CompatibleSet:   "VUID-vkCmdDrawIndirectCount-None-08600",
+		PushConstants:   "VUID-vkCmdDrawIndirectCount-None-08601",
+		EmptyDescriptor: "VUID-vkCmdDrawIndirectCount-None-08114",
+		Feedback:        "VUID-vkCmdDrawIndirectCount-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawIndirectCount-stage-06481",
+		ViewMask:        "VUID-vkCmdDrawIndirectCount-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawIndirectCount-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawIndirectCount-None-06887",
+		VertexBuffer:    "VUID-vkCmdDrawIndirectCount-None-04007",
+		IndirectOffset:  "VUID-vkCmdDrawIndirectCount-offset-02710",
+		CountOffset:     "VUID-vkCmdDrawIndirectCount-countBufferOffset-02716",
+		CountFeature:    "VUID-vkCmdDrawIndirectCount-None-04445",
+	}
+	DrawIndexedIndirectCount = &Command{
+		Name:            "DrawIndexedIndirectCount",
+		RenderPass:      "VUID-vkCmdDrawIndexedIndirectCount-renderpass",
+		Pipeline:        "VUID-vkCmdDrawIndexedIndirectCount-None-08606",
+		CompatibleSet:   "VUID-vkCmdDrawIndexedIndirectCount-None-08600",
+		PushConstants:   "VUID-vkCmdDrawIndexedIndirectCount-None-08601",
+		EmptyDescriptor: "VUID-vkCmdDrawIndexedIndirectCount-None-08114",
+		Feedback:        "VUID-vkCmdDrawIndexedIndirectCount-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawIndexedIndirectCount-stage-06481",
+		ViewMask:        "VUID-vkCmdDrawIndexedIndirectCount-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawIndexedIndirectCount-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawIndexedIndirectCount-None-06887",
+		VertexBuffer:    "VUID-vkCmdDrawIndexedIndirectCount-None-04007",
+		IndexBuffer:     "VUID-vkCmdDrawIndexedIndirectCount-None-07312",
+		IndirectOffset:  "VUID-vkCmdDrawIndexedIndirectCount-offset-02710",
+		CountOffset:     "VUID-vkCmdDrawIndexedIndirectCount-countBufferOffset-02716",
+		CountFeature:    "VUID-vkCmdDrawIndexedIndirectCount-None-04445",
+	}
+	DrawMeshTasks = &Command{
+		Name:            "DrawMeshTasks",
+		RenderPass:      "VUID-vkCmdDrawMeshTasksEXT-renderpass",
+		Pipeline:        "VUID-vkCmdDrawMeshTasksEXT-None-08606",
+		CompatibleSet:   "VUID-vkCmdDrawMeshTasksEXT-None-08600",
+		PushConstants:   "VUID-vkCmdDrawMeshTasksEXT-None-08601",
+		EmptyDescriptor: "VUID-vkCmdDrawMeshTasksEXT-None-08114",
+		Feedback:        "VUID-vkCmdDrawMeshTasksEXT-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawMeshTasksEXT-stage-06480",
+		ViewMask:        "VUID-vkCmdDrawMeshTasksEXT-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawMeshTasksEXT-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawMeshTasksEXT-None-06887",
+	}
+	DrawMeshTasksIndirect = &Command{
+		Name:            "DrawMeshTasksIndirect",
+		RenderPass:      "VUID-vkCmdDrawMeshTasksIndirectEXT-renderpass",
+		Pipeline:        "VUID-vkCmdDrawMeshTasksIndirectEXT-None-08606",
+		CompatibleSet:   "VUID-vkCmdDrawMeshTasksIndirectEXT-None-08600",
+		PushConstants:   "VUID-vkCmdDrawMeshTasksIndirectEXT-None-08601",
+		EmptyDescriptor: "VUID-vkCmdDrawMeshTasksIndirectEXT-None-08114",
+		Feedback:        "VUID-vkCmdDrawMeshTasksIndirectEXT-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawMeshTasksIndirectEXT-stage-06480",
+		ViewMask:        "VUID-vkCmdDrawMeshTasksIndirectEXT-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawMeshTasksIndirectEXT-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawMeshTasksIndirectEXT-None-06887",
+		IndirectOffset:  "VUID-vkCmdDrawMeshTasksIndirectEXT-offset-02710",
+	}
+	DrawMeshTasksIndirectCount = &Command{
+		Name:            "DrawMeshTasksIndirectCount",
+		RenderPass:      "VUID-vkCmdDrawMeshTasksIndirectCountEXT-renderpass",
+		Pipeline:        "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-08606",
+		CompatibleSet:   "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-08600",
+		PushConstants:   "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-08601",
+		EmptyDescriptor: "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-08114",
+		Feedback:        "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-06537",
+		PipelineStages:  "VUID-vkCmdDrawMeshTasksIndirectCountEXT-stage-06480",
+		ViewMask:        "VUID-vkCmdDrawMeshTasksIndirectCountEXT-viewMask-06178",
+		ReadOnlyDepth:   "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-06886",
+		ReadOnlyStencil: "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-06887",
+		IndirectOffset:  "VUID-vkCmdDrawMeshTasksIndirectCountEXT-offset-02710",
+		CountOffset:     "VUID-vkCmdDrawMeshTasksIndirectCountEXT-countBufferOffset-02716",
+		CountFeature:    "VUID-vkCmdDrawMeshTasksIndirectCountEXT-None-04445",
 	}
 	Dispatch = &Command{
 		Name:            "Dispatch",

@@ -140,11 +140,35 @@ const (
 	StoragePhysicalStorageBuffer = 5349
 )
 
-// Image dimensions, execution modes and built-in variables.
+// Execution models.
+const (
+	ModelTessellationControl    = 1
+	ModelTessellationEvaluation = 2
+	ModelGeometry               = 3
+	ModelTaskEXT                = 5364
+	ModelMeshEXT                = 5365
+)
+
+// Execution modes.
+const (
+	ModeInvocations             = 0
+	ModePointMode               = 10
+	ModeLocalSize               = 17
+	ModeInputPoints             = 19
+	ModeInputLines              = 20
+	ModeInputLinesAdjacency     = 21
+	ModeTriangles               = 22
+	ModeInputTrianglesAdjacency = 23
+	ModeQuads                   = 24
+	ModeIsolines                = 25
+	ModeOutputVertices          = 26
+	ModeLocalSizeID             = 38
+	ModeOutputPrimitivesEXT     = 5270
+)
+
+// Image dimensions and built-in variables.
 const (
 	DimBuffer            = 5
 	DimSubpassData       = 6
-	ModeLocalSize        = 17
-	ModeLocalSizeID      = 38
 	BuiltInWorkgroupSize = 25
 )

@@ -15,6 +15,7 @@ import "C"
 
 import (
 	"fmt"
+	"math"
 	"unsafe"
 
 	"github.com/scoria-vk/scoria/vk"
@@ -54,16 +55,25 @@ func Resolve(dev vk.Device) (*Entries, error) {
 		C.OP_DRAW_INDEXED_INDIRECT: "vkCmdDrawIndexedIndirect",
 		C.OP_DISPATCH:              "vkCmdDispatch",
 		C.OP_DISPATCH_INDIRECT:     "vkCmdDispatchIndirect",
+		C.OP_STENCIL_REFERENCE:     "vkCmdSetStencilReference",
+		C.OP_BLEND_CONSTANTS:       "vkCmdSetBlendConstants",
+		C.OP_TIMESTAMP:             "vkCmdWriteTimestamp2",
+		C.OP_BEGIN_QUERY:           "vkCmdBeginQuery",
+		C.OP_END_QUERY:             "vkCmdEndQuery",
+		C.OP_PUSH_DESCRIPTORS:      "vkCmdPushDescriptorSet",
+		C.OP_DRAW_MESH:             "vkCmdDrawMeshTasksEXT",
+		C.OP_DRAW_MESH_INDIRECT:    "vkCmdDrawMeshTasksIndirectEXT",
+		C.OP_DRAW_COUNT:            "vkCmdDrawIndirectCount",
+		C.OP_DRAW_INDEXED_COUNT:    "vkCmdDrawIndexedIndirectCount",
+		C.OP_DRAW_MESH_COUNT:       "vkCmdDrawMeshTasksIndirectCountEXT",
+		C.OP_BEGIN_LABEL:           "vkCmdBeginDebugUtilsLabelEXT",
+		C.OP_END_LABEL:             "vkCmdEndDebugUtilsLabelEXT",
 	} {
-		if name == "" {
-			continue
-		}
 		e.commands[op] = address(dev.ProcAddr(name))
-		if e.commands[op] == 0 {
+		if e.commands[op] == 0 && op < C.OP_PUSH_DESCRIPTORS {
 			return nil, fmt.Errorf("the driver lacks %s", name)
 		}
 	}
-	e.commands[C.OP_PUSH_DESCRIPTORS] = address(dev.ProcAddr("vkCmdPushDescriptorSet")) // Not every device has it.
 	return &e, nil
 }
 
@@ -210,13 +220,18 @@ func (s *Commands) DrawIndexed(indices, instances, firstIndex uint32, vertexOffs
 	s.addWords(C.OP_DRAW_INDEXED, indices, instances, firstIndex, uint32(vertexOffset), firstInstance)
 }
 
-// DrawIndirect adds vkCmdDrawIndirect or vkCmdDrawIndexedIndirect.
-func (s *Commands) DrawIndirect(indexed bool, buffer vk.Buffer, offset uint64, count, stride uint32) {
-	op := uint32(C.OP_DRAW_INDIRECT)
-	if indexed {
-		op = C.OP_DRAW_INDEXED_INDIRECT
-	}
-	s.addBuffer(op, count, stride, uint64(buffer), offset)
+// DrawMeshTasks adds vkCmdDrawMeshTasksEXT.
+func (s *Commands) DrawMeshTasks(x, y, z uint32) { s.addWords(C.OP_DRAW_MESH, x, y, z, 0, 0) }
+
+// SetStencilReference adds vkCmdSetStencilReference, for both faces.
+func (s *Commands) SetStencilReference(reference uint8) {
+	s.addWords(C.OP_STENCIL_REFERENCE, uint32(reference), 0, 0, 0, 0)
+}
+
+// SetBlendConstants adds vkCmdSetBlendConstants.
+func (s *Commands) SetBlendConstants(c [4]float32) {
+	bits := math.Float32bits
+	s.addWords(C.OP_BLEND_CONSTANTS, bits(c[0]), bits(c[1]), bits(c[2]), bits(c[3]), 0)
 }
 
 // Dispatch adds vkCmdDispatch.

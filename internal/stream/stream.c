@@ -5,6 +5,16 @@
 typedef uint32_t u32;
 typedef uint64_t u64;
 
+// VkDebugUtilsLabelEXT.
+typedef struct {
+	u32 type;
+	const void *next;
+	const char *name;
+	float color[4];
+} label;
+
+enum { BOTH_FACES = 3, ALL_COMMANDS = 0x10000, LABEL = 1000128002 };
+
 #define CALL(op, ...) ((void (*)(address, __VA_ARGS__))entry[op])
 #define PADDED(n) (((size_t)(n) + 7) & ~(size_t)7)
 
@@ -39,6 +49,7 @@ void scoria_replay(const address *entry, address cb, const unsigned char *at, si
 			CALL(op, u32, u32, u32, int32_t, u32)(cb, w->a, w->b, w->c, (int32_t)w->d, w->e);
 			break;
 		case OP_DISPATCH:
+		case OP_DRAW_MESH:
 			at += sizeof *w;
 			CALL(op, u32, u32, u32)(cb, w->a, w->b, w->c);
 			break;
@@ -66,6 +77,7 @@ void scoria_replay(const address *entry, address cb, const unsigned char *at, si
 			break;
 		case OP_DRAW_INDIRECT:
 		case OP_DRAW_INDEXED_INDIRECT:
+		case OP_DRAW_MESH_INDIRECT:
 			at += sizeof *b;
 			CALL(op, u64, u64, u32, u32)(cb, b->handle, b->offset, b->a, b->b);
 			break;
@@ -75,6 +87,44 @@ void scoria_replay(const address *entry, address cb, const unsigned char *at, si
 		case OP_DISPATCH_INDIRECT:
 			at += sizeof *b;
 			CALL(op, u64, u64)(cb, b->handle, b->offset);
+			break;
+		case OP_DRAW_COUNT:
+		case OP_DRAW_INDEXED_COUNT:
+		case OP_DRAW_MESH_COUNT: {
+			const count_op *c = (const void *)at;
+			at += sizeof *c;
+			CALL(op, u64, u64, u64, u64, u32, u32)(cb, c->handle, c->offset, c->count, c->count_offset, c->most, c->stride);
+			break;
+		}
+		case OP_STENCIL_REFERENCE:
+			at += sizeof *w;
+			CALL(op, u32, u32)(cb, BOTH_FACES, w->a);
+			break;
+		case OP_BLEND_CONSTANTS:
+			at += sizeof *w;
+			CALL(op, const void *)(cb, &w->a);
+			break;
+		case OP_TIMESTAMP:
+			at += sizeof *b;
+			CALL(op, u64, u64, u32)(cb, ALL_COMMANDS, b->handle, b->a);
+			break;
+		case OP_BEGIN_QUERY:
+			at += sizeof *b;
+			CALL(op, u64, u32, u32)(cb, b->handle, b->a, b->b);
+			break;
+		case OP_END_QUERY:
+			at += sizeof *b;
+			CALL(op, u64, u32)(cb, b->handle, b->a);
+			break;
+		case OP_BEGIN_LABEL: {
+			const label_op *l = (const void *)at;
+			at += sizeof *l + PADDED(l->size);
+			CALL(op, const label *)(cb, &(label){LABEL, NULL, (const char *)(l + 1)});
+			break;
+		}
+		case OP_END_LABEL:
+			at += sizeof *w;
+			((void (*)(address))entry[op])(cb);
 			break;
 		}
 	}

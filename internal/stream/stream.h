@@ -17,7 +17,20 @@ enum {
 	OP_DRAW_INDEXED_INDIRECT,
 	OP_DISPATCH,
 	OP_DISPATCH_INDIRECT,
+	OP_STENCIL_REFERENCE,
+	OP_BLEND_CONSTANTS,
+	OP_TIMESTAMP,
+	OP_BEGIN_QUERY,
+	OP_END_QUERY,
+	// Not every device has the rest.
 	OP_PUSH_DESCRIPTORS,
+	OP_DRAW_MESH,
+	OP_DRAW_MESH_INDIRECT,
+	OP_DRAW_COUNT,
+	OP_DRAW_INDEXED_COUNT,
+	OP_DRAW_MESH_COUNT,
+	OP_BEGIN_LABEL,
+	OP_END_LABEL,
 	OP_COUNT,
 };
 
@@ -26,6 +39,9 @@ typedef struct { uint32_t op, a, b, c, d, e; } words_op;
 typedef struct { uint32_t op, a; uint64_t handle, offset; uint32_t b, c; } buffer_op;
 typedef struct { uint32_t op, size, stages, offset; uint64_t layout; } push_op;
 typedef struct { uint32_t op, point; uint64_t layout, set; uint32_t index, offsets; } set_op;
+typedef struct { uint32_t op, most; uint64_t handle, offset, count, count_offset; uint32_t stride, pad; } count_op;
+// Its name follows it, with a zero at the end.
+typedef struct { uint32_t op, size; } label_op;
 typedef struct { uint32_t op; float viewport[6]; uint32_t pad; } viewport_op;
 
 // A run of descriptors, whose infos start at info `first` of the batch.

@@ -29,11 +29,11 @@ type barriers struct {
 	imageBarriers  []vk.ImageMemoryBarrier2
 }
 
-// transition moves part of an image between layouts, before or after the stage that visits it.
+// transition moves part of an image between layouts, before or after the stages that visit it.
 type transition struct {
 	resource.Part
 	from, to vk.ImageLayout
-	visitor  stage
+	visitors stages
 }
 
 func (b *barriers) reset() {
@@ -46,17 +46,19 @@ func (b *barriers) reset() {
 func (b *barriers) unjoined() bool { return b.ended > 0 || b.opaque }
 
 // visit adds to the command at hand an access to part of a texture, in a layout.
-func (r *Recording) visit(t *resource.Resource, part resource.Part, layout vk.ImageLayout, s stage, a access) {
+func (r *Recording) visit(t *resource.Resource, part resource.Part, layout vk.ImageLayout, by stages, a access) {
 	from := t.Layout
-	if r.window.take(t.Image, s.execution()) {
+	if r.window.take(t.Image, by.scope(stage.execution)) {
 		from = vk.ImageLayoutUndefined
 	}
 	if from != layout {
 		a = write // A transition may rewrite the texels.
-		r.entering = append(r.entering, transition{part, from, layout, s})
-		r.visits = append(r.visits, transition{part, layout, t.Layout, s})
+		r.entering = append(r.entering, transition{part, from, layout, by})
+		r.visits = append(r.visits, transition{part, layout, t.Layout, by})
 	}
-	r.use(t, s, a)
+	for s := range by.all() {
+		r.use(t, s, a)
+	}
 }
 
 // barrier records what must come before the command at hand, and ends that command.
@@ -91,19 +93,20 @@ func (r *Recording) narrowBarrier() {
 	}
 	r.mergeTransitions()
 	for _, t := range r.leaving {
-		// Whatever else uses the image comes later, and chains on from the visitor's stage.
-		users := t.visitor.accesses()
+		// Whatever else uses the image comes later, and chains on from the visitors.
+		users := t.visitors
 		for later, d := range r.due {
-			if d.writers.has(t.visitor) {
-				users = users.with(stage(later).accesses())
+			if d.writers&t.visitors != 0 {
+				users |= stage(later).set()
 			}
 		}
-		r.addTransition(t, t.visitor.writes(), users)
+		r.addTransition(t, t.visitors.scope(stage.writes), users.scope(stage.accesses))
 	}
 	r.separateOverlaps()
 	for _, t := range r.entering {
-		// The visitor's own stage chains it to earlier barriers, and to a window's semaphore.
-		r.addTransition(t, r.due[t.visitor].scope().with(t.visitor.execution()), t.visitor.accesses())
+		// The visitors' own stages chain it to earlier barriers, and to a window's semaphore.
+		earlier := t.visitors.scope(func(s stage) scope { return r.due[s].scope().with(s.execution()) })
+		r.addTransition(t, earlier, (t.visitors | samplersOf(t.to)).scope(stage.accesses))
 	}
 	r.entering, r.leaving = r.entering[:0], r.leaving[:0]
 	r.flush(0)

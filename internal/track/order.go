@@ -40,14 +40,8 @@ type history struct {
 // dependency is the earlier stages that something must wait for.
 type dependency struct{ readers, writers stages }
 
-func (d dependency) scope() (s scope) {
-	for reader := range d.readers.all() {
-		s = s.with(reader.execution())
-	}
-	for writer := range d.writers.all() {
-		s = s.with(writer.writes())
-	}
-	return s
+func (d dependency) scope() scope {
+	return d.readers.scope(stage.execution).with(d.writers.scope(stage.writes))
 }
 
 // access is a read, or a write that may also read.

@@ -5,17 +5,44 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// Attach adds an attachment to the pass at hand, and returns its layout there.
-func (r *Recording) Attach(texture *resource.Resource, part resource.Part) vk.ImageLayout {
-	layout, s := vk.ImageLayoutColorAttachmentOptimal, colorOutput
-	if part.Range.AspectMask != vk.ImageAspectColor {
-		layout, s = vk.ImageLayoutDepthStencilAttachmentOptimal, depthTests
-	}
+// AttachColor adds a colour attachment to the pass at hand, and returns its layout there.
+func (r *Recording) AttachColor(texture *resource.Resource, part resource.Part) vk.ImageLayout {
+	layout := vk.ImageLayoutColorAttachmentOptimal
 	if texture.Layout == vk.ImageLayoutGeneral {
 		layout = vk.ImageLayoutGeneral
 	}
-	r.visit(texture, part, layout, s, write)
+	r.visit(texture, part, layout, colorOutput.set(), write)
 	return layout
+}
+
+// AttachDepthStencil is AttachColor for a texture of which the pass writes some aspects, or none.
+func (r *Recording) AttachDepthStencil(
+	texture *resource.Resource, part resource.Part, written vk.ImageAspectFlags, inResolve bool,
+) vk.ImageLayout {
+	layout, by := texture.Layout, depthTests.set()
+	switch {
+	case layout != vk.ImageLayoutDepthStencilReadOnlyOptimal || written == 0:
+	case written == part.Range.AspectMask:
+		layout = vk.ImageLayoutDepthStencilAttachmentOptimal
+	case written == vk.ImageAspectDepth:
+		layout = vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal
+	default:
+		layout = vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal
+	}
+	if inResolve {
+		by |= colorOutput.set() // Even depth is resolved in that stage.
+	}
+	r.visit(texture, part, layout, by, written != 0)
+	return layout
+}
+
+// samplersOf returns the shaders that may sample one aspect of an attachment in a layout.
+func samplersOf(layout vk.ImageLayout) stages {
+	if layout == vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal ||
+		layout == vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal {
+		return preRasterization.set() | fragmentShader.set()
+	}
+	return 0
 }
 
 // UseVertices adds a read of vertices or indices to the pass at hand.

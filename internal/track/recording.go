@@ -13,6 +13,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/memory"
+	"github.com/scoria-vk/scoria/internal/query"
 	"github.com/scoria-vk/scoria/internal/table"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -38,6 +39,7 @@ func New(m *memory.Manager) *Tracker { return &Tracker{dev: m.Dev, memory: m} }
 type Recording struct {
 	life.Holder
 	Sets     descriptor.Uses
+	Queries  query.Set
 	Commands vk.CommandBuffer
 
 	tracker       *Tracker
@@ -103,7 +105,11 @@ func (t *Tracker) createLocked() (*Recording, error) {
 	}
 	r := &Recording{first: first, tracker: t, pool: pool}
 	r.Sets.Holder = &r.Holder
-	d.TrackLocked(&r.object, diag.Name{Kind: "command pool"}, life.DestroyFunc(func() { d.VK.DestroyCommandPool(pool) }))
+	r.Queries = query.NewSet(d, &r.Holder)
+	d.TrackLocked(&r.object, diag.Name{Kind: "command pool"}, life.DestroyFunc(func() {
+		d.VK.DestroyCommandPool(pool)
+		r.Queries.DestroyLocked()
+	}))
 	return r, nil
 }
 
@@ -152,6 +158,7 @@ func (r *Recording) EndedLocked(completed bool) {
 	}
 	clear(r.readbacks)
 	r.readbacks = r.readbacks[:0]
+	r.Queries.EndLocked(completed)
 	r.Sets.Reset()
 	if t := r.tracker; len(t.spare) < maxSpareRecordings {
 		t.spare = append(t.spare, r)

@@ -16,13 +16,13 @@ func (r *Recording) UseSet(set *descriptor.Set, pushed *descriptor.Pushed, need 
 			r.useAnyInShaders(a.Kind, a.Readers, a.Writers)
 		case set.Kind == descriptor.KindPush:
 			for res := range pushed.Resources(a) {
-				r.useInShaders(res, a)
+				r.UseInShaders(res, a.Readers, a.Writers)
 			}
 		case set.Kind == descriptor.KindTable:
 			// Only uploads write its records, and the order of writes to its faults does not matter.
 		default:
 			for res := range set.Resources(a) {
-				r.useInShaders(res, a)
+				r.UseInShaders(res, a.Readers, a.Writers)
 			}
 		}
 	}
@@ -54,11 +54,12 @@ func (r *Recording) UseAddresses(readers, writers vk.ShaderStageFlags) {
 	r.useAnyInShaders(resource.KindAddressed, readers, writers)
 }
 
-func (r *Recording) useInShaders(res *resource.Resource, a *descriptor.Access) {
-	for s := range shaderStages(a.Readers).all() {
+// UseInShaders adds what shaders do to one resource.
+func (r *Recording) UseInShaders(res *resource.Resource, readers, writers vk.ShaderStageFlags) {
+	for s := range shaderStages(readers).all() {
 		r.use(res, s, read)
 	}
-	for s := range shaderStages(a.Writers).all() {
+	for s := range shaderStages(writers).all() {
 		r.use(res, s, write)
 	}
 }

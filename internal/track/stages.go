@@ -13,7 +13,7 @@ type stage uint8
 const (
 	indirect stage = iota
 	vertexInput
-	vertexShader
+	preRasterization // vertex, tessellation, geometry, task and mesh shaders
 	fragmentShader
 	depthTests
 	colorOutput
@@ -40,10 +40,10 @@ var inVulkan = [stageCount]struct {
 	stages        vk.PipelineStageFlags2
 	reads, writes vk.AccessFlags2
 }{
-	indirect:       {vk.PipelineStage2DrawIndirect, vk.Access2IndirectCommandRead, 0},
-	vertexInput:    {vk.PipelineStage2VertexInput, vk.Access2VertexAttributeRead | vk.Access2IndexRead, 0},
-	vertexShader:   {vk.PipelineStage2VertexShader, shaderReads, vk.Access2ShaderWrite},
-	fragmentShader: {vk.PipelineStage2FragmentShader, shaderReads | vk.Access2InputAttachmentRead, vk.Access2ShaderWrite},
+	indirect:         {vk.PipelineStage2DrawIndirect, vk.Access2IndirectCommandRead, 0},
+	vertexInput:      {vk.PipelineStage2VertexInput, vk.Access2VertexAttributeRead | vk.Access2IndexRead, 0},
+	preRasterization: {vk.PipelineStage2PreRasterizationShaders, shaderReads, vk.Access2ShaderWrite},
+	fragmentShader:   {vk.PipelineStage2FragmentShader, shaderReads | vk.Access2InputAttachmentRead, vk.Access2ShaderWrite},
 	depthTests: {
 		vk.PipelineStage2EarlyFragmentTests | vk.PipelineStage2LateFragmentTests,
 		vk.Access2DepthStencilAttachmentRead, vk.Access2DepthStencilAttachmentWrite,
@@ -76,9 +76,17 @@ func (set stages) all() iter.Seq[stage] {
 	}
 }
 
+// scope returns the sum of one side for each stage.
+func (set stages) scope(side func(stage) scope) (sum scope) {
+	for s := range set.all() {
+		sum = sum.with(side(s))
+	}
+	return sum
+}
+
 func shaderStages(flags vk.ShaderStageFlags) (set stages) {
-	if flags&vk.ShaderStageVertex != 0 {
-		set |= vertexShader.set()
+	if flags&^(vk.ShaderStageFragment|vk.ShaderStageCompute) != 0 {
+		set |= preRasterization.set()
 	}
 	if flags&vk.ShaderStageFragment != 0 {
 		set |= fragmentShader.set()

@@ -18,7 +18,7 @@ func (r *Recording) visitForTransfer(t *resource.Resource, part resource.Part, a
 	} else if a == write {
 		layout = destinationLayout
 	}
-	r.visit(t, part, layout, transfer, a)
+	r.visit(t, part, layout, transfer.set(), a)
 	return layout
 }
 

@@ -24,6 +24,7 @@ var order = []string{
 	"internal/surfaces",
 	"internal/stream",
 	"internal/life",
+	"internal/query",
 	"internal/resource",
 	"internal/alloc",
 	"internal/memory",
