@@ -86,6 +86,8 @@ func TestALoopMayEndPastAVariableCount(t *testing.T) {
 				k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 4, 8, 16)[:count]...))
 				assert.Equal(testkit.Results(t), []uint32{1<<count - 1}, r.read(count), flags)
 				assert.Equal(t, count, r.Count(1))
+				// The lanes that return early still have the index of that dispatch, which is past this count.
+				assert.Equal(testkit.Results(t), []uint32{0}, base.read(0), flags)
 			}
 		}
 	})

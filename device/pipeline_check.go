@@ -111,13 +111,14 @@ func (s *stage) workRound(quirks quirk.Set, l *pipelineLayout) {
 		s.code.FoldSampledImageCopies()
 	}
 	if quirks.Has(quirk.BoundArrayIndices) {
-		lengths := map[spirv.Place]uint32{}
+		bounds := map[spirv.Place]spirv.Bound{}
 		for _, r := range s.entry.Resources() {
 			layout := l.sets[r.Set].Layout
 			i, _ := layout.Find(r.Binding)
-			lengths[spirv.Place{Set: r.Set, Binding: r.Binding}] = layout.Bindings[i].Count
+			b := &layout.Bindings[i]
+			bounds[spirv.Place{Set: r.Set, Binding: r.Binding}] = spirv.Bound{Length: b.Count, Variable: b == layout.Variable()}
 		}
-		s.code.BoundIndices(lengths)
+		s.code.BoundIndices(bounds)
 	}
 }
 

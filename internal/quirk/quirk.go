@@ -15,8 +15,8 @@ const (
 	ListVariableBindingFirst
 	// FillEmptyBuffers points the empty elements of partially bound buffers at a placeholder.
 	FillEmptyBuffers
-	// BoundArrayIndices turns a descriptor index that is outside its binding into 0,
-	// and gives a variable count one element more, which a placeholder fills.
+	// BoundArrayIndices turns a descriptor index that is outside its binding into 0. A variable
+	// count gets one element more, which a placeholder fills, and idle lanes take a busy lane's index.
 	BoundArrayIndices
 	// FoldSampledImageCopies makes each copy of a sampled image a sampled image in its own right.
 	FoldSampledImageCopies

@@ -2,9 +2,16 @@ package spirv
 
 import "slices"
 
+// Bound is the length of an array of descriptors.
+type Bound struct {
+	Length uint32
+	// Variable says that a set may have fewer. An idle lane's index may be anything, so it then gets another lane's.
+	Variable bool
+}
+
 // BoundIndices turns each computed index into an array of descriptors into 0 if it
-// is not below the array's entry in lengths. Arrays that have no entry are left alone.
-func (m *Module) BoundIndices(lengths map[Place]uint32) {
+// is not below the array's entry in bounds. Arrays that have no entry are left alone.
+func (m *Module) BoundIndices(bounds map[Place]Bound) {
 	places, arrays := m.places(), m.arrayVariables()
 	nonUniform := m.decorated(DecorationNonUniform)
 	integers, globals := m.integerTypes(), newGlobals(m)
@@ -18,13 +25,19 @@ func (m *Module) BoundIndices(lengths map[Place]uint32) {
 			typeOf[in[2]] = in[1]
 		}
 		if in.isAccessChain() && len(in) > 4 && arrays[in[3]] {
-			index, length := in[4], lengths[places[in[3]]]
-			if integer := typeOf[index]; integer != 0 && length > 0 {
+			index, bound := in[4], bounds[places[in[3]]]
+			if integer := typeOf[index]; integer != 0 && bound.Length > 0 {
+				_, varies := nonUniform[index]
+				if bound.Variable {
+					var steps []Instruction
+					steps, index = globals.fromBusyLanes(integer, index)
+					out = append(out, steps...)
+				}
 				inside, bounded := m.newID(), m.newID()
 				out = append(out,
-					Make(OpULessThan, globals.boolType(), inside, index, globals.constant(integer, length)),
+					Make(OpULessThan, globals.boolType(), inside, index, globals.constant(integer, bound.Length)),
 					Make(OpSelect, integer, bounded, inside, index, globals.constant(integer, 0)))
-				if _, varies := nonUniform[index]; varies {
+				if varies {
 					decorations = append(decorations, Make(OpDecorate, bounded, DecorationNonUniform))
 				}
 				in[4] = bounded
@@ -35,6 +48,9 @@ func (m *Module) BoundIndices(lengths map[Place]uint32) {
 	m.Instructions = out
 	m.insertBefore(OpDecorate, decorations)
 	m.insertBefore(OpFunction, globals.added)
+	if globals.usesBallots {
+		m.allowBallots()
+	}
 }
 
 // arrayVariables returns the ids of the variables that are arrays and have a binding.
@@ -68,28 +84,34 @@ func (m *Module) integerTypes() map[uint32]bool {
 
 // globals gathers the types and constants that a pass adds to a module.
 type globals struct {
-	module    *Module
-	added     []Instruction
-	boolean   uint32
-	constants map[[2]uint32]uint32 // by type and value
+	module      *Module
+	added       []Instruction
+	usesBallots bool
+	constants   map[[2]uint32]uint32 // by type and value
 }
 
 func newGlobals(m *Module) *globals {
-	g := &globals{module: m, constants: map[[2]uint32]uint32{}}
-	// A module may declare this type only once.
-	if i := slices.IndexFunc(m.Instructions, func(in Instruction) bool { return in.Is(OpTypeBool, 2) }); i >= 0 {
-		g.boolean = m.Instructions[i][1]
-	}
-	return g
+	return &globals{module: m, constants: map[[2]uint32]uint32{}}
 }
 
-func (g *globals) boolType() uint32 {
-	if g.boolean == 0 {
-		g.boolean = g.module.newID()
-		g.added = append(g.added, Make(OpTypeBool, g.boolean))
+// declare returns the id of a type, which a module may declare only once.
+func (g *globals) declare(op uint32, operands ...uint32) uint32 {
+	for _, list := range [][]Instruction{g.added, g.module.Instructions} {
+		for _, in := range list {
+			if in.Op() == OpFunction {
+				break
+			}
+			if in.Is(op, 2) && slices.Equal(in[2:], operands) {
+				return in[1]
+			}
+		}
 	}
-	return g.boolean
+	id := g.module.newID()
+	g.added = append(g.added, Make(op, append([]uint32{id}, operands...)...))
+	return id
 }
+
+func (g *globals) boolType() uint32 { return g.declare(OpTypeBool) }
 
 func (g *globals) constant(integerType, value uint32) uint32 {
 	key := [2]uint32{integerType, value}

@@ -81,6 +81,9 @@ const (
 	OpAtomicFlagTestAndSet                      = 318
 	OpAtomicFlagClear                           = 319
 	OpExecutionModeID                           = 331
+	OpGroupNonUniformBroadcastFirst             = 338
+	OpGroupNonUniformBallot                     = 339
+	OpGroupNonUniformInverseBallot              = 340
 	OpPtrEqual                                  = 401
 	OpPtrNotEqual                               = 402
 	OpPtrDiff                                   = 403
@@ -113,6 +116,9 @@ const (
 	OpAtomicFMaxEXT                             = 5615
 	OpAtomicFAddEXT                             = 6035
 )
+
+// CapabilityGroupNonUniformBallot is the one capability that a pass adds.
+const CapabilityGroupNonUniformBallot = 64
 
 // Decorations.
 const (

@@ -96,14 +96,14 @@ func TestBoundIndicesSelectsZeroPastTheLength(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			m := shader(t, name)
 			before := m.Code()
-			m.BoundIndices(map[spirv.Place]uint32{{Binding: 0}: 1})
+			m.BoundIndices(map[spirv.Place]spirv.Bound{{Binding: 0}: {Length: 1}})
 			require.Equal(t, before, m.Code(), "binding 0 is no array, and binding 1 has no length")
 
 			array := decorated(m, spirv.DecorationBinding, 1)[0]
 			chains := all(m, spirv.OpAccessChain)
 			chain := chains[slices.IndexFunc(chains, func(in spirv.Instruction) bool { return in[3] == array })]
 			result, index := chain[2], chain[4]
-			m.BoundIndices(map[spirv.Place]uint32{{Binding: 1}: 3})
+			m.BoundIndices(map[spirv.Place]spirv.Bound{{Binding: 1}: {Length: 3}})
 
 			bounded := maker(m, spirv.OpSelect, maker(m, spirv.OpAccessChain, result)[4])
 			require.NotNil(t, bounded)
@@ -115,5 +115,17 @@ func TestBoundIndicesSelectsZeroPastTheLength(t *testing.T) {
 			assert.Equal(t, nonUniform, slices.Contains(decorated(m, spirv.DecorationNonUniform), bounded[2]))
 			validate(t, m)
 		})
+	}
+}
+
+func TestBoundIndicesGivesIdleLanesAnothersIndexIfTheCountIsVariable(t *testing.T) {
+	for _, name := range []string{"total.comp", "storage_nonuniform.comp"} {
+		m := shader(t, name)
+		m.BoundIndices(map[spirv.Place]spirv.Bound{{Binding: 1}: {Length: 3, Variable: true}})
+		first := all(m, spirv.OpGroupNonUniformBroadcastFirst)
+		require.Len(t, first, 1, name)
+		takesIt := func(in spirv.Instruction) bool { return in[4] == first[0][4] && in[5] == first[0][2] }
+		assert.True(t, slices.ContainsFunc(all(m, spirv.OpSelect), takesIt), name)
+		validate(t, m)
 	}
 }
