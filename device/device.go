@@ -1,6 +1,7 @@
 package device
 
 import (
+	"context"
 	"errors"
 	"sync/atomic"
 
@@ -97,7 +98,12 @@ func (d *Device) Close() error {
 	if d == nil || d.adapter == nil {
 		return nil
 	}
-	d.closing.Lock()
+	inCall := d.state.InCall()
+	if !inCall {
+		d.closing.Lock()
+	} else if !d.closing.TryLock() {
+		return nil // Another Close is under way, and waits for the Release function that has called this one.
+	}
 	defer d.closing.Unlock()
 	if d.closed {
 		return nil
@@ -108,18 +114,31 @@ func (d *Device) Close() error {
 		return err
 	}
 	d.state.Drain()
-	d.queueMu.Lock()
-	defer d.queueMu.Unlock()
-	if err := retryForClose(d.waitQueuesLocked); err != nil {
-		return d.state.Wrap(err)
+	if err := d.destroyObjects(); err != nil {
+		return err
 	}
 	d.closed = true
-	d.state.DestroyAll()
+	// Users' Release functions may still need the Vulkan device.
+	if inCall {
+		lock.Lend(d.state.CallRest)
+	} else {
+		_ = d.state.AwaitCalls(context.Background()) // Only its context can fail it.
+	}
 	d.memory.Allocator.Close()
 	if d.owned != nil {
 		d.state.VK.DestroyDevice()
 		d.owned.destroy()
 	}
+	return nil
+}
+
+func (d *Device) destroyObjects() error {
+	d.queueMu.Lock()
+	defer d.queueMu.Unlock()
+	if err := retryForClose(d.waitQueuesLocked); err != nil {
+		return d.state.Wrap(err)
+	}
+	d.state.DestroyAll()
 	return nil
 }
 

@@ -32,13 +32,16 @@ func (s Submission) Wait(ctx context.Context) error {
 }
 
 // Wait submits any buffer and texture writes, and returns when everything
-// submitted has finished, or ctx ends.
+// submitted has finished and the Release functions of what that freed have returned, or ctx ends.
 func (d *Device) Wait(ctx context.Context) error {
 	s, err := d.submitUploads(ctx)
 	if err != nil {
 		return err
 	}
-	return s.Wait(ctx)
+	if err := s.Wait(ctx); err != nil {
+		return err
+	}
+	return d.state.AwaitCalls(ctx)
 }
 
 // WithQueue lends out the queue, for submissions made through vk, after

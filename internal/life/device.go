@@ -44,6 +44,7 @@ type Device struct {
 	destroyed bool
 	marks     marks
 	holders   []*Holder // that are open or submitted
+	later     later
 	timeline
 }
 
