@@ -119,6 +119,9 @@ func absorbs(into, l link) bool {
 	if !isFeatures(l) || reflect.TypeOf(into) != reflect.TypeOf(l) && versionOf(into) == 0 {
 		return false
 	}
+	if _, old := l.(*vk.PhysicalDeviceBufferDeviceAddressFeaturesEXT); old && versionOf(into) != 0 {
+		return false // Its features have the names of Vulkan 1.2's, and are not the same.
+	}
 	has := map[string]bool{}
 	for name := range switches(into) {
 		has[name] = true

@@ -116,6 +116,9 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	c.Features = enabledNames(links...)
 	for _, extension := range info.EnabledExtensionNames {
 		c.Extensions[extension] = true
+		for _, feature := range impliedFeatures[extension] {
+			c.Features[feature] = true
+		}
 	}
 	var maintenance3 vk.PhysicalDeviceMaintenance3Properties
 	a.query(&maintenance3)

@@ -18,8 +18,9 @@ import (
 //
 // It enables the descriptor-indexing features and the Vulkan 1.0 features that
 // the device has, except robustBufferAccess, and also inline uniform blocks,
-// push descriptors, local reads of attachments, and what compilers assume of
-// Vulkan 1.3, where it has them.
+// push descriptors, local reads of attachments, what compilers assume of
+// Vulkan 1.3, multiview, drawIndirectCount, hostQueryReset, samplerFilterMinmax,
+// samplerMirrorClampToEdge, shaderOutputLayer and shaderOutputViewportIndex, where it has them.
 func Open(options Options) (*Device, error) {
 	name := diag.Name{Kind: "device", Label: options.Label}
 	if both := options.Require & options.Disable; both != 0 {

@@ -17,6 +17,7 @@ type plan struct {
 
 // impliedFeatures must be on in a version's struct, if that is chained and the extension is enabled.
 var impliedFeatures = map[string][]string{
+	vk.KHRShaderDrawParametersExtensionName:     {"shaderDrawParameters"},
 	vk.KHRDrawIndirectCountExtensionName:        {"drawIndirectCount"},
 	vk.KHRSamplerMirrorClampToEdgeExtensionName: {"samplerMirrorClampToEdge"},
 	vk.EXTDescriptorIndexingExtensionName:       {"descriptorIndexing"},
@@ -35,6 +36,7 @@ func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
 		p.lack(causeRequire, missing.String())
 	}
 	p.addOurs()
+	p.addFree()
 	p.addCallers(o)
 	p.info.Next = merge(p.info.Next)
 	p.info.EnabledExtensionNames = distinct(p.info.EnabledExtensionNames)
@@ -118,6 +120,28 @@ func (p *plan) addOurs() {
 	if !p.take(never, vk.KHRPushDescriptorExtensionName) && p.version >= vk.Version14 {
 		has := enabledNames(p.supported(new(vk.PhysicalDeviceVulkan14Features)))
 		p.info.Next = append(p.info.Next, &vk.PhysicalDeviceVulkan14Features{PushDescriptor: has["pushDescriptor"]})
+	}
+}
+
+// addFree enables what Scoria's own options and commands use, and costs nothing until they do.
+func (p *plan) addFree() {
+	p.takeAll(vk.Version11, vk.KHRMultiviewExtensionName, new(vk.PhysicalDeviceMultiviewFeatures))
+	p.takeAll(vk.Version12, vk.EXTHostQueryResetExtensionName, new(vk.PhysicalDeviceHostQueryResetFeatures))
+	p.take(vk.Version12, vk.KHRImageFormatListExtensionName)
+	p.take(vk.Version12, vk.KHRDrawIndirectCountExtensionName)
+	p.take(vk.Version12, vk.EXTSamplerFilterMinmaxExtensionName)
+	p.take(vk.Version12, vk.KHRSamplerMirrorClampToEdgeExtensionName)
+	// Shaders compiled for Vulkan 1.1 name the extension's capability, whatever the device's version.
+	p.take(never, vk.EXTShaderViewportIndexLayerExtensionName)
+	if p.version >= vk.Version12 {
+		has := p.supported(new(vk.PhysicalDeviceVulkan12Features)).(*vk.PhysicalDeviceVulkan12Features)
+		p.info.Next = append(p.info.Next, &vk.PhysicalDeviceVulkan12Features{
+			DrawIndirectCount:         has.DrawIndirectCount,
+			SamplerFilterMinmax:       has.SamplerFilterMinmax,
+			SamplerMirrorClampToEdge:  has.SamplerMirrorClampToEdge,
+			ShaderOutputLayer:         has.ShaderOutputLayer,
+			ShaderOutputViewportIndex: has.ShaderOutputViewportIndex,
+		})
 	}
 }
 
