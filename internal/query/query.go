@@ -72,9 +72,9 @@ func sum(values []uint64) (total uint64) {
 }
 
 // nanoseconds returns the time between timestamps that wrap round at so many bits. In a pass with views,
-// a driver may write a timestamp for each, and then the span is the sum of theirs.
+// a driver may write a timestamp for each, and then the span is the sum of theirs. Some repeat the one instead.
 func nanoseconds(begin, end []uint64, bits uint32, period float32) uint64 {
-	if len(begin) != len(end) {
+	if len(begin) != len(end) || end[0] == end[len(end)-1] {
 		begin, end = begin[:1], end[:1]
 	}
 	ticks := (sum(end) - sum(begin)) & (math.MaxUint64 >> (64 - bits))

@@ -2,9 +2,10 @@
 package query
 
 import (
-	"fmt"
+	"context"
 
 	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/memory"
 	"github.com/scoria-vk/scoria/internal/raw"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -15,16 +16,18 @@ const poolSize = 128
 // Set is the queries of one recording, which serves again and again. One goroutine at a time has it.
 type Set struct {
 	dev    *life.Device
+	memory *memory.Manager
 	holder *life.Holder
 	pools  []*pool
 	asked  []*Query
 }
 
 type pool struct {
-	handle vk.QueryPool
-	kind   vk.QueryType
-	used   uint32
-	values [poolSize]uint64
+	handle  vk.QueryPool
+	kind    vk.QueryType
+	used    uint32
+	results *memory.Buffer
+	values  []uint64 // in results, once they are read
 }
 
 // Slot is some places in a row of one pool.
@@ -38,10 +41,12 @@ type Slot struct {
 func (s Slot) values() []uint64 { return s.pool.values[s.Index:][:s.count] }
 
 // NewSet returns the set of the recording that has a holder.
-func NewSet(dev *life.Device, holder *life.Holder) Set { return Set{dev: dev, holder: holder} }
+func NewSet(m *memory.Manager, holder *life.Holder) Set {
+	return Set{dev: m.Dev, memory: m, holder: holder}
+}
 
 // Take returns places that are reset. The CPU resets them, since a command
-// cannot inside a pass. The caller has entered the device.
+// cannot inside a pass. The caller has entered the device, and holds no lock.
 func (s *Set) Take(kind vk.QueryType, count uint32) (Slot, error) {
 	p, err := s.poolWithRoom(kind, count)
 	if err != nil {
@@ -60,13 +65,30 @@ func (s *Set) poolWithRoom(kind vk.QueryType, count uint32) (*pool, error) {
 			return p, nil
 		}
 	}
-	handle, err := s.dev.VK.CreateQueryPool(&vk.QueryPoolCreateInfo{QueryType: kind, QueryCount: poolSize})
+	results, err := s.memory.NewReadbackContext(context.Background(), 8*poolSize)
 	if err != nil {
 		return nil, err
 	}
-	p := &pool{handle: handle, kind: kind}
+	handle, err := s.dev.VK.CreateQueryPool(&vk.QueryPoolCreateInfo{QueryType: kind, QueryCount: poolSize})
+	if err != nil {
+		results.Close()
+		return nil, err
+	}
+	p := &pool{handle: handle, kind: kind, results: results}
 	s.pools = append(s.pools, p)
 	return p, nil
+}
+
+// CopyResults ends a recording by copying its results to where the CPU will read them, and returns the number
+// of copies. vkGetQueryPoolResults would not do: lavapipe's waits for all work, later submissions included.
+func (s *Set) CopyResults(commands vk.CommandBuffer) (copies int) {
+	for _, p := range s.pools {
+		if p.used > 0 {
+			commands.CmdCopyQueryPoolResults(p.handle, 0, p.used, p.results.Buffer(), 0, 8, vk.QueryResult64|vk.QueryResultWait)
+			copies++
+		}
+	}
+	return copies
 }
 
 // EndLocked gives each query its answer, and readies the set for the next recording.
@@ -86,10 +108,8 @@ func (s *Set) EndLocked(completed bool) {
 }
 
 func (s *Set) read(p *pool) error {
-	result, err := s.dev.VK.GetQueryPoolResults(p.handle, 0, p.used, raw.Slice(p.values[:p.used]), 8, vk.QueryResult64)
-	if err == nil && result != vk.Success {
-		err = fmt.Errorf("the driver has no result for work that it has finished: %w", result)
-	}
+	bytes, err := p.results.Contents()
+	p.values = raw.Values[uint64](bytes, poolSize)
 	return s.dev.Fail(name, err)
 }
 
@@ -97,5 +117,6 @@ func (s *Set) read(p *pool) error {
 func (s *Set) DestroyLocked() {
 	for _, p := range s.pools {
 		s.dev.VK.DestroyQueryPool(p.handle)
+		p.results.CloseLocked()
 	}
 }

@@ -105,7 +105,7 @@ func (t *Tracker) createLocked() (*Recording, error) {
 	}
 	r := &Recording{first: first, tracker: t, pool: pool}
 	r.Sets.Holder = &r.Holder
-	r.Queries = query.NewSet(d, &r.Holder)
+	r.Queries = query.NewSet(t.memory, &r.Holder)
 	d.TrackLocked(&r.object, diag.Name{Kind: "command pool"}, life.DestroyFunc(func() {
 		d.VK.DestroyCommandPool(pool)
 		r.Queries.DestroyLocked()

@@ -81,7 +81,9 @@ func (r *Recording) finish() error {
 	if r.window.part.Image != 0 {
 		r.present()
 	}
-	if capturing || len(r.readbacks) > 0 {
+	results := r.Queries.CopyResults(r.Commands)
+	r.counts.Copies += results
+	if capturing || len(r.readbacks) > 0 || results > 0 {
 		r.join(anyAccess.with(hostRead)) // Waiting for the work is not enough for the CPU to see it.
 	} else if r.unjoined() || len(r.entering) > 0 {
 		r.join(anyAccess)
