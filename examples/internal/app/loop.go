@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"os"
 	"time"
 
@@ -19,7 +20,16 @@ type display interface {
 	// Err is not nil once the display is lost.
 	Err() error
 	SetTitle(string)
+	cursor() (pixel image.Point, inside bool)
 	Close() error
+}
+
+// Cursor returns the pixel under the mouse, and reports that the mouse is in the window.
+func (a *App) Cursor() (pixel image.Point, inside bool) {
+	if a.window == nil {
+		return image.Point{}, false
+	}
+	return a.window.cursor()
 }
 
 // Frame is a frame to record into.

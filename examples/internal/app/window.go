@@ -5,6 +5,7 @@ package app
 import (
 	"errors"
 	"fmt"
+	"image"
 	"log"
 	"os"
 	"strings"
@@ -33,5 +34,19 @@ func openDisplay(title string, width, height int) (display, error) {
 			w.SetShouldClose(true)
 		}
 	})
-	return w, nil
+	return glfwDisplay{w}, nil
+}
+
+type glfwDisplay struct{ *window.Window }
+
+func (d glfwDisplay) cursor() (image.Point, bool) {
+	w := d.Handle()
+	// The cursor is in screen coordinates, of which a dense display has fewer than pixels.
+	x, y := w.GetCursorPos()
+	width, height := w.GetSize()
+	if x < 0 || y < 0 || x >= float64(width) || y >= float64(height) {
+		return image.Point{}, false
+	}
+	pixelsWide, pixelsHigh := d.Size()
+	return image.Pt(int(x*float64(pixelsWide)/float64(width)), int(y*float64(pixelsHigh)/float64(height))), true
 }

@@ -1,0 +1,4 @@
+#version 450
+
+// One triangle covers the screen.
+void main() { gl_Position = vec4(vec2(gl_VertexIndex % 2, gl_VertexIndex / 2) * 4 - 1, 0, 1); }

@@ -1,0 +1,38 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "scoria_bindless.glsl"
+#include "world.glsl"
+
+layout(set = 2, binding = 0) uniform sampler2DShadow shadowMap;
+
+layout(location = 0) centroid in vec3 position;
+layout(location = 1) in vec3 roughNormal;
+layout(location = 2) in vec2 uv;
+layout(location = 3) flat in uint materialNumber;
+layout(location = 0) out vec4 result;
+
+const vec3 SUN = vec3(2.3, 1.75, 1.2);
+const vec3 SKY = vec3(0.2, 0.27, 0.42);
+const vec3 BOUNCE = vec3(0.2, 0.15, 0.12);
+const vec3 HAZE = vec3(0.95, 0.72, 0.56);
+
+float sunlit(vec3 at) {
+	vec3 fromSun = (toShadow * vec4(at, 1)).xyz;
+	return textureLod(shadowMap, vec3(fromSun.xy / 2 + 0.5, min(fromSun.z, 1)), 0);
+}
+
+void main() {
+	Material m = materials[materialNumber];
+	vec3 albedo = texture(scoriaSampler2D(m.textureHandle, m.samplerHandle), uv).rgb;
+	vec3 normal = normalize(roughNormal);
+	vec3 toEye = normalize(eye - position);
+
+	vec3 sun = SUN * max(dot(normal, toSun), 0) * sunlit(position + 0.03 * normal);
+	// Less of the sky reaches the foot of a wall.
+	float open = clamp(0.4 + 0.5 * position.y + abs(normal.y), 0, 1);
+	vec3 ambient = open * mix(BOUNCE, SKY, normal.y / 2 + 0.5);
+	float shine = 3 * m.gloss * pow(max(dot(normal, normalize(toSun + toEye)), 0), 90);
+	vec3 light = albedo * (sun + ambient) + shine * sun;
+
+	result = vec4(mix(light, HAZE, smoothstep(20, 75, distance(eye, position))), 1);
+}
