@@ -34,7 +34,8 @@ func Adopt(o AdoptOptions) (*Device, error) {
 		return nil, name.Errorf("AdoptOptions is incomplete").
 			Remedy("set Instance, PhysicalDevice, Device, InstanceInfo and DeviceInfo")
 	}
-	a, err := newAdapter(o.PhysicalDevice, cmp.Or(o.InstanceInfo.ApplicationInfo, new(vk.ApplicationInfo)).APIVersion)
+	version := cmp.Or(o.InstanceInfo.ApplicationInfo, new(vk.ApplicationInfo)).APIVersion
+	a, err := newAdapter(o.PhysicalDevice, version, slices.Clone(o.InstanceInfo.EnabledExtensionNames))
 	if err != nil {
 		return nil, name.Wrap(err)
 	}

@@ -83,7 +83,7 @@ func (d *Device) NewBuffer(options BufferOptions) (*Buffer, error) {
 			Remedy("split it").Because(vk.ErrorOutOfDeviceMemory)
 	case options.Usage&vk.BufferUsageShaderDeviceAddress != 0 && !d.state.Features["bufferDeviceAddress"]:
 		return nil, name.Errorf("its usage needs the feature bufferDeviceAddress").
-			Remedy("enable it through Options.Next")
+			Remedy("list it in Options.Optional")
 	}
 	if options.Ring {
 		return d.newBuffer(name, size, options.Usage, alloc.Shared)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/scoria-vk/scoria/internal/caps"
 	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/features"
 	"github.com/scoria-vk/scoria/internal/quirk"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -19,6 +20,8 @@ type Info struct {
 	Limits   vk.PhysicalDeviceLimits
 	// IndexingLimits is zero on a device without descriptor indexing.
 	IndexingLimits vk.PhysicalDeviceDescriptorIndexingProperties
+
+	names string // with a space between; a string keeps Info comparable
 }
 
 // List describes every device that the loader shows, suitable or not. Of the
@@ -44,6 +47,7 @@ type adapter struct {
 	handle     vk.PhysicalDevice
 	version    vk.Version // what we may use
 	extensions map[string]bool
+	offer      features.Offer
 	quirks     quirk.Set
 }
 
@@ -57,9 +61,11 @@ func (in *instance) adapters(name diag.Name) ([]*adapter, error) {
 	} else if err != nil {
 		return nil, name.Wrap(err)
 	}
+	in.surveying.Store(true)
+	defer in.surveying.Store(false)
 	adapters := make([]*adapter, len(handles))
 	for i, handle := range handles {
-		adapters[i], err = newAdapter(handle, in.version)
+		adapters[i], err = newAdapter(handle, in.version, in.extensions)
 		if err != nil {
 			return nil, name.Wrap(err)
 		}
@@ -67,7 +73,7 @@ func (in *instance) adapters(name diag.Name) ([]*adapter, error) {
 	return adapters, nil
 }
 
-func newAdapter(handle vk.PhysicalDevice, instanceVersion vk.Version) (*adapter, error) {
+func newAdapter(handle vk.PhysicalDevice, instanceVersion vk.Version, instanceExtensions []string) (*adapter, error) {
 	extensions, err := handle.EnumerateDeviceExtensionProperties("")
 	if err != nil {
 		return nil, err
@@ -87,6 +93,7 @@ func newAdapter(handle vk.PhysicalDevice, instanceVersion vk.Version) (*adapter,
 		a.query(&a.IndexingLimits)
 		a.Features = featuresNamed(enabledNames(a.supported(new(vk.PhysicalDeviceDescriptorIndexingFeatures))))
 	}
+	a.survey(instanceExtensions)
 	return a, nil
 }
 
@@ -116,7 +123,7 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	c.Features = enabledNames(links...)
 	for _, extension := range info.EnabledExtensionNames {
 		c.Extensions[extension] = true
-		for _, feature := range impliedFeatures[extension] {
+		for _, feature := range features.Implied[extension] {
 			c.Features[feature] = true
 		}
 	}

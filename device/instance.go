@@ -6,8 +6,11 @@ import (
 	"errors"
 	"log/slog"
 	"slices"
+	"strings"
+	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/features"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -23,6 +26,8 @@ type instance struct {
 	version    vk.Version
 	messenger  vk.DebugUtilsMessengerEXT
 	debugUtils bool
+	extensions []string    // enabled
+	surveying  atomic.Bool // devices are being asked for every feature that they have
 }
 
 func newInstance(name diag.Name, o *Options) (*instance, error) {
@@ -60,7 +65,8 @@ func newInstance(name diag.Name, o *Options) (*instance, error) {
 		return nil, err
 	}
 	in.debugUtils = has[vk.EXTDebugUtilsExtensionName]
-	messenger := messengerInfo(o.logger())
+	in.extensions = info.EnabledExtensionNames
+	messenger := in.messengerInfo(o.logger())
 	listen := in.debugUtils && (o.Validate || o.Logger != nil)
 	if listen {
 		// Chained as well, to hear of what is leaked when the instance is destroyed.
@@ -102,8 +108,14 @@ func addInstanceExtensions(name diag.Name, o *Options, info *vk.InstanceCreateIn
 		}
 		return err.Remedy("install a driver that can present in this window system, or render offscreen")
 	}
-	if has[vk.EXTDebugUtilsExtensionName] {
-		required = append(required, vk.EXTDebugUtilsExtensionName)
+	wanted := append(features.InstanceExtensionsFor(o.Optional), vk.EXTDebugUtilsExtensionName)
+	if o.Window != nil {
+		wanted = append(wanted, vk.EXTSwapchainColorSpaceExtensionName)
+	}
+	for _, extension := range wanted {
+		if has[extension] {
+			required = append(required, extension)
+		}
 	}
 	if has[vk.KHRPortabilityEnumerationExtensionName] {
 		required = append(required, vk.KHRPortabilityEnumerationExtensionName)
@@ -143,7 +155,7 @@ func addValidation(name diag.Name, loader *vk.Loader, info *vk.InstanceCreateInf
 	return nil
 }
 
-func messengerInfo(logger *slog.Logger) *vk.DebugUtilsMessengerCreateInfoEXT {
+func (in *instance) messengerInfo(logger *slog.Logger) *vk.DebugUtilsMessengerCreateInfoEXT {
 	return &vk.DebugUtilsMessengerCreateInfoEXT{
 		MessageSeverity: vk.DebugUtilsMessageSeverityWarningEXT | vk.DebugUtilsMessageSeverityErrorEXT,
 		MessageType:     vk.DebugUtilsMessageTypeGeneralEXT | vk.DebugUtilsMessageTypeValidationEXT,
@@ -156,6 +168,9 @@ func messengerInfo(logger *slog.Logger) *vk.DebugUtilsMessengerCreateInfoEXT {
 			switch {
 			case data.MessageIdName == "Loader Message":
 				// The loader complains of every installed driver that has no GPU here.
+				level = slog.LevelDebug
+			case in.surveying.Load() && strings.HasSuffix(data.MessageIdName, "VkPhysicalDeviceFeatures2-pNext-pNext"):
+				// A layer that is older than the driver does not know all its feature structs.
 				level = slog.LevelDebug
 			case severity&vk.DebugUtilsMessageSeverityErrorEXT != 0:
 				level = slog.LevelError

@@ -21,12 +21,16 @@ import (
 // push descriptors, local reads of attachments, what compilers assume of
 // Vulkan 1.3, multiview, drawIndirectCount, hostQueryReset, samplerFilterMinmax,
 // samplerMirrorClampToEdge, shaderOutputLayer and shaderOutputViewportIndex, where it has them.
+// [Options.Optional] asks for more.
 func Open(options Options) (*Device, error) {
 	name := diag.Name{Kind: "device", Label: options.Label}
 	if both := options.Require & options.Disable; both != 0 {
 		return nil, name.Errorf("both Require and Disable list %v", both).
 			Remedy("take it out of one").
 			Because(ErrNoDevice)
+	}
+	if err := checkOptional(name, options.Optional); err != nil {
+		return nil, err
 	}
 	in, err := newInstance(name, &options)
 	if err != nil {

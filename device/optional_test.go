@@ -2,11 +2,13 @@ package device_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/device"
+	"github.com/scoria-vk/scoria/internal/features"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -36,5 +38,49 @@ func TestFreeFeaturesAreEnabled(t *testing.T) {
 		}
 		const list = vk.KHRImageFormatListExtensionName
 		require.Equal(t, offered[list] && g.Version() < vk.Version12, g.Enabled(list))
+	})
+}
+
+func TestOptionalEnablesWhatTheDeviceHas(t *testing.T) {
+	asked := []string{
+		"taskShader", "meshShader", "bufferDeviceAddress", "rayQuery", "nullDescriptor", "shaderFloat16", "pushDescriptor",
+		"multiviewMeshShader", "clusterAccelerationStructure", vk.EXTMeshShaderExtensionName, vk.KHRSwapchainExtensionName,
+	}
+	eachVersion(t, device.Options{Optional: asked}, func(t *testing.T, g *gpu) {
+		for _, name := range asked {
+			require.Equal(t, g.Info().Has(name), g.Enabled(name), name)
+		}
+		require.Equal(t, g.Enabled("rayQuery"), g.Enabled("accelerationStructure"))
+		requireWorks(t, g)
+	})
+}
+
+// The layer checks every dependency and every conflict.
+func TestOptionalTakesAllThatADeviceLists(t *testing.T) {
+	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		names := slices.DeleteFunc(info.Names(), func(name string) bool { return features.KindOf(name) == features.Unknown })
+		for _, version := range []vk.Version{vk.Version11, vk.Version13} {
+			g := testkit.Open(t, info, device.Options{Optional: names, MaxVersion: version})
+			require.Equal(t, info.Features, g.Features())
+			require.True(t, g.Enabled("variablePointers") || !info.Has("variablePointers"))
+		}
+	})
+}
+
+func TestOptionalRefusesTypos(t *testing.T) {
+	for name, want := range map[string]string{"meshShaders": "not a feature", "": "not a feature", "VK_KHR_surface": "instance"} {
+		testkit.Refused(t, errOf(device.Open(device.Options{Optional: []string{name}})), name, want)
+	}
+}
+
+func TestInfoListsWhatADeviceHas(t *testing.T) {
+	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		require.True(t, slices.IsSorted(info.Names()))
+		require.Subset(t, info.Names(), []string{"robustBufferAccess", "timelineSemaphore", "multiview"})
+		for feature := range device.AllFeatures.All() {
+			require.Equal(t, info.Features.Has(feature), info.Has(feature.String()))
+		}
+		require.False(t, info.Has("") || info.Has("timeline"))
+		require.True(t, info == testkit.Open(t, info, device.Options{}).Info())
 	})
 }

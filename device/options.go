@@ -23,6 +23,11 @@ type Options struct {
 	// Window, if set, allows only devices that can present to it. A [Target] in a window needs it.
 	Window Window
 
+	// Optional lists features and device extensions to enable if the device has them, by their
+	// names in the specification, such as "meshShader" or "VK_EXT_mesh_shader". Each brings the
+	// extensions and features that it needs. One that may not be enabled beside an earlier one, or
+	// beside anything else, is left off. [Device.Enabled] tells; a name that Vulkan lacks is an error.
+	Optional []string
 	// InstanceExtensions and Extensions are further instance and device extensions to require.
 	InstanceExtensions, Extensions []string
 	// Next holds further feature structs to require, and anything else for the

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/scoria-vk/scoria/internal/features"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -13,17 +14,6 @@ type plan struct {
 	info            vk.DeviceCreateInfo
 	family, present uint32
 	lacks           []lack
-}
-
-// impliedFeatures must be on in a version's struct, if that is chained and the extension is enabled.
-var impliedFeatures = map[string][]string{
-	vk.KHRShaderDrawParametersExtensionName:     {"shaderDrawParameters"},
-	vk.KHRDrawIndirectCountExtensionName:        {"drawIndirectCount"},
-	vk.KHRSamplerMirrorClampToEdgeExtensionName: {"samplerMirrorClampToEdge"},
-	vk.EXTDescriptorIndexingExtensionName:       {"descriptorIndexing"},
-	vk.EXTSamplerFilterMinmaxExtensionName:      {"samplerFilterMinmax"},
-	vk.EXTShaderViewportIndexLayerExtensionName: {"shaderOutputViewportIndex", "shaderOutputLayer"},
-	vk.KHRPushDescriptorExtensionName:           {"pushDescriptor"},
 }
 
 func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
@@ -38,17 +28,27 @@ func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
 	p.addOurs()
 	p.addFree()
 	p.addCallers(o)
+	off := o.Disable | p.lostToRobustness(o)
+	p.settle(off)
+	if len(o.Optional) > 0 {
+		p.addOptional(o)
+		p.settle(off)
+	}
+	return p, p.addQueues(surface)
+}
+
+// settle makes the chain and the extensions agree with each other, and turns some features off.
+func (p *plan) settle(off Features) {
 	p.info.Next = merge(p.info.Next)
 	p.info.EnabledExtensionNames = distinct(p.info.EnabledExtensionNames)
 	for _, extension := range p.info.EnabledExtensionNames {
-		for _, feature := range impliedFeatures[extension] {
+		for _, feature := range features.Implied[extension] {
 			setFeature(p.info.Next, feature, true)
 		}
 	}
-	for feature := range (o.Disable | p.lostToRobustness(o)).All() {
+	for feature := range off.All() {
 		setFeature(p.info.Next, feature.String(), false)
 	}
-	return p, p.addQueues(surface)
 }
 
 // lostToRobustness returns the features that the device cannot have beside the

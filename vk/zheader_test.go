@@ -4,10 +4,9 @@
 
 package vk
 
-import (
-	"testing"
-	"unsafe"
-)
+import "unsafe"
+
+import "testing"
 
 func TestLayoutsMatchTheCHeader(t *testing.T) { compareLayouts(t, layouts) }
 

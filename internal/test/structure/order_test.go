@@ -20,6 +20,7 @@ var order = []string{
 	"shaders",
 	"internal/diag",
 	"internal/quirk",
+	"internal/features",
 	"internal/caps",
 	"internal/surfaces",
 	"internal/stream",

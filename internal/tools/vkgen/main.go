@@ -1,4 +1,4 @@
-// Vkgen writes the generated half of package vk from the Vulkan registry.
+// Vkgen writes the generated half of packages vk and internal/features from the Vulkan registry.
 //
 // Run it from the module root:
 //
@@ -23,7 +23,7 @@ import (
 
 func main() {
 	path := flag.String("registry", "", "`path` of vk.xml")
-	out := flag.String("out", ".", "`directory` below which vk/ and docs/ are written")
+	out := flag.String("out", ".", "`directory` below which vk/, internal/ and docs/ are written")
 	flag.Parse()
 	if err := run(*path, *out); err != nil {
 		fmt.Fprintln(os.Stderr, "vkgen:", err)

@@ -1,4 +1,4 @@
-// Package emit prints the model as the z files of package vk.
+// Package emit prints the model as the z files of packages vk and features.
 package emit
 
 import (
@@ -42,6 +42,7 @@ func Files(api *model.API) (map[string][]byte, error) {
 		files["vk/"+f.name] = g.goFile(f.name, g.capture(f.print))
 	}
 	files["vk/ztrampolines.h"] = g.capture(g.cTrampolines)
+	files["internal/features/ztables.go"] = g.featureTables()
 	files["docs/vk-omitted.md"] = g.capture(g.omitted)
 	return files, errors.Join(g.errs...)
 }

@@ -37,7 +37,7 @@ func Build(reg *registry.Registry) (*API, error) {
 	// Each step relies on those before it being complete.
 	for _, step := range []func(){
 		b.selectProviders, b.indexEnums, b.buildTypes, b.buildConstants, b.linkStructs, b.linkEnvelopes,
-		b.buildCommands, b.markDirections, b.checkDeferrals, b.resolveCollisions,
+		b.buildCommands, b.markDirections, b.checkDeferrals, b.resolveCollisions, b.buildFeatures, b.buildExtensions,
 	} {
 		if step(); b.errs != nil {
 			return nil, errors.Join(b.errs...)

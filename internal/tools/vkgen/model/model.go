@@ -9,6 +9,8 @@ type API struct {
 	Chains        []*Chain
 	Commands      []*Command
 	Omitted       []Omission
+	Features      []FeatureStruct // the better first, where two have a feature
+	Extensions    []Extension     // by name
 }
 
 // Named is a name in both languages.

@@ -111,6 +111,7 @@ func (p *parser) decls(nodes []*node) []Decl {
 			Selector:       n.attr["selector"],
 			Selection:      n.list("selection"),
 			Stride:         n.attr["stride"],
+			FeatureLink:    n.attr["featurelink"],
 		}
 		if m[5] != "" {
 			d.Dims = strings.Split(strings.Trim(m[5], "[]"), "][")
@@ -143,6 +144,8 @@ func (p *parser) provider(n *node) *Provider {
 	pr := &Provider{Name: n.attr["name"], Platform: n.attr["platform"]}
 	if n.tag == "feature" {
 		pr.Version = n.attr["number"]
+	} else {
+		pr.Instance, pr.Depends, pr.PromotedTo = n.attr["type"] == "instance", n.attr["depends"], n.attr["promotedto"]
 	}
 	for _, t := range n.all("require", "type") {
 		pr.Types = append(pr.Types, t.attr["name"])

@@ -36,6 +36,7 @@ type Decl struct {
 	Selector       string
 	Selection      []string
 	Stride         string
+	FeatureLink    string // of a feature whose name another struct may have too
 }
 
 // Group is an enums element: an enumeration, a set of bits, or the constants.
@@ -67,4 +68,8 @@ type Provider struct {
 	Types    []string
 	Commands []string
 	Enums    []Enum
+
+	// Of an extension.
+	Instance            bool
+	Depends, PromotedTo string
 }
