@@ -35,9 +35,14 @@ func TextureSampler(texture *device.Texture, sampler *device.Sampler) Resource {
 }
 
 // AccelerationStructure is a top-level acceleration structure made through vk.
-// The group cannot keep it alive: clear the element before destroying it.
+// The group cannot keep it alive: clear the element before destroying it, or use [AdoptedAccelerationStructure].
 func AccelerationStructure(handle vk.AccelerationStructureKHR) Resource {
 	return descriptor.OfAcceleration(handle)
+}
+
+// AdoptedAccelerationStructure is a top-level acceleration structure that the group keeps alive.
+func AdoptedAccelerationStructure(structure *device.AccelerationStructure) Resource {
+	return descriptor.Of(bridge.AccelerationOf(structure), nil)
 }
 
 // Empty clears the element that it is written to.

@@ -2,6 +2,7 @@ package device
 
 import (
 	"cmp"
+	"log/slog"
 	"slices"
 
 	"github.com/scoria-vk/scoria/internal/diag"
@@ -22,6 +23,10 @@ type AdoptOptions struct {
 	// QueueFamily and QueueIndex name the queue to use, which must do graphics
 	// and compute. While Scoria has it, reach it only through [Device.WithQueue].
 	QueueFamily, QueueIndex uint32
+	// PipelineCache is as in [Options]. It is a string so that AdoptOptions is comparable.
+	PipelineCache string
+	// Logger receives diagnostics. Nil means none.
+	Logger *slog.Logger
 }
 
 // Adopt wraps a device that has timelineSemaphore, synchronization2 and
@@ -66,7 +71,7 @@ func Adopt(o AdoptOptions) (*Device, error) {
 		},
 		adapter: a, instance: o.Instance, queue: queue, present: queue, presentFamily: o.QueueFamily,
 	}
-	if err := d.start(); err != nil {
+	if err := d.start([]byte(o.PipelineCache), cmp.Or(o.Logger, slog.New(slog.DiscardHandler))); err != nil {
 		return nil, err
 	}
 	d.tracker.NoteForeignWork()

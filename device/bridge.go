@@ -32,6 +32,14 @@ func init() {
 		}
 		return nil
 	}
+	bridge.AccelerationOf = func(v interface {
+		Handle() vk.AccelerationStructureKHR
+	}) *resource.Resource {
+		if a, _ := v.(*AccelerationStructure); a != nil {
+			return &a.res
+		}
+		return nil
+	}
 	bridge.SamplerOf = func(v interface{ Handle() vk.Sampler }) *resource.Resource {
 		if s, _ := v.(*Sampler); s != nil {
 			return &s.res

@@ -149,6 +149,9 @@ func (b *Buffer) Read(ctx context.Context, offset uint64, data []byte) error {
 	if err := b.checkRange(offset, uint64(len(data))); err != nil {
 		return err
 	}
+	if err := b.checkTransfer("Read", vk.BufferUsageTransferSrc); err != nil {
+		return err
+	}
 	if len(data) == 0 {
 		return b.dev.state.Err()
 	}

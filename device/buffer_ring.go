@@ -33,5 +33,5 @@ func (b *Buffer) checkWritable(command string) error {
 		return b.res.Errorf("it is a ring, which %s cannot write", command).
 			Remedy("fill it through Reserve or Put, or make an ordinary buffer")
 	}
-	return nil
+	return b.checkTransfer(command, vk.BufferUsageTransferDst)
 }

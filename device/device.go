@@ -3,6 +3,7 @@ package device
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/descriptor"
@@ -41,7 +42,7 @@ type Device struct {
 	closed  bool
 }
 
-func (d *Device) start() (err error) {
+func (d *Device) start(cache []byte, logger *slog.Logger) (err error) {
 	d.entries, err = stream.Resolve(d.state.VK)
 	if err != nil {
 		return d.state.Wrap(err)
@@ -52,9 +53,17 @@ func (d *Device) start() (err error) {
 	}
 	d.sets.Device = &d.state
 	d.memory = memory.New(&d.state, d.adapter.handle, memoryQueue{d})
+	d.memory.Logger = logger
 	d.tracker = track.New(d.memory)
 	d.semaphores = map[vk.Semaphore]*Semaphore{}
-	return d.state.Fail(d.state.Name, d.state.Init())
+	if err := d.openPipelineCache(cache, logger); err != nil {
+		return d.state.Fail(d.state.Name, err)
+	}
+	if err := d.state.Init(); err != nil {
+		d.state.VK.DestroyPipelineCache(d.pipelineCache)
+		return d.state.Fail(d.state.Name, err)
+	}
+	return nil
 }
 
 // Info describes the physical device, with its limits.
@@ -139,6 +148,7 @@ func (d *Device) destroyObjects() error {
 		return d.state.Wrap(err)
 	}
 	d.state.DestroyAll()
+	d.state.VK.DestroyPipelineCache(d.pipelineCache)
 	return nil
 }
 

@@ -62,11 +62,10 @@ func (in *instance) open(name diag.Name, o *Options) (*Device, error) {
 		queue:   handle.GetDeviceQueue(p.family, 0),
 		present: handle.GetDeviceQueue(p.present, 0), presentFamily: p.present,
 	}
-	if err := d.start(); err != nil {
+	if err := d.start(o.PipelineCache, o.logger()); err != nil {
 		handle.DestroyDevice()
 		return nil, err
 	}
-	d.memory.Logger = o.logger()
 	o.logger().Debug("opened a device", "name", p.Name, "driver", p.Driver, "version", p.version)
 	return d, nil
 }

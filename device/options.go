@@ -35,6 +35,10 @@ type Options struct {
 	// On some devices robustBufferAccess turns off update-after-bind for buffers.
 	Next []vk.DeviceCreateInfoNext
 
+	// PipelineCache is what [Device.PipelineCache] returned in an earlier run, which speeds up the making
+	// of pipelines. Bytes that are damaged, or from another device or driver, are ignored with a log line.
+	PipelineCache []byte
+
 	// Validate turns on the Khronos validation layer, with synchronization validation.
 	Validate bool
 	// Logger receives diagnostics, and the layer's messages at their own levels.

@@ -10,13 +10,27 @@ import (
 // SamplerOptions describes a [Sampler]. The zero value is nearest and repeating, over all mip levels.
 type SamplerOptions struct {
 	Label       string
-	Filter      vk.Filter // for magnifying, for minifying, and between mip levels
-	AddressMode vk.SamplerAddressMode
+	Filter      vk.Filter             // for magnifying, for minifying, and between mip levels
+	AddressMode vk.SamplerAddressMode // for all three axes
 	BorderColor vk.BorderColor
 	// Anisotropy above 1 asks for anisotropic filtering, as far as the device has it.
 	Anisotropy float32
-	// Compare, unless it is vk.CompareOpNever, makes a sampler for shadow maps.
+	// Compare, unless it is zero, makes a sampler for shadow maps. For vk.CompareOpNever, use [CompareNever].
 	Compare vk.CompareOp
+
+	// MagFilter, MinFilter and MipmapMode set the three filters apart. Leave Filter out to use them.
+	MagFilter, MinFilter vk.Filter
+	MipmapMode           vk.SamplerMipmapMode
+	// AddressModeU, V and W set the three axes apart. Leave AddressMode out to use them.
+	AddressModeU, AddressModeV, AddressModeW vk.SamplerAddressMode
+	// MinLod and MaxLod clamp the level of detail. A MaxLod of zero means no limit, and a negative
+	// one means 0. To minify without mip levels, use 0.25 and the nearest MipmapMode.
+	MinLod, MaxLod float32
+	// MipLodBias is added to the level of detail before it is clamped.
+	MipLodBias float32
+	// ReductionMode takes the least or the greatest of the texels that a filter would blend. It needs
+	// the feature samplerFilterMinmax, and a format with vk.FormatFeatureSampledImageFilterMinmax.
+	ReductionMode vk.SamplerReductionMode
 }
 
 // Sampler says how a texture is filtered. It is safe for concurrent use.
@@ -28,26 +42,9 @@ type Sampler struct{ res resource.Resource }
 func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 	c := &d.state
 	name := diag.Name{Kind: "sampler", Label: o.Label}
-	if uint32(o.Filter) > uint32(vk.FilterLinear) ||
-		uint32(o.AddressMode) > uint32(vk.SamplerAddressModeClampToBorder) ||
-		uint32(o.BorderColor) > uint32(vk.BorderColorIntOpaqueWhite) ||
-		uint32(o.Compare) > uint32(vk.CompareOpAlways) {
-		return nil, name.Errorf("one of %v, %v, %v and %v is not in Vulkan 1.0",
-			o.Filter, o.AddressMode, o.BorderColor, o.Compare).
-			Remedy("use values that are")
-	}
-	info := vk.SamplerCreateInfo{
-		MagFilter: o.Filter, MinFilter: o.Filter, MaxLod: vk.LODClampNone,
-		AddressModeU: o.AddressMode, AddressModeV: o.AddressMode, AddressModeW: o.AddressMode,
-		BorderColor:   o.BorderColor,
-		CompareEnable: o.Compare != vk.CompareOpNever, CompareOp: o.Compare,
-	}
-	if o.Filter == vk.FilterLinear {
-		info.MipmapMode = vk.SamplerMipmapModeLinear
-	}
-	if o.Anisotropy > 1 && c.Features["samplerAnisotropy"] {
-		info.AnisotropyEnable = true
-		info.MaxAnisotropy = min(o.Anisotropy, c.Limits.MaxSamplerAnisotropy)
+	info, err := samplerInfo(&c.Caps, name, &o)
+	if err != nil {
+		return nil, err
 	}
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
@@ -60,13 +57,11 @@ func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 			Rule("VUID-vkCreateSampler-maxSamplerAllocationCount-04110").
 			Because(vk.ErrorTooManyObjects)
 	}
-	handle, err := c.VK.CreateSampler(&info)
+	handle, err := c.VK.CreateSampler(info)
 	if err != nil {
 		return nil, c.Fail(name, err)
 	}
-	s := &Sampler{res: resource.Resource{
-		Handle: uint64(handle), Class: resource.ClassSampler, Fits: resource.Types(vk.DescriptorTypeSampler),
-	}}
+	s := &Sampler{res: samplerResource(handle)}
 	d.samplers++
 	c.TrackLocked(&s.res.Object, name, life.DestroyFunc(func() {
 		c.VK.DestroySampler(handle)
@@ -74,6 +69,12 @@ func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 	}))
 	c.SetDebugName(vk.ObjectTypeSampler, uint64(handle), name.Label)
 	return s, nil
+}
+
+func samplerResource(handle vk.Sampler) resource.Resource {
+	return resource.Resource{
+		Handle: uint64(handle), Class: resource.ClassSampler, Fits: resource.Types(vk.DescriptorTypeSampler),
+	}
 }
 
 // Handle returns the Vulkan sampler.

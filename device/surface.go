@@ -14,7 +14,6 @@ import (
 type surface struct {
 	object life.Object
 	handle vk.SurfaceKHR
-	format vk.SurfaceFormatKHR
 	chain  *swapchain // nil until the first frame
 }
 
@@ -47,9 +46,17 @@ func (t *Target) openSurface() error {
 	if len(formats) == 0 {
 		return vk.ErrorSurfaceLostKHR
 	}
-	t.surface.format = pickSurfaceFormat(formats, t.options.SRGB)
-	t.format = t.surface.format.Format
-	return nil
+	pick := pickWantedFormat(formats, &t.options, d.adapter.instanceHas(vk.EXTSwapchainColorSpaceExtensionName))
+	t.format, t.colorSpace = pick.Format, pick.ColorSpace
+	return t.choosePresentMode()
+}
+
+func (t *Target) choosePresentMode() error {
+	modes, err := t.dev.adapter.handle.GetPhysicalDeviceSurfacePresentModesKHR(t.surface.handle)
+	if err == nil {
+		t.presentMode = pickPresentMode(modes, &t.options)
+	}
+	return err
 }
 
 // pickSurfaceFormat settles for the other encoding, and then for anything, where it must.

@@ -29,11 +29,13 @@ type swapchain struct {
 }
 
 // swapchainInfo fits a swapchain to what a surface allows.
-func swapchainInfo(caps *vk.SurfaceCapabilitiesKHR, modes []vk.PresentModeKHR, window vk.Extent2D, noVSync bool, work, present uint32) vk.SwapchainCreateInfoKHR {
+func swapchainInfo(
+	caps *vk.SurfaceCapabilitiesKHR, mode vk.PresentModeKHR, window vk.Extent2D, work, present uint32,
+) vk.SwapchainCreateInfoKHR {
 	info := vk.SwapchainCreateInfoKHR{
 		MinImageCount: caps.MinImageCount + 1, ImageExtent: caps.CurrentExtent, ImageArrayLayers: 1,
 		ImageUsage:   vk.ImageUsageColorAttachment | caps.SupportedUsageFlags&(vk.ImageUsageTransferSrc|vk.ImageUsageTransferDst),
-		PreTransform: caps.CurrentTransform, PresentMode: vk.PresentModeFifoKHR, Clipped: true,
+		PreTransform: caps.CurrentTransform, PresentMode: mode, Clipped: true,
 		CompositeAlpha: caps.SupportedCompositeAlpha & -caps.SupportedCompositeAlpha, // Opaque is the lowest bit.
 	}
 	if caps.SupportedCompositeAlpha&(vk.CompositeAlphaOpaqueKHR|vk.CompositeAlphaInheritKHR) == vk.CompositeAlphaInheritKHR {
@@ -51,11 +53,6 @@ func swapchainInfo(caps *vk.SurfaceCapabilitiesKHR, modes []vk.PresentModeKHR, w
 	}
 	if caps.SupportedTransforms&vk.SurfaceTransformIdentityKHR != 0 {
 		info.PreTransform = vk.SurfaceTransformIdentityKHR
-	}
-	for _, mode := range []vk.PresentModeKHR{vk.PresentModeImmediateKHR, vk.PresentModeMailboxKHR} {
-		if noVSync && slices.Contains(modes, mode) {
-			info.PresentMode = mode
-		}
 	}
 	return info
 }
@@ -82,15 +79,14 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 			return err
 		}
 	}
-	modes, err := d.adapter.handle.GetPhysicalDeviceSurfacePresentModesKHR(s.handle)
-	if err != nil {
+	if err := t.choosePresentMode(); err != nil {
 		return d.state.Fail(t.name, err)
 	}
 	caps, err := d.adapter.handle.GetPhysicalDeviceSurfaceCapabilitiesKHR(s.handle)
 	if err != nil {
 		return d.state.Fail(t.name, err)
 	}
-	info := swapchainInfo(&caps, modes, window, t.options.NoVSync, d.state.Family, d.presentFamily)
+	info := swapchainInfo(&caps, t.presentMode, window, d.state.Family, d.presentFamily)
 	if info.ImageExtent.Width == 0 || info.ImageExtent.Height == 0 {
 		return ErrMinimized
 	}
@@ -103,7 +99,7 @@ func (t *Target) replaceSwapchain(ctx context.Context, window vk.Extent2D) error
 	if t.options.Readable && info.ImageUsage&vk.ImageUsageTransferSrc == 0 {
 		return t.name.Errorf("the window's images cannot be copied").Remedy("leave Readable off, or render offscreen")
 	}
-	info.Surface, info.ImageFormat, info.ImageColorSpace = s.handle, s.format.Format, s.format.ColorSpace
+	info.Surface, info.ImageFormat, info.ImageColorSpace = s.handle, t.format, t.colorSpace
 	info.Clipped = !t.options.Readable
 	chain := &swapchain{window: window, current: caps.CurrentExtent}
 	if old != nil {

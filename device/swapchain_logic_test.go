@@ -54,10 +54,10 @@ func TestSwapchainInfo(t *testing.T) {
 	} {
 		want := c.want
 		want.ImageArrayLayers, want.Clipped = 1, true
-		assert.Equal(t, want, swapchainInfo(&c.caps, c.modes, size(5000, 600), true, 1, 1), name)
+		assert.Equal(t, want, swapchainInfo(&c.caps, pickPresentMode(c.modes, &TargetOptions{NoVSync: true}), size(5000, 600), 1, 1), name)
 
 		want.PresentMode, want.ImageSharingMode, want.QueueFamilyIndices = fifo, vk.SharingModeConcurrent, []uint32{0, 2}
-		assert.Equal(t, want, swapchainInfo(&c.caps, c.modes, size(5000, 600), false, 0, 2), "%s, with VSync and a separate present family", name)
+		assert.Equal(t, want, swapchainInfo(&c.caps, pickPresentMode(c.modes, &TargetOptions{}), size(5000, 600), 0, 2), "%s, with VSync and a separate present family", name)
 	}
 }
 

@@ -29,6 +29,15 @@ type TargetOptions struct {
 	// AttachmentOnly promises that nothing copies to or from a window's images, but for Readable.
 	// They then have no transfer usage, which lets some GPUs keep them compressed.
 	AttachmentOnly bool
+
+	// PresentMode asks for a present mode; zero means FIFO, which is vsync. [PresentImmediate] falls back
+	// on mailbox, and every mode in the end on FIFO. [Target.PresentMode] tells which was got.
+	PresentMode vk.PresentModeKHR
+	// Format and ColorSpace ask for deeper or HDR frames. With a ColorSpace other than sRGB, a format
+	// that suits it will do too, so Format may be left out. Where they cannot be had, the target is as it
+	// would be without them: [Target.Format] and [Target.ColorSpace] tell.
+	Format     vk.Format
+	ColorSpace vk.ColorSpaceKHR
 }
 
 // Target is a series of frames, in a window or offscreen. It follows the
@@ -40,6 +49,9 @@ type Target struct {
 	format  vk.Format
 	depth   vk.Format
 	surface *surface // nil offscreen
+
+	colorSpace  vk.ColorSpaceKHR
+	presentMode vk.PresentModeKHR
 
 	frame    Frame
 	inFlight []Submission // a ring; next is the oldest
@@ -69,9 +81,12 @@ func (f *Frame) BeginClear(color [4]float64) {
 
 // NewTarget makes a target.
 func (d *Device) NewTarget(o TargetOptions) (*Target, error) {
-	t := &Target{dev: d, name: diag.Name{Kind: "target", Label: o.Label}, options: o, format: vk.FormatR8G8B8A8Unorm}
+	t := &Target{dev: d, name: diag.Name{Kind: "target", Label: o.Label}, options: o}
 	if o.FramesInFlight < 0 || o.FramesInFlight > 16 {
 		return nil, t.name.Errorf("FramesInFlight is %d", o.FramesInFlight).Remedy("use 1 to 16")
+	}
+	if err := checkDisplayOptions(t.name, &o); err != nil {
+		return nil, err
 	}
 	if err := d.state.Enter(); err != nil {
 		return nil, err
@@ -80,9 +95,6 @@ func (d *Device) NewTarget(o TargetOptions) (*Target, error) {
 	t.inFlight = make([]Submission, cmp.Or(o.FramesInFlight, 2))
 	t.frame.Recorder = d.newRecorder(diag.Name{Kind: "frame", Label: o.Label})
 	t.frame.target = t
-	if o.SRGB {
-		t.format = vk.FormatR8G8B8A8Srgb
-	}
 	if o.Depth {
 		t.depth = d.DepthFormat()
 	}
@@ -90,6 +102,8 @@ func (d *Device) NewTarget(o TargetOptions) (*Target, error) {
 	if o.Window != nil {
 		err = t.openSurface()
 	} else {
+		pick := d.pickOffscreenFormat(&o)
+		t.format, t.colorSpace = pick.Format, pick.ColorSpace
 		err = t.resize(o.Width, o.Height)
 	}
 	if err != nil {
@@ -185,7 +199,7 @@ func (t *Target) submit() (s Submission, err error) {
 	return s, err
 }
 
-// Image waits for the last frame that was submitted, and returns its pixels.
+// Image waits for the last frame that was submitted, and returns its pixels. They must have 8 bits a channel.
 func (t *Target) Image(ctx context.Context) (*image.NRGBA, error) {
 	if t.closed {
 		return nil, t.name.Errorf("it is closed").Because(ErrClosed)
@@ -193,6 +207,9 @@ func (t *Target) Image(ctx context.Context) (*image.NRGBA, error) {
 	picture := cmp.Or(t.last, t.picture)
 	if picture == nil {
 		return nil, t.name.Errorf("it has no frame to read").Remedy("set TargetOptions.Readable, and submit a frame")
+	}
+	if err := t.checkPicture(); err != nil {
+		return nil, err
 	}
 	return picture.Image(ctx)
 }

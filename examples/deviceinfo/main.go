@@ -1,4 +1,4 @@
-// Deviceinfo prints every Vulkan device's descriptor-indexing features and limits.
+// Deviceinfo prints every Vulkan device's descriptor-indexing features and limits, or with -all everything that it has.
 package main
 
 import (
@@ -20,6 +20,7 @@ func main() { cli.Exit("deviceinfo", run()) }
 func run() error {
 	flags := flag.NewFlagSet("deviceinfo", flag.ContinueOnError)
 	asJSON := flags.Bool("json", false, "print JSON in place of the table")
+	all := flags.Bool("all", false, "list every feature and extension that each device has")
 	if err := cli.Parse(flags, os.Args[1:], 0); err != nil {
 		return err
 	}
@@ -29,7 +30,11 @@ func run() error {
 		return err
 	}
 	if *asJSON {
-		return printJSON(infos)
+		return printJSON(infos, *all)
+	}
+	if *all {
+		printNames(infos)
+		return nil
 	}
 	return printTable(infos)
 }
@@ -54,11 +59,12 @@ func limits(info device.Info) (rows []row) {
 	return rows
 }
 
-func printJSON(infos []device.Info) error {
+func printJSON(infos []device.Info, all bool) error {
 	type entry struct {
 		Name     string         `json:"name"`
 		Features map[string]any `json:"features"`
 		Limits   map[string]any `json:"limits"`
+		Has      []string       `json:"has,omitempty"`
 	}
 	object := func(rows []row) map[string]any {
 		m := map[string]any{}
@@ -69,11 +75,22 @@ func printJSON(infos []device.Info) error {
 	}
 	var entries []entry
 	for _, info := range infos {
-		entries = append(entries, entry{info.Name, object(features(info)), object(limits(info))})
+		e := entry{Name: info.Name, Features: object(features(info)), Limits: object(limits(info))}
+		if all {
+			e.Has = info.Names()
+		}
+		entries = append(entries, e)
 	}
 	encoder := json.NewEncoder(os.Stdout)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(entries)
+}
+
+// printNames prints the names that Options.Optional takes.
+func printNames(infos []device.Info) {
+	for i, info := range infos {
+		fmt.Printf("Device %d: %s\n  %s\n", i+1, info.Name, strings.Join(info.Names(), "\n  "))
+	}
 }
 
 func printTable(infos []device.Info) error {

@@ -95,3 +95,13 @@ func TestFailures(t *testing.T) {
 	program.Run(t, "-yaml").Refused(t, "-yaml", "-help")
 	program.With(exampletest.NoLoader(t)).Run(t).Refused(t, "loader", "install")
 }
+
+func TestAllListsWhatADeviceHas(t *testing.T) {
+	program := exampletest.Build(t, ".")
+	text, asJSON := program.Run(t, "-all").Succeeded(t).Stdout, program.Run(t, "-all", "-json").Succeeded(t).Stdout
+	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
+		assert.Contains(t, text, info.Name+"\n  "+strings.Join(info.Names(), "\n  ")+"\n")
+		assert.Contains(t, asJSON, `"timelineSemaphore"`)
+	})
+	assert.NotContains(t, program.Run(t, "-json").Succeeded(t).Stdout, `"has"`)
+}

@@ -18,6 +18,10 @@ var (
 	TexelsOf  func(interface{ Handle() vk.BufferView }) *resource.Resource
 	TextureOf func(interface{ Handle() vk.Image }) *resource.Resource
 	SamplerOf func(interface{ Handle() vk.Sampler }) *resource.Resource
+
+	AccelerationOf func(interface {
+		Handle() vk.AccelerationStructureKHR
+	}) *resource.Resource
 )
 
 // Set by package bindgroup.

@@ -30,6 +30,7 @@ func TestNilAndForeignValuesGiveNil(t *testing.T) {
 	givesNil(t, bridge.TexelsOf, (*device.BufferView)(nil))
 	givesNil(t, bridge.TextureOf, (*device.Texture)(nil))
 	givesNil(t, bridge.SamplerOf, (*device.Sampler)(nil))
+	givesNil(t, bridge.AccelerationOf, (*device.AccelerationStructure)(nil))
 	givesNil(t, bridge.LayoutOf, (*bindgroup.Layout)(nil))
 	givesNil(t, bridge.SetOf, (*bindgroup.Group)(nil))
 	givesNil(t, bridge.SetOf, (*bindgroup.Table)(nil))

@@ -31,7 +31,7 @@ type Device struct {
 // Descriptor is bindgroup.Resource. It has no exported methods, since users would see them.
 type Descriptor struct {
 	main, sampler *resource.Resource
-	offset, size  uint64 // of a buffer; offset holds the handle of an acceleration structure
+	offset, size  uint64 // of a buffer; offset holds the handle of an acceleration structure that is not adopted
 }
 
 // These stand in for what is not a counted object.

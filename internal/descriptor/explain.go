@@ -73,8 +73,9 @@ var classes = [...]struct{ name, validRule, sameDeviceRule string }{
 		"VUID-vkUpdateDescriptorSets-pDescriptorWrites-06238",
 	},
 	resource.ClassAcceleration: {
-		name:      "an acceleration structure",
-		validRule: "VUID-VkWriteDescriptorSetAccelerationStructureKHR-pAccelerationStructures-03580",
+		name:           "an acceleration structure",
+		validRule:      "VUID-VkWriteDescriptorSetAccelerationStructureKHR-pAccelerationStructures-03580",
+		sameDeviceRule: "VUID-vkUpdateDescriptorSets-pDescriptorWrites-06240",
 	},
 }
 

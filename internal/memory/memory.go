@@ -80,7 +80,8 @@ func (m *Manager) describe(r *alloc.Request) {
 // Buffer is a Vulkan buffer with its memory.
 type Buffer struct {
 	resource.Resource
-	Ring       *Ring // set if its memory is alloc.Shared
+	Ring       *Ring               // set if its memory is alloc.Shared
+	Lacks      vk.BufferUsageFlags // the transfer usages that an adopted buffer was made without
 	manager    *Manager
 	allocation alloc.Allocation
 }
@@ -94,20 +95,13 @@ func (m *Manager) initBuffer(
 	ctx context.Context, b *Buffer, name diag.Name, size uint64, usage vk.BufferUsageFlags, use alloc.Use, from caller,
 ) error {
 	d := m.Dev
-	usage |= vk.BufferUsageTransferSrc | vk.BufferUsageTransferDst
+	usage |= transferUsages
 	// Whole words, so that a fill reaches the last byte.
 	handle, err := d.VK.CreateBuffer(&vk.BufferCreateInfo{Size: alloc.AlignUp(size, 4), Usage: usage})
 	if err != nil {
 		return d.Fail(name, err)
 	}
-	b.manager = m
-	b.Handle, b.Size, b.Class = uint64(handle), size, resource.ClassBuffer
-	if usage&vk.BufferUsageUniformBuffer != 0 {
-		b.Fits |= resource.UniformBuffers
-	}
-	if usage&vk.BufferUsageStorageBuffer != 0 {
-		b.Fits |= resource.StorageBuffers
-	}
+	b.describe(m, handle, size, usage)
 	hasAddress := usage&vk.BufferUsageShaderDeviceAddress != 0
 	b.allocation, err = m.allocate(ctx, alloc.Request{Buffer: handle, Use: use, HasAddress: hasAddress}, from)
 	if err == nil {
@@ -121,11 +115,37 @@ func (m *Manager) initBuffer(
 		b.Ring = newRing(d, name, b.allocation.Bytes[:size], ringAlignment(&d.Limits, usage))
 	}
 	d.SetDebugName(vk.ObjectTypeBuffer, uint64(handle), name.Label)
+	b.track(name, b)
+	return nil
+}
+
+const transferUsages = vk.BufferUsageTransferSrc | vk.BufferUsageTransferDst
+
+// AdoptBuffer makes b stand for a user's buffer, which has no allocation of ours. The caller has entered the device.
+func (m *Manager) AdoptBuffer(
+	b *Buffer, name diag.Name, handle vk.Buffer, size uint64, usage vk.BufferUsageFlags, release func(),
+) {
+	b.describe(m, handle, size, usage)
+	b.track(name, life.DestroyFunc(func() { m.Dev.CallLaterLocked(release) }))
+}
+
+func (b *Buffer) describe(m *Manager, handle vk.Buffer, size uint64, usage vk.BufferUsageFlags) {
+	b.manager, b.Lacks = m, transferUsages&^usage
+	b.Handle, b.Size, b.Class, b.Kinds = uint64(handle), size, resource.ClassBuffer, resource.KindsOfBuffer(usage)
+	if usage&vk.BufferUsageUniformBuffer != 0 {
+		b.Fits |= resource.UniformBuffers
+	}
+	if usage&vk.BufferUsageStorageBuffer != 0 {
+		b.Fits |= resource.StorageBuffers
+	}
+}
+
+func (b *Buffer) track(name diag.Name, destroyer life.Destroyer) {
+	d := b.manager.Dev
 	d.Mu.Lock()
 	defer d.Mu.Unlock()
-	d.TrackLocked(&b.Object, name, b)
-	b.Memory, b.Kinds = b.Mark(), resource.KindsOfBuffer(usage)
-	return nil
+	d.TrackLocked(&b.Object, name, destroyer)
+	b.Memory = b.Mark()
 }
 
 // MemoryType returns the index of the buffer's memory type.
