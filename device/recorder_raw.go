@@ -81,6 +81,10 @@ func (r *Recorder) keep(object interface{ Close() error }) error {
 		if o != nil {
 			return r.hold(&o.res.Object)
 		}
+	case *AccelerationStructure:
+		if o != nil {
+			return r.hold(&o.res.Object)
+		}
 	case *Pipeline:
 		if o != nil {
 			return r.hold(&o.object)

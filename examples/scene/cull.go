@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/vk"
@@ -24,6 +26,9 @@ type drawList struct {
 const countBytes, commandBytes = 4, 20
 
 func newCullPass(w *world) (*cullPass, error) {
+	if !w.dev.Enabled("drawIndirectFirstInstance") {
+		return nil, errors.New("the device lacks drawIndirectFirstInstance, by which a draw names its object")
+	}
 	module := shader("cull.comp")
 	layouts, err := w.layoutsFor(module)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 const hdrFormat, samples = vk.FormatR16G16B16A16Sfloat, vk.SampleCount4
 
 // haze is HAZE in shaders/light.frag.
-var haze = [4]float64{0.95, 0.72, 0.56, 1}
+var haze = [4]float64{0.05, 0.07, 0.13, 1}
 
 // lightPass draws the world in sunlight. Its values are linear, and may be above 1.
 type lightPass struct {

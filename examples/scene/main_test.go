@@ -59,8 +59,8 @@ func TestLitShadowedAndOutlinedPixels(t *testing.T) {
 	rim := func(r float32) float32 { return r * distance / float32(math.Sqrt(float64(distance*distance-r*r))) }
 	left := toEye.cross(vec3{0, 1, 0}).normalized()
 	outlined := pixelOf(heroCenter.plus(left.scaled(rim(heroRadius + outlineWidth*distance/2))))
-	lit := pixelOf(vec3{-3, 0, 2})
-	shadowed := pixelOf(heroCenter.plus(toSun.scaled(-heroRadius / toSun[1])).plus(vec3{0.8, 0, 0}))
+	lit := pixelOf(vec3{-2, 0, 2.5})
+	shadowed := pixelOf(heroCenter.plus(toSun.scaled(-heroRadius / toSun[1])).plus(vec3{0.2, 0, 0}))
 
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		render := func(args ...string) (*image.NRGBA, exampletest.Result) {

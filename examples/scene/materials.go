@@ -30,7 +30,7 @@ func pillarMaterial(place float64) uint32 {
 }
 
 var (
-	groundColor = color.NRGBA{196, 184, 170, 255}
+	groundColor = color.NRGBA{150, 142, 138, 255}
 	palette     = []vec3{{22, 62, 96}, {24, 130, 140}, {214, 200, 160}, {236, 140, 56}, {190, 52, 44}}
 )
 

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -71,13 +72,11 @@ func sum(values []uint64) (total uint64) {
 	return total
 }
 
-// nanoseconds returns the time between timestamps that wrap round at so many bits. In a pass with views,
-// a driver may write a timestamp for each, and then the span is the sum of theirs. Some repeat the one instead.
+// nanoseconds returns the time between timestamps that wrap round at so many bits. In a pass with views, a driver
+// writes one for each or else zeros after the first. Their spans may overlap, so we take the first begin to the last end.
 func nanoseconds(begin, end []uint64, bits uint32, period float32) uint64 {
-	if len(begin) != len(end) || end[0] == end[len(end)-1] {
-		begin, end = begin[:1], end[:1]
-	}
-	ticks := (sum(end) - sum(begin)) & (math.MaxUint64 >> (64 - bits))
+	last := cmp.Or(end[len(end)-1], end[0])
+	ticks := (last - begin[0]) & (math.MaxUint64 >> (64 - bits))
 	if ticks>>(bits-1) != 0 {
 		return 0 // The two were written out of order.
 	}

@@ -19,9 +19,8 @@ func TestTimestampsBecomeNanoseconds(t *testing.T) {
 		"round a full one":           {[]uint64{math.MaxUint64}, []uint64{1}, 64, 10, 20},
 		"out of order":               {[]uint64{8}, []uint64{7}, 48, 1, 0},
 		"all views in the first":     {[]uint64{10, 0}, []uint64{17, 0}, 64, 1, 7},
-		"one repeated for each view": {[]uint64{10, 10}, []uint64{17, 17}, 64, 1, 7},
-		"each view in its own":       {[]uint64{10, 20}, []uint64{13, 24}, 64, 1, 7},
-		"from outside a pass, to in": {[]uint64{10}, []uint64{13, 24}, 64, 1, 3},
+		"each view in its own":       {[]uint64{10, 11}, []uint64{23, 24}, 64, 1, 14},
+		"from outside a pass, to in": {[]uint64{10}, []uint64{13, 0}, 64, 1, 3},
 	} {
 		assert.Equal(t, c.want, nanoseconds(c.begin, c.end, c.bits, c.period), name)
 	}

@@ -14,11 +14,15 @@ layout(location = 0) out vec4 result;
 const vec3 SUN = vec3(2.3, 1.75, 1.2);
 const vec3 SKY = vec3(0.2, 0.27, 0.42);
 const vec3 BOUNCE = vec3(0.2, 0.15, 0.12);
-const vec3 HAZE = vec3(0.95, 0.72, 0.56);
+const vec3 HAZE = vec3(0.05, 0.07, 0.13);
 
 float sunlit(vec3 at) {
 	vec3 fromSun = (toShadow * vec4(at, 1)).xyz;
-	return textureLod(shadowMap, vec3(fromSun.xy / 2 + 0.5, min(fromSun.z, 1)), 0);
+	vec3 inMap = vec3(fromSun.xy / 2 + 0.5, min(fromSun.z, 1));
+	// Four lookups, about a texel apart, soften the edge.
+	vec3 across = vec3(0.8, 0.3, 0) / textureSize(shadowMap, 0).x, down = vec3(-across.y, across.x, 0);
+	return (textureLod(shadowMap, inMap + across, 0) + textureLod(shadowMap, inMap - across, 0) +
+		textureLod(shadowMap, inMap + down, 0) + textureLod(shadowMap, inMap - down, 0)) / 4;
 }
 
 void main() {
@@ -34,5 +38,5 @@ void main() {
 	float shine = 3 * m.gloss * pow(max(dot(normal, normalize(toSun + toEye)), 0), 90);
 	vec3 light = albedo * (sun + ambient) + shine * sun;
 
-	result = vec4(mix(light, HAZE, smoothstep(20, 75, distance(eye, position))), 1);
+	result = vec4(mix(light, HAZE, smoothstep(18, 52, distance(eye, position))), 1);
 }
