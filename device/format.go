@@ -30,7 +30,7 @@ const (
 
 func (f *format) compressed() bool { return f.width > 1 }
 
-// aspect is the one that copies and shaders reach.
+// aspect is the one that shaders and buffers get, unless a view picks another.
 func (f *format) aspect() vk.ImageAspectFlags { return f.aspects & -f.aspects }
 
 var formats sync.Map // vk.Format to *format
@@ -42,7 +42,7 @@ func describeFormat(name diag.Name, value vk.Format) (*format, *Error) {
 	f := parseFormat(strings.TrimPrefix(value.String(), "VK_FORMAT_"))
 	if f == nil {
 		return nil, name.Errorf("%v is not a format that device handles", value).
-			Remedy("use a colour, depth, BC, ETC or ASTC format of core Vulkan")
+			Remedy("use a colour, depth, stencil, BC, ETC or ASTC format of core Vulkan")
 	}
 	formats.Store(value, f)
 	return f, nil
@@ -100,30 +100,37 @@ func parseFormat(name string) *format {
 		if hasPrefix("D16_") {
 			f.bytes = 2
 		}
+	} else if name == "S8_UINT" {
+		f.aspects, f.bytes = vk.ImageAspectStencil, 1
 	} else {
 		return nil
 	}
 	return f
 }
 
-// DepthFormat returns the most precise format that the device has for a depth attachment.
-func (d *Device) DepthFormat() vk.Format {
-	if d.state.Enter() != nil {
-		return vk.FormatD16Unorm
-	}
-	defer d.state.Leave()
-	return pickDepthFormat(d.formatFeatures)
+// channels returns the part of a format's name that gives its layout, such as R8G8B8A8 or BC1_RGB.
+func channels(value vk.Format) string {
+	name := strings.TrimPrefix(value.String(), "VK_FORMAT_")
+	name, _, _ = strings.Cut(name, "_U") // UNORM, UINT and the like
+	name, _, _ = strings.Cut(name, "_S") // SRGB, SFLOAT and the like
+	return name
 }
 
-func pickDepthFormat(features func(vk.Format) vk.FormatFeatureFlags) vk.Format {
-	for _, f := range []vk.Format{vk.FormatD32Sfloat, vk.FormatX8D24UnormPack32} {
-		if features(f)&vk.FormatFeatureDepthStencilAttachment != 0 {
-			return f
-		}
-	}
-	return vk.FormatD16Unorm // Every device has it.
+// componentBits returns the sizes of a format's components, as text.
+func componentBits(value vk.Format) string {
+	return strings.Join(strings.FieldsFunc(channels(value), func(r rune) bool { return r > '9' }), " ")
 }
 
-func (d *Device) formatFeatures(f vk.Format) vk.FormatFeatureFlags {
-	return d.adapter.handle.GetPhysicalDeviceFormatProperties(f).OptimalTilingFeatures
+// sizeCompatible reports that the blocks of one format can be copied to the other.
+func sizeCompatible(a vk.Format, fa *format, b vk.Format, fb *format) bool {
+	ordinary := fa.aspects|fb.aspects == vk.ImageAspectColor && a != vk.FormatA8Unorm && b != vk.FormatA8Unorm
+	return a == b || ordinary && fa.bytes == fb.bytes
+}
+
+// viewCompatible reports that two formats are in one of the specification's compatibility classes.
+func viewCompatible(a vk.Format, fa *format, b vk.Format, fb *format) bool {
+	if fa.compressed() || fb.compressed() {
+		return channels(a) == channels(b)
+	}
+	return sizeCompatible(a, fa, b, fb)
 }

@@ -47,15 +47,11 @@ func TestFormatTable(t *testing.T) {
 	next := vk.Format(1)
 	for _, run := range [][2]int{ // the last format, and the bytes in a block
 		{1, 1}, {8, 2}, {15, 1}, {22, 2}, {36, 3}, {69, 4}, {76, 2}, {83, 4}, {90, 6}, {97, 8}, {100, 4}, {103, 8}, {106, 12}, {109, 16},
-		{112, 8}, {115, 16}, {118, 24}, {121, 32}, {123, 4}, {124, 2}, {126, 4}, {127, 0}, {128, 2}, {130, 4},
+		{112, 8}, {115, 16}, {118, 24}, {121, 32}, {123, 4}, {124, 2}, {126, 4}, {127, 1}, {128, 2}, {130, 4},
 		{134, 8}, {138, 16}, {140, 8}, {146, 16}, {150, 8}, {152, 16}, {154, 8}, {184, 16},
 	} {
 		for ; int(next) <= run[0]; next++ {
 			f, err := describeFormat(diag.Name{}, next)
-			if run[1] == 0 {
-				require.NotNil(t, err, next)
-				continue
-			}
 			require.Nil(t, err, next)
 			require.Equal(t, run[1], f.bytes, next)
 			require.Equal(t, strings.HasSuffix(next.String(), "_BLOCK"), f.compressed(), next)

@@ -50,7 +50,7 @@ func (r *Recorder) ReadTexture(texture *Texture, region Region) *Readback {
 	if !r.ready() || !r.check(r.holdTexture(readTexture.Name, texture, vk.ImageUsageTransferSrc)) {
 		return &Readback{refusal: r.err}
 	}
-	box, err := texture.locateForCopy(region)
+	box, err := texture.locateForRead(region)
 	if !r.check(err) {
 		return &Readback{refusal: r.err}
 	}

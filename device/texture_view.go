@@ -2,10 +2,9 @@ package device
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/scoria-vk/scoria/internal/diag"
-	"github.com/scoria-vk/scoria/internal/life"
-	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -16,12 +15,21 @@ const (
 	shaderUsages     = vk.ImageUsageSampled | vk.ImageUsageStorage | vk.ImageUsageInputAttachment
 )
 
-// TextureViewOptions picks part of a texture.
+// TextureViewOptions picks part of a texture, and how it is seen. A zero Format, Swizzle or Aspect keeps the texture's.
 type TextureViewOptions struct {
-	Label               string
+	Label string
+	// Kind may be Texture2D or Texture2DArray for a 3D texture that is a colour attachment. The view's
+	// layers are then slices of one level, which passes and copies can use, and shaders cannot.
 	Kind                TextureKind
-	MipLevel, MipLevels int // zero levels means the rest
+	MipLevel, MipLevels int // zero levels means the rest, or 1 for slices
 	Layer, Layers       int // zero layers means 1 for a Texture2D, 6 for a TextureCube, else the rest
+	// Format is one of TextureOptions.ViewFormats. The view loses any usage that the format lacks.
+	Format vk.Format
+	// Swizzle rearranges the components that shaders sample. Such a view is no storage image or input attachment.
+	Swizzle vk.ComponentMapping
+	// Aspect picks vk.ImageAspectDepth or vk.ImageAspectStencil for all but passes. Without it, shaders and
+	// buffers get the depth of a format that has both, while clears, blits and CopyTexture reach both.
+	Aspect vk.ImageAspectFlags
 }
 
 // NewView returns a texture that shares some levels and layers with t, such as
@@ -36,31 +44,15 @@ func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
 		return nil, err
 	}
 	defer c.Leave()
-	all := t.res.Range
-	o.MipLevels = cmp.Or(o.MipLevels, t.MipLevels()-o.MipLevel)
-	o.Layers = cmp.Or(o.Layers, map[TextureKind]int{Texture2D: 1, TextureCube: 6}[o.Kind], int(all.LayerCount)-o.Layer)
-	switch {
-	case !within(o.MipLevel, o.MipLevels, t.MipLevels()) || !within(o.Layer, o.Layers, int(all.LayerCount)):
-		return nil, name.Errorf("%d levels from %d and %d layers from %d are not within its %d levels and %d layers",
-			o.MipLevels, o.MipLevel, o.Layers, o.Layer, all.LevelCount, all.LayerCount).Remedy("view a smaller part")
-	case (o.Kind == Texture3D) != (t.kind == Texture3D) || o.Kind.cube() && !t.cubeCompatible:
-		return nil, name.Errorf("it cannot be viewed as that kind").
-			Remedy("view a 3D texture as 3D, and only a cube as a cube")
-	}
 	view := &Texture{dev: t.dev, textureShape: t.textureShape, image: t.image, frame: t.frame}
 	view.kind = o.Kind
-	view.width, view.height, view.depth = t.levelSize(o.MipLevel)
-	if err := view.checkKind(name, o.Layers); err != nil {
+	view.res.Part, view.res.Format = t.res.Part, t.res.Format
+	view.res.Samples, view.res.Layout = t.res.Samples, t.res.Layout
+	if err := cmp.Or(
+		view.checkViewKind(name, t), view.pickPart(name, t, o),
+		view.pickFormat(name, o.Format), view.pickSwizzle(name, o.Swizzle), view.pickAspect(name, o.Aspect),
+	); err != nil {
 		return nil, err
-	}
-	view.res.Image = t.res.Image
-	view.res.Format = t.res.Format
-	view.res.Samples = t.res.Samples
-	view.res.Layout = t.res.Layout
-	view.res.Range = vk.ImageSubresourceRange{
-		AspectMask:   all.AspectMask,
-		BaseMipLevel: all.BaseMipLevel + uint32(o.MipLevel), LevelCount: uint32(o.MipLevels),
-		BaseArrayLayer: all.BaseArrayLayer + uint32(o.Layer), LayerCount: uint32(o.Layers),
 	}
 	if err := t.res.Retain(c, t.res.Name); err != nil {
 		return nil, err
@@ -73,6 +65,111 @@ func (t *Texture) NewView(o TextureViewOptions) (*Texture, error) {
 	return view, nil
 }
 
+func (t *Texture) checkViewKind(name diag.Name, of *Texture) *Error {
+	switch {
+	case t.kind == Texture3D && of.kind != Texture3D,
+		(t.kind == Texture1D) != (of.kind == Texture1D),
+		t.kind.cube() && t.made.flags&vk.ImageCreateCubeCompatible == 0:
+		return name.Errorf("it cannot be viewed as that kind").
+			Remedy("view a 1D texture as 1D, only a 3D texture as 3D, and only a cube as a cube")
+	case !t.sliced() || t.made.flags&vk.ImageCreate2DArrayCompatible != 0:
+		return nil
+	case t.dev.subsetLacks("imageView2DOn3DImage"):
+		return name.Errorf("a view of its slices needs the feature imageView2DOn3DImage").
+			Remedy("write it as a storage image").
+			Rule("VUID-VkImageCreateInfo-imageView2DOn3DImage-04459")
+	}
+	return name.Errorf("it is a 3D texture whose slices cannot be viewed as that kind").
+		Remedy("set Kind to Texture3D, or make it with vk.ImageUsageColorAttachment " +
+			"(an adopted one needs vk.ImageCreate2DArrayCompatible)").
+		Rule("VUID-VkImageViewCreateInfo-image-06728")
+}
+
+// pickPart narrows a new view to some levels and layers of another.
+func (t *Texture) pickPart(name diag.Name, of *Texture, o TextureViewOptions) *Error {
+	part := &t.res.Range
+	t.width, t.height, t.depth = of.levelSize(max(o.MipLevel, 0))
+	layers := int(part.LayerCount)
+	if t.sliced() {
+		layers, o.MipLevels = t.depth, cmp.Or(o.MipLevels, 1)
+	}
+	o.MipLevels = cmp.Or(o.MipLevels, of.MipLevels()-o.MipLevel)
+	o.Layers = cmp.Or(o.Layers, map[TextureKind]int{Texture2D: 1, TextureCube: 6}[o.Kind], layers-o.Layer)
+	switch {
+	case !within(o.MipLevel, o.MipLevels, of.MipLevels()) || !within(o.Layer, o.Layers, layers):
+		return name.Errorf("%d levels from %d and %d layers from %d are not within its %d levels and %d layers",
+			o.MipLevels, o.MipLevel, o.Layers, o.Layer, of.MipLevels(), layers).Remedy("view a smaller part")
+	case t.sliced() && o.MipLevels > 1:
+		return name.Errorf("a view of its slices has %d levels", o.MipLevels).
+			Remedy("view one").
+			Rule("VUID-VkImageViewCreateInfo-image-04970")
+	case t.sliced():
+		t.firstSlice, t.depth = t.firstSlice+o.Layer, o.Layers
+	default:
+		part.BaseArrayLayer, part.LayerCount = part.BaseArrayLayer+uint32(o.Layer), uint32(o.Layers)
+	}
+	part.BaseMipLevel, part.LevelCount = part.BaseMipLevel+uint32(o.MipLevel), uint32(o.MipLevels)
+	return t.checkKind(name, o.Layers)
+}
+
+func (t *Texture) pickFormat(name diag.Name, f vk.Format) (err *Error) {
+	switch {
+	case f == vk.FormatUndefined || f == t.res.Format:
+		return nil
+	case len(t.made.viewFormats) == 0:
+		return name.Errorf("it has no ViewFormats, and so cannot be viewed as %v", f).
+			Remedy("list that format in TextureOptions.ViewFormats").
+			Rule("VUID-VkImageViewCreateInfo-image-12397")
+	case !slices.Contains(t.made.viewFormats, f):
+		return name.Errorf("it can be viewed as %v, and not as %v", t.made.viewFormats, f).
+			Remedy("list that format in TextureOptions.ViewFormats").
+			Rule("VUID-VkImageViewCreateInfo-pNext-01585")
+	case t.dev.subsetLacks("imageViewFormatReinterpretation") && componentBits(f) != componentBits(t.made.format):
+		return name.Errorf("a view of %v as %v needs the feature imageViewFormatReinterpretation", t.made.format, f).
+			Remedy("use a format whose components have the same sizes").
+			Rule("VUID-VkImageViewCreateInfo-imageViewFormatReinterpretation-04466")
+	}
+	t.res.Format = f
+	t.format, err = describeFormat(name, f)
+	return err
+}
+
+func (t *Texture) pickSwizzle(name diag.Name, m vk.ComponentMapping) *Error {
+	if m == (vk.ComponentMapping{}) {
+		return nil
+	}
+	for i, component := range []*vk.ComponentSwizzle{&m.R, &m.G, &m.B, &m.A} {
+		if *component < vk.ComponentSwizzleIdentity || *component > vk.ComponentSwizzleA {
+			return name.Errorf("its swizzle has %v", *component).
+				Remedy("use the vk.ComponentSwizzle constants").
+				Rule("VUID-VkImageViewCreateInfo-components-parameter")
+		}
+		if *component == vk.ComponentSwizzleR+vk.ComponentSwizzle(i) {
+			*component = vk.ComponentSwizzleIdentity
+		}
+	}
+	if m != (vk.ComponentMapping{}) && t.dev.subsetLacks("imageViewFormatSwizzle") {
+		return name.Errorf("a swizzle needs the feature imageViewFormatSwizzle").
+			Remedy("rearrange the components in the shader").
+			Rule("VUID-VkImageViewCreateInfo-imageViewFormatSwizzle-04465")
+	}
+	t.swizzle = m
+	return nil
+}
+
+func (t *Texture) pickAspect(name diag.Name, aspects vk.ImageAspectFlags) *Error {
+	if aspects&^t.format.aspects != 0 {
+		return name.Errorf("%v has no %v", t.res.Format, aspects&^t.format.aspects).
+			Remedy("leave Aspect out, or use a format that has it").
+			Rule("VUID-VkImageViewCreateInfo-subresourceRange-09594")
+	}
+	t.aspects = cmp.Or(aspects, t.aspects)
+	return nil
+}
+
+// aspect is the one that shaders and buffers get.
+func (s *textureShape) aspect() vk.ImageAspectFlags { return s.aspects & -s.aspects }
+
 // within reports that a run is not empty, and lies in 0 to total.
 func within(first, count, total int) bool {
 	return first >= 0 && first < total && count > 0 && count <= total-first
@@ -80,78 +177,4 @@ func within(first, count, total int) bool {
 
 func (t *Texture) levelSize(level int) (width, height, depth int) {
 	return max(t.width>>level, 1), max(t.height>>level, 1), max(t.depth>>level, 1)
-}
-
-// createViews makes t an object that holds its image. The caller closes t if it fails.
-func (t *Texture) createViews(name diag.Name) error {
-	c := &t.dev.state
-	t.res.Class = resource.ClassTexture
-	t.res.ViewType = viewTypes[t.kind]
-	t.res.Aspect = t.format.aspect()
-	t.res.Integer = t.format.number != numberFloat
-	t.res.Attachable = t.usage&attachmentUsages != 0
-	for usage, types := range map[vk.ImageUsageFlags]resource.TypeSet{
-		vk.ImageUsageSampled:         resource.SampledImages,
-		vk.ImageUsageStorage:         resource.Types(vk.DescriptorTypeStorageImage),
-		vk.ImageUsageInputAttachment: resource.Types(vk.DescriptorTypeInputAttachment),
-	} {
-		if t.usage&usage != 0 {
-			t.res.Fits |= types
-		}
-	}
-	t.res.Memory, t.res.Kinds = t.image.Mark(), t.res.Fits.Kinds()
-	c.Mu.Lock()
-	t.image.RetainLocked()
-	c.TrackLocked(&t.res.Object, name, life.DestroyFunc(func() {
-		if t.attachment != t.ViewHandle() {
-			c.VK.DestroyImageView(t.attachment)
-		}
-		c.VK.DestroyImageView(t.layered)
-		c.VK.DestroyImageView(t.ViewHandle())
-		t.image.ReleaseLocked()
-	}))
-	c.Mu.Unlock()
-	if t.usage&(shaderUsages|attachmentUsages) == 0 {
-		return nil
-	}
-	info := vk.ImageViewCreateInfo{
-		Image: t.res.Image, ViewType: t.res.ViewType, Format: t.res.Format, SubresourceRange: t.res.Range,
-	}
-	info.SubresourceRange.AspectMask = t.format.aspect()
-	view, err := c.VK.CreateImageView(&info)
-	if err != nil {
-		return err
-	}
-	t.res.Handle = uint64(view)
-	c.SetDebugName(vk.ObjectTypeImageView, uint64(view), name.Label)
-	switch {
-	case t.usage&attachmentUsages == 0 || t.kind == Texture3D:
-	case t.kind == Texture2D && info.SubresourceRange == t.firstSubresource():
-		t.attachment = view
-	default:
-		info.ViewType = vk.ImageViewType2D
-		info.SubresourceRange = t.firstSubresource()
-		t.attachment, err = c.VK.CreateImageView(&info)
-	}
-	if err == nil && t.attachment != 0 && t.res.Range.LayerCount > 1 {
-		info.ViewType = vk.ImageViewType2DArray
-		info.SubresourceRange = t.attachmentPart(t.res.Range.LayerCount).Range
-		t.layered, err = c.VK.CreateImageView(&info)
-	}
-	return err
-}
-
-// attachmentPart returns what a pass that renders to so many layers needs in an attachment layout.
-func (t *Texture) attachmentPart(layers uint32) resource.Part {
-	part := resource.Part{Image: t.res.Image, Range: t.firstSubresource()}
-	if layers > 1 {
-		part.Range.LayerCount = t.res.Range.LayerCount
-	}
-	return part
-}
-
-func (t *Texture) firstSubresource() vk.ImageSubresourceRange {
-	first := t.res.Range
-	first.LevelCount, first.LayerCount = 1, 1
-	return first
 }

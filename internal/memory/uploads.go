@@ -22,6 +22,8 @@ type Upload struct {
 	// New is the size of a target that has just been made, and whose contents are undefined.
 	// Even Close cannot free that memory until the upload is submitted.
 	New uint64
+	// Initial is the layout of a New texture. One that was made elsewhere keeps its contents through it.
+	Initial vk.ImageLayout
 	// Zero clears a whole texture, or a buffer from ZeroFrom on.
 	Zero     bool
 	ZeroFrom uint64

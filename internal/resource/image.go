@@ -1,6 +1,7 @@
 package resource
 
 import (
+	"cmp"
 	"iter"
 	"math"
 
@@ -33,6 +34,9 @@ type Box struct {
 
 	BlockHeight uint32 // the rows of texels in a row of blocks
 	RowBytes    uint64 // in a row of blocks
+
+	// RowLength and ImageHeight, in texels, space the rows and layers out in a buffer. Zero packs them tightly.
+	RowLength, ImageHeight uint32
 }
 
 // Rows returns the rows of blocks in each layer or slice.
@@ -53,10 +57,11 @@ func (b *Box) Range(aspects vk.ImageAspectFlags) vk.ImageSubresourceRange {
 	}
 }
 
-// InBuffer describes a copy between the box and its packed texels at an offset.
+// InBuffer describes a copy between the box and its texels at an offset.
 func (b *Box) InBuffer(offset uint64) vk.BufferImageCopy {
 	return vk.BufferImageCopy{
-		BufferOffset: offset, ImageSubresource: b.Layers, ImageOffset: b.Offset, ImageExtent: b.Extent,
+		BufferOffset: offset, BufferRowLength: b.RowLength, BufferImageHeight: b.ImageHeight,
+		ImageSubresource: b.Layers, ImageOffset: b.Offset, ImageExtent: b.Extent,
 	}
 }
 
@@ -69,17 +74,24 @@ func (b *Box) Overlaps(o *Box) bool {
 		b.Layers.MipLevel == o.Layers.MipLevel
 }
 
+// Corners returns the box as a blit takes it.
+func (b *Box) Corners() [2]vk.Offset3D {
+	o, e := b.Offset, b.Extent
+	return [2]vk.Offset3D{o, {X: o.X + int32(e.Width), Y: o.Y + int32(e.Height), Z: o.Z + int32(e.Depth)}}
+}
+
 // MipChain says how to make each mip level of a texture from the one before.
 type MipChain struct {
 	Extent vk.Extent3D // of the texture's first level
 	Filter vk.Filter
+	Aspect vk.ImageAspectFlags // zero means the format's first
 }
 
 // Blit describes the making of a level of a part, counted from the part's first.
 func (c MipChain) Blit(part *vk.ImageSubresourceRange, level uint32) vk.ImageBlit {
 	describe := func(level uint32) (vk.ImageSubresourceLayers, [2]vk.Offset3D) {
 		layers := vk.ImageSubresourceLayers{
-			AspectMask: part.AspectMask & -part.AspectMask, MipLevel: part.BaseMipLevel + level,
+			AspectMask: cmp.Or(c.Aspect, part.AspectMask&-part.AspectMask), MipLevel: part.BaseMipLevel + level,
 			BaseArrayLayer: part.BaseArrayLayer, LayerCount: part.LayerCount,
 		}
 		shrink := func(size uint32) int32 { return int32(max(size>>level, 1)) }
@@ -125,5 +137,14 @@ func (b Box) slices(first, count uint32) Box {
 
 // PartOf returns the level and layers that a box of a texture lies in.
 func (r *Resource) PartOf(b *Box) Part {
-	return Part{Image: r.Image, Range: b.Range(r.Range.AspectMask)}
+	return r.PartIn(b.Range(r.Range.AspectMask))
+}
+
+// PartIn returns some levels and layers of a texture as a barrier must name them.
+func (r *Resource) PartIn(subresources vk.ImageSubresourceRange) Part {
+	if r.Sliceable {
+		// With the feature maintenance9, a count of 1 would mean the first slice alone.
+		subresources.LayerCount = vk.RemainingArrayLayers
+	}
+	return Part{Image: r.Image, Range: subresources}
 }

@@ -42,7 +42,9 @@ type Resource struct {
 	ViewType vk.ImageViewType
 	Format   vk.Format
 	Samples  vk.SampleCountFlags
-	Integer  bool // shaders read integers from its format
+	Integer  bool // shaders read integers from its format and aspect
+	// Sliceable marks a 3D image whose slices can be viewed as layers.
+	Sliceable bool
 }
 
 // Buffer returns a buffer's handle.

@@ -17,16 +17,16 @@ func (p *uploadPlan) planImage(uploads []*memory.Upload) {
 	target, touched := uploads[0].Target, touchedPart(uploads)
 	move := func(wave int, part vk.ImageSubresourceRange, from, to vk.ImageLayout) {
 		if part.LevelCount > 0 {
-			t := transition{Part: resource.Part{Image: target.Image, Range: part}, from: from, to: to}
+			t := transition{Part: target.PartIn(part), from: from, to: to}
 			p.transitions = append(p.transitions, waveTransition{wave, t})
 		}
 	}
 	if first := uploads[0]; len(uploads) == 1 && first.New > 0 && !first.Zero && first.Size == 0 {
-		move(afterAllWaves, touched, vk.ImageLayoutUndefined, target.Layout) // It may have no transfer usage.
+		move(afterAllWaves, touched, first.Initial, target.Layout) // It may have no transfer usage.
 		return
 	}
 	if uploads[0].New > 0 {
-		move(0, touched, vk.ImageLayoutUndefined, destinationLayout)
+		move(0, touched, uploads[0].Initial, destinationLayout)
 	} else {
 		move(0, touched, target.Layout, destinationLayout)
 	}
