@@ -73,6 +73,10 @@ func TestAdoptedBufferRefusals(t *testing.T) {
 		testkit.Refused(t, buffer.Read(t.Context(), 0, words(0)), "adopted", "00118")
 		testkit.Refused(t, g.Try(t, func(r *device.Recorder) { r.FillBuffer(buffer, 0, 4, 0) }), "00029")
 		testkit.Refused(t, g.Try(t, func(r *device.Recorder) { r.CopyBuffer(buffer, 0, other, 0, 4) }), "00120")
+		testkit.Refused(t, g.Try(t, func(r *device.Recorder) { r.ReadBuffer(buffer, 0, 4) }), "00118")
+		pixel, all := canvas(t, g, 1, 1), device.Region{}
+		testkit.Refused(t, g.Try(t, func(r *device.Recorder) { r.CopyBufferToTexture(pixel, all, buffer, 0) }), "00174")
+		testkit.Refused(t, g.Try(t, func(r *device.Recorder) { r.CopyTextureToBuffer(buffer, 0, pixel, all) }), "00191")
 		require.NoError(t, g.Close())
 		require.Equal(t, 1, released)
 	})

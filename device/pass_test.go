@@ -210,6 +210,28 @@ func TestMultiview(t *testing.T) {
 	})
 }
 
+func TestPassDrawsToTwoSlicesOfOneLevel(t *testing.T) {
+	each(t, func(t *testing.T, g *gpu) {
+		volume := texture(t, g, device.TextureOptions{
+			Kind: device.Texture3D, Width: 1, Height: 1, Layers: 3, Usage: vk.ImageUsageColorAttachment | vk.ImageUsageSampled,
+		})
+		try := func(first, second int) error {
+			slice := func(i int) *device.Texture {
+				return testkit.Must(volume.NewView(device.TextureViewOptions{Layer: i}))(t)
+			}
+			return g.Try(t, func(r *device.Recorder) {
+				r.BeginRendering(device.Attachments{Color: []device.ColorAttachment{
+					{Texture: slice(first), Clear: floats(red)}, {Texture: slice(second), Clear: floats(green)},
+				}})
+				r.EndRendering()
+			})
+		}
+		require.NoError(t, try(2, 0))
+		require.Equal(testkit.Results(t), []uint32{green, 0, red}, pixels(t, volume))
+		testkit.Refused(t, try(1, 1), "attached twice")
+	})
+}
+
 func TestPassRefusals(t *testing.T) {
 	each(t, func(t *testing.T, g *gpu) {
 		color := onto(canvas(t, g, 4, 1)).Color

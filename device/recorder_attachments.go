@@ -151,6 +151,12 @@ func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) (part res
 	}
 	p, extent := &r.pass, vk.Extent2D{Width: uint32(t.width), Height: uint32(t.height)}
 	part = t.attachmentPart(p.layers)
+	// Slices of a 3D texture share their part, and are told apart as layers.
+	drawn := resource.Part{Image: part.Image, Range: t.viewRange()}
+	drawn.Range.LevelCount = 1
+	if p.layers == 1 {
+		drawn.Range.LayerCount = 1
+	}
 	p.extent = cmp.Or(p.extent, extent)
 	switch {
 	case t.attachment == 0:
@@ -164,10 +170,10 @@ func (r *Recorder) addAttachment(t *Texture, usage vk.ImageUsageFlags) (part res
 		return part, r.name.Errorf("%s has %d layers, and the pass renders to %d", t.res.Name, t.Layers(), p.layers).
 			Remedy("give every attachment as many").
 			Rule("VUID-VkRenderingInfo-viewMask-10859")
-	case slices.ContainsFunc(p.parts, part.Overlaps):
+	case slices.ContainsFunc(p.parts, drawn.Overlaps):
 		return part, r.name.Errorf("%s is attached twice", t.res.Name).Remedy("give each attachment its own texture")
 	}
-	p.parts = append(p.parts, part)
+	p.parts = append(p.parts, drawn)
 	return part, nil
 }
 

@@ -31,7 +31,7 @@ func (r *Recorder) holdBufferCopy(to, from *Buffer, c vk.BufferCopy) error {
 	if err := r.holdDestination("CopyBuffer", to, c.DstOffset, c.Size); err != nil {
 		return err
 	}
-	if err := r.holdBuffer("CopyBuffer", from, 0, c.SrcOffset, c.Size); err != nil {
+	if err := r.holdSource("CopyBuffer", from, c.SrcOffset, c.Size); err != nil {
 		return err
 	}
 	if to == from && c.DstOffset < c.SrcOffset+c.Size && c.SrcOffset < c.DstOffset+c.Size {

@@ -36,6 +36,13 @@ func (r *Recorder) holdBuffer(command string, b *Buffer, usage vk.BufferUsageFla
 	return nil
 }
 
+func (r *Recorder) holdSource(command string, b *Buffer, offset, size uint64) error {
+	if err := r.holdBuffer(command, b, 0, offset, size); err != nil {
+		return err
+	}
+	return b.checkTransfer(command, vk.BufferUsageTransferSrc)
+}
+
 func (r *Recorder) holdDestination(command string, b *Buffer, offset, size uint64) error {
 	if err := r.holdBuffer(command, b, 0, offset, size); err != nil {
 		return err
@@ -75,7 +82,7 @@ func (r *Recorder) holdTexture(command string, t *Texture, usage vk.ImageUsageFl
 func (t *Texture) lacksUsage(user diag.Name, command string, usage vk.ImageUsageFlags) error {
 	err := user.Errorf("%s needs a texture with %v, which %s lacks", command, usage, t.res.Name)
 	switch {
-	case usage&transferUsages == 0:
+	case usage&transferUsages == 0 || t.frame == nil && !t.transient():
 		return err.Remedy("add it to TextureOptions.Usage")
 	case t.transient():
 		return err.Remedy("a transient texture lasts only for a pass: resolve it, or leave that usage out")

@@ -35,7 +35,7 @@ func (r *Recorder) holdTexels(
 	if usage == vk.ImageUsageTransferSrc {
 		return box, r.holdDestination(command.Name, buffer, offset, spacing.reach)
 	}
-	return box, r.holdBuffer(command.Name, buffer, 0, offset, spacing.reach)
+	return box, r.holdSource(command.Name, buffer, offset, spacing.reach)
 }
 
 // CopyBufferToTexture copies texels from a buffer into a region. They are tightly packed, or as the region says.

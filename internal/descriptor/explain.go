@@ -110,8 +110,12 @@ func (s *Set) explain(b *binding, d *Descriptor, f flaw) *diag.Error {
 	case flawSamplerUnusable:
 		return s.explainUnusable(d.sampler)
 	case flawUsage:
+		remedy := "make it with " + supply.usage
+		if b.class == resource.ClassTexture {
+			remedy += ", and use no view whose format, swizzle or slices take that away"
+		}
 		return s.Errorf("%s lacks the usage that a %v needs", d.main.Name, b.Type).
-			Remedy("make it with %s", supply.usage).
+			Remedy("%s", remedy).
 			Rule(supply.usageRule)
 	}
 	return s.explainRange(b, d, f)

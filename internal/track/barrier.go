@@ -51,7 +51,8 @@ func (r *Recording) visit(t *resource.Resource, part resource.Part, layout vk.Im
 	if r.window.take(t.Image, by.scope(stage.execution)) {
 		from = vk.ImageLayoutUndefined
 	}
-	if from != layout {
+	// Two slices of a 3D texture are one part.
+	if from != layout && !slices.ContainsFunc(r.entering, func(t transition) bool { return t.Part == part }) {
 		a = write // A transition may rewrite the texels.
 		r.entering = append(r.entering, transition{part, from, layout, by})
 		r.visits = append(r.visits, transition{part, layout, t.Layout, by})

@@ -17,7 +17,7 @@ func TestZeroValuesGiveErrors(t *testing.T) {
 	for _, zero := range []any{
 		new(device.Device), new(device.Buffer), new(device.BufferView), new(device.Texture), new(device.Sampler), new(device.Semaphore),
 		new(device.Pipeline), new(device.Recorder), new(device.Target), new(bindgroup.Layout), new(bindgroup.Layouts), new(bindgroup.Group), new(bindgroup.Table),
-		new(device.Readback), new(device.AccelerationStructure),
+		new(device.Readback), new(device.Query[uint64]), new(device.AccelerationStructure),
 	} {
 		kind := reflect.TypeOf(zero).Elem()
 		for method := range reflect.PointerTo(kind).Methods() {

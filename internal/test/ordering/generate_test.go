@@ -99,7 +99,7 @@ func (g *generator) command() op {
 	case 1:
 		return g.pass()
 	}
-	o := g.transfer(oneOf(g, fill, fill, copyBuffer, copyBuffer, copyToTexture, copyToBuffer, copyTexture, mipLevels))
+	o := g.transfer(oneOf(g, fill, fill, copyBuffer, copyBuffer, copyToTexture, copyToBuffer, copyTexture, blit, clearTexture, mipLevels))
 	o.raw = (o.action == fill || o.action == copyBuffer) && g.oneIn(4)
 	return o
 }

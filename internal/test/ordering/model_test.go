@@ -46,7 +46,9 @@ func (m *model) apply(o *op) {
 		eachTexel(o.region, func(i, texel int) { texture[texel] = m.buffers[o.from][o.at+i] })
 	case copyToBuffer:
 		eachTexel(o.region, func(i, texel int) { buffer[o.at+i] = m.textures[o.from][texel] })
-	case copyTexture:
+	case clearTexture:
+		clear(m.textures[o.to][:])
+	case copyTexture, blit:
 		eachTexel(o.region, func(_, texel int) { texture[texel] = m.textures[o.from][texel] })
 	case dispatch:
 		m.dispatch(o)

@@ -35,6 +35,8 @@ const (
 	copyToTexture action = "CopyBufferToTexture"
 	copyToBuffer  action = "CopyTextureToBuffer"
 	copyTexture   action = "CopyTexture"
+	blit          action = "BlitTexture"
+	clearTexture  action = "ClearTexture"
 	mipLevels     action = "GenerateMipLevels"
 	dispatch      action = "Dispatch"
 	pass          action = "pass"

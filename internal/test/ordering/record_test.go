@@ -62,6 +62,10 @@ func (x *run) record(r *recording, o *op) {
 		r.CopyTextureToBuffer(x.buffers[o.to], at, x.textures[o.from], o.region)
 	case copyTexture:
 		r.CopyTexture(x.textures[o.to], o.region, x.textures[o.from], o.region)
+	case blit:
+		r.BlitTexture(x.textures[o.to], o.region, x.textures[o.from], o.region, device.BlitOptions{})
+	case clearTexture:
+		r.ClearTexture(x.textures[o.to], device.ClearValue{})
 	case mipLevels:
 		r.GenerateMipLevels(x.textures[o.to])
 	case pass:
