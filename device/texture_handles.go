@@ -132,5 +132,3 @@ func (t *Texture) attachmentPart(layers uint32) resource.Part {
 	}
 	return t.res.PartIn(part)
 }
-
-func (t *Texture) firstSubresource() vk.ImageSubresourceRange { return t.attachmentPart(1).Range }
