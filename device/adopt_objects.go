@@ -44,6 +44,7 @@ func (d *Device) AdoptBuffer(o AdoptBufferOptions) (*Buffer, error) {
 	}
 	res := new(memory.Buffer)
 	d.memory.AdoptBuffer(res, name, o.Handle, o.Size, o.Usage, o.Release)
+	d.tracker.NoteForeignMemory()
 	return d.wrapBuffer(res, o.Usage), nil
 }
 

@@ -15,6 +15,7 @@ type Attachments struct {
 	// Layers above 1 renders to so many layers of each attachment, among which shaders choose by gl_Layer.
 	Layers int
 	// ViewMask, unless it is zero, repeats each draw in the layers whose bits it has, with that gl_ViewIndex.
+	// With either, shaders may sample no layer of an attachment. Attach a view of fewer to sample the rest.
 	ViewMask uint32
 }
 

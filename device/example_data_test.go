@@ -3,6 +3,7 @@ package device_test
 import (
 	"context"
 	_ "embed"
+	"encoding/binary"
 	"fmt"
 
 	"github.com/scoria-vk/scoria/bindgroup"
@@ -44,7 +45,7 @@ func ExampleReserve() {
 		Ring: true, Size: 1 << 20, Usage: vk.BufferUsageUniformBuffer | vk.BufferUsageVertexBuffer,
 	}))
 	group := must(bindgroup.New(layouts.Sets[0], bindgroup.Options{}))
-	check(group.Write(0, 0, bindgroup.BufferRange(ring, 0, 8))) // the size of one object
+	check(group.Write(0, 0, bindgroup.BufferRange(ring, 0, uint64(binary.Size(object{})))))
 
 	for n := range uint8(10) {
 		objects := []object{{0, [4]uint8{n, 0, 0, 255}}, {1, [4]uint8{0, n, 0, 255}}}

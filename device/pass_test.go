@@ -60,6 +60,11 @@ func TestStencil(t *testing.T) {
 			r.BindPipeline(marking)
 			band(r, -1, 1, 0, 0)
 		}), "06887")
+		testkit.Refused(t, g.Try(t, func(r *device.Recorder) {
+			r.BeginRendering(a)
+			r.BindPipeline(rectPipeline(t, g))
+			band(r, -1, 1, 0, 0)
+		}), "give the pipeline the Stencil.Format")
 	})
 }
 
@@ -135,7 +140,7 @@ func TestPassSamplesItsReadOnlyDepth(t *testing.T) {
 			}
 			require.NoError(t, try(true, sampling, withStencil))
 			assert.Equal(testkit.Results(t), []uint32{0, 153, 255, 255}, pixels(t, color))
-			testkit.Refused(t, try(false, sampling, withStencil), "being rendered to")
+			testkit.Refused(t, try(false, sampling, withStencil), "being rendered to", "set ReadOnly")
 			testkit.Refused(t, try(true, writing, false), "06886")
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -57,7 +58,7 @@ func (g *graphics) outputColor() *Error {
 	p.formats.count = len(g.Color)
 	var states []vk.PipelineColorBlendAttachmentState
 	for i, target := range g.Color {
-		if problem := cmp.Or(g.checkTarget(target), g.checkBlend(i, target.Blend)); problem != nil {
+		if problem := cmp.Or(g.checkTarget(target), g.checkBlend(target.Blend)); problem != nil {
 			return problem
 		}
 		b, written := target.Blend, cmp.Or(target.WriteMask, allComponents)&allComponents
@@ -95,10 +96,10 @@ func (g *graphics) checkTarget(target ColorTarget) *Error {
 	return g.dev.checkFormatFeature(g.name, target.Format, feature)
 }
 
-func (g *graphics) checkBlend(location int, b Blend) *Error {
+func (g *graphics) checkBlend(b Blend) *Error {
 	factor := max(uint32(b.SrcColor), uint32(b.DstColor), uint32(b.SrcAlpha), uint32(b.DstAlpha))
 	op := max(uint32(b.ColorOp), uint32(b.AlphaOp))
-	dual, most := factor >= uint32(vk.BlendFactorSrc1Color), g.dev.state.Limits.MaxFragmentDualSrcAttachments
+	dual := factor >= uint32(vk.BlendFactorSrc1Color)
 	constantAlpha := Blend{SrcColor: b.SrcColor, DstColor: b.DstColor}.
 		hasFactorFrom(vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha)
 	switch {
@@ -107,13 +108,31 @@ func (g *graphics) checkBlend(location int, b Blend) *Error {
 	case dual && !g.dev.state.Features["dualSrcBlend"]:
 		return g.need("dualSrcBlend", vk.BlendFactor(factor).String(),
 			"VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-00608")
-	case dual && location >= int(most):
-		return g.name.Errorf("colour target %d blends two sources, and maxFragmentDualSrcAttachments is %d", location, most).
-			Remedy("make it the first target").
-			Rule("VUID-vkCmdDraw-maxFragmentDualSrcAttachments-09239")
-	case constantAlpha:
+	case dual:
+		if problem := g.checkDualSourceOutputs(); problem != nil {
+			return problem
+		}
+	}
+	if constantAlpha {
 		return g.needIfPortable("constantAlphaColorBlendFactors", "the constant alpha as a factor of colour",
 			"VUID-VkPipelineColorBlendAttachmentState-constantAlphaColorBlendFactors-04454")
+	}
+	return nil
+}
+
+func (g *graphics) checkDualSourceOutputs() *Error {
+	if g.Fragment == nil {
+		return nil
+	}
+	fragment, most := &g.stages[len(g.stages)-1], g.dev.state.Limits.MaxFragmentDualSrcAttachments
+	if problem := fragment.read(g.name); problem != nil {
+		return problem
+	}
+	if location := fragment.code.HighestOutput(spirv.ModelFragment, fragment.entry.Name); location >= most {
+		return g.name.Errorf("it blends two sources and has an output at location %d, and maxFragmentDualSrcAttachments is %d",
+			location, most).
+			Remedy("write the other outputs in another draw").
+			Rule("VUID-vkCmdDraw-maxFragmentDualSrcAttachments-09239")
 	}
 	return nil
 }

@@ -64,6 +64,19 @@ func (f *passFormats) String() string {
 	return fmt.Sprintf("colour %v, depth %v, stencil %v and %v", f.color[:f.count], f.depth, f.stencil, f.samples)
 }
 
+// difference names the first option in which two differ.
+func (f *passFormats) difference(other *passFormats) string {
+	switch {
+	case f.color != other.color:
+		return "Color formats"
+	case f.depth != other.depth:
+		return "Depth.Format"
+	case f.stencil != other.stencil:
+		return "Stencil.Format"
+	}
+	return "Samples"
+}
+
 // NewGraphicsPipeline makes a graphics pipeline. It refuses shaders that disagree
 // with the layout or the vertex buffers, or need a feature that is not enabled.
 func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, error) {

@@ -84,7 +84,9 @@ func TestDualSourceBlending(t *testing.T) {
 		})
 		require.Equal(testkit.Results(t), []uint32{green, green, 0, 0}, got)
 		if g.Info().Limits.MaxFragmentDualSrcAttachments == 1 {
-			o.Color = append(o.Color, o.Color[0])
+			o.Color = append(o.Color, device.ColorTarget{Format: rgba})
+			testkit.Must(g.NewGraphicsPipeline(o))(t)
+			o.Fragment = testkit.Shader(t, "second.frag")
 			testkit.Refused(t, errOf(g.NewGraphicsPipeline(o)), "09239")
 		}
 	})

@@ -46,7 +46,7 @@ func (r *Recorder) checkPipelineAgainstPass(command *diag.Command) error {
 	switch barred := p.writesAspects & r.pass.readOnly; {
 	case p.formats != r.pass.formats:
 		return r.name.Errorf("%s draws to %v, and the pass has %v", p.object.Name, &p.formats, &r.pass.formats).
-			Remedy("give the pipeline the Color, Depth, Stencil and Samples of the attachments")
+			Remedy("give the pipeline the %s of the attachments", p.formats.difference(&r.pass.formats))
 	case p.viewMask != r.pass.viewMask:
 		return r.name.Errorf("%s has the ViewMask %#b, and the pass %#b", p.object.Name, p.viewMask, r.pass.viewMask).
 			Remedy("give both the same").

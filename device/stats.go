@@ -14,7 +14,7 @@ type Stats struct {
 	// Barriers and Copies count the commands of the latest submission, with the
 	// buffer and texture writes that went ahead of it. They leave out those made in [Recorder.Raw].
 	Barriers int // calls of vkCmdPipelineBarrier2
-	Copies   int // copies, fills, clears and blits
+	Copies   int // copies, fills, clears and blits; collecting queries takes one, and a table's faults two
 }
 
 // HeapStats is the part of [Stats] for one memory heap.

@@ -41,6 +41,9 @@ func (n *Need) AddAccess(index int, stage vk.ShaderStageFlags, writes bool) {
 	}
 }
 
+// Exposed reports that the set's handle has been given out, so that it may hold what we do not know of.
+func (s *Set) Exposed() bool { return s.exposed.Load() }
+
 // Resources yields what a listed binding holds. The set has passed [Uses.Use], so no lock is needed.
 func (s *Set) Resources(a *Access) iter.Seq[*resource.Resource] {
 	return resourcesOf(s.bindings[a.index].slots)

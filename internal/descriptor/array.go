@@ -32,7 +32,7 @@ func (a Array) SizeLocked(element uint32) uint32 { return uint32(a.e.slots[eleme
 // PutLocked replaces up to stream.MaxRun elements by descriptors that have been checked.
 func (a Array) PutLocked(first uint32, descriptors []Descriptor) {
 	a.set.withdrawSummary()
-	if a.e.plainBuffers && !a.set.exposed {
+	if a.e.plainBuffers && !a.set.exposed.Load() {
 		a.set.storeBuffersLocked(a.e, first, descriptors)
 	} else {
 		a.set.storeLocked(a.e, first, descriptors, verdict{})

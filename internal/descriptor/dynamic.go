@@ -28,13 +28,20 @@ func (e *elements) measureRoom(first uint32, n int) {
 	}
 }
 
+func (s *Set) explainOffsetCount(user *diag.Name, count int) error {
+	remedy := "pass one for each"
+	if count > len(s.dynamic) {
+		remedy += "; a buffer is dynamic if its binding has a Dynamic type, which Extra.Dynamic gives it in FromShaders"
+	}
+	return user.Errorf("%s has %d dynamic buffers, and was bound with %d offsets", s.Name, len(s.dynamic), count).
+		Remedy("%s", remedy).
+		Rule("VUID-vkCmdBindDescriptorSets-dynamicOffsetCount-00359")
+}
+
 // CheckOffsets checks the dynamic offsets of a set that user holds, and appends those to bind it with.
 func (s *Set) CheckOffsets(user *diag.Name, to, offsets []uint32) ([]uint32, error) {
 	if len(offsets) != len(s.dynamic) {
-		return nil, user.Errorf("%s has %d dynamic buffers, and was bound with %d offsets",
-			s.Name, len(s.dynamic), len(offsets)).
-			Remedy("pass one for each").
-			Rule("VUID-vkCmdBindDescriptorSets-dynamicOffsetCount-00359")
+		return nil, s.explainOffsetCount(user, len(offsets))
 	}
 	for i, offset := range offsets {
 		d := &s.dynamic[i]

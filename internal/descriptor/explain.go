@@ -181,6 +181,8 @@ func (s *Set) explainPlace(e *elements, number, first uint32, n int) error {
 	unit, fix := "elements", "raise the binding's Count"
 	if e.Inline() {
 		unit = "bytes"
+	} else if e.count == 1 && n > 1 {
+		fix += ", or write each binding in a call of its own"
 	}
 	if e.Has(variableCount) {
 		fix = "make the group with a larger Options.VariableCount"

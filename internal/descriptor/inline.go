@@ -50,7 +50,7 @@ func (s *Set) storeInlineLocked(e *elements, offset uint32, data []byte, busy bo
 			e.filled += 4
 		}
 	}
-	if busy || s.exposed {
+	if busy || s.exposed.Load() {
 		s.sendAtOnceLocked(e, len(data))
 	}
 }

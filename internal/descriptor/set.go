@@ -31,7 +31,7 @@ type Set struct {
 	OnDestroy func()
 
 	pool     *pool
-	exposed  bool
+	exposed  atomic.Bool // its handle has been given out
 	rewrites []rewrite
 }
 
@@ -301,7 +301,7 @@ func (s *Set) Expose() vk.DescriptorSet {
 	}
 	s.Dev.Mu.Lock()
 	defer s.Dev.Mu.Unlock()
-	s.exposed = true
+	s.exposed.Store(true)
 	s.Dev.Writes.Flush()
 	return s.Handle
 }

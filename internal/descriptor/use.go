@@ -6,6 +6,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/vk"
 )
 
 // Need is what a pipeline asks of the set at one number. It is worked out when the pipeline is made.
@@ -184,7 +185,8 @@ func (u *Uses) explainMisfit(s *Set, n *Need) error {
 	if !n.Fits(s) {
 		return u.User.Errorf("set %d is %s, whose layout is not compatible with %s: %s",
 			n.Number, s.Name, u.Pipeline, s.Layout.difference(&n.Layout.Shape)).
-			Remedy("make the group from %s, or from one defined alike", n.Layout.Name).
+			Remedy("make the group from %s, or from one defined alike; "+
+				"pipelines that share a group need one layout for all their stages, in ShaderOptions.Given", n.Layout.Name).
 			Rule(u.Command.CompatibleSet)
 	}
 	return u.User.Errorf("set %d (%s), binding %d has %d elements, and %s uses at least %d",
@@ -201,8 +203,12 @@ func (u *Uses) explainEmpty(command *diag.Command, s *Set, number, binding, elem
 }
 
 func (u *Uses) explainFeedback(s *Set, number, binding uint32, t target) error {
+	remedy := "render to another texture, or read this one as an input attachment"
+	if t.texture.Aspect&(vk.ImageAspectDepth|vk.ImageAspectStencil) != 0 {
+		remedy = "set ReadOnly on the attachment, or render to another texture"
+	}
 	return u.User.Errorf("set %d (%s), binding %d, element %d is %s, which is being rendered to",
 		number, s.Name, binding, t.element, t.texture.Name).
-		Remedy("render to another texture, or read this one as an input attachment").
+		Remedy("%s", remedy).
 		Rule(u.Command.Feedback)
 }

@@ -145,7 +145,7 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 		e.measureRoom(first, len(descriptors))
 	}
 	// Only an UpdateAfterBind write can wait for the next submission.
-	if s.exposed || v.busy && !e.Has(updateAfterBind) {
+	if s.exposed.Load() || v.busy && !e.Has(updateAfterBind) {
 		s.sendAtOnceLocked(e, len(descriptors))
 	}
 }

@@ -14,7 +14,7 @@ func (s *Set) writeIdleBuffersLocked(number, first uint32, descriptors []Descrip
 		return false
 	}
 	e := &s.bindings[places[number]]
-	if !e.plainBuffers || s.exposed || n == 0 || n > stream.MaxRun || !s.reaches(e, first, n) {
+	if !e.plainBuffers || s.exposed.Load() || n == 0 || n > stream.MaxRun || !s.reaches(e, first, n) {
 		return false
 	}
 	s.withdrawSummary()

@@ -3,6 +3,7 @@ package spirv
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 )
 
 // Modes is an entry point's execution modes, each with its first operand if it has one.
@@ -38,6 +39,21 @@ func (m *Module) Modes(model uint32, name string) (Modes, bool) {
 		}
 	}
 	return modes, function != 0
+}
+
+// HighestOutput returns the highest location at which an output variable of an entry point starts.
+func (m *Module) HighestOutput(model uint32, name string) (highest uint32) {
+	locations := m.decorated(DecorationLocation)
+	var variables []uint32
+	for _, in := range m.Instructions {
+		switch {
+		case in.Is(OpEntryPoint, 4) && in[1] == model && literalString(in[3:]) == name:
+			variables = in[min(len(in), 4+len(name)/4):]
+		case in.Is(OpVariable, 4) && in[3] == StorageOutput && slices.Contains(variables, in[2]):
+			highest = max(highest, locations[in[2]])
+		}
+	}
+	return highest
 }
 
 func literalString(words []uint32) string {

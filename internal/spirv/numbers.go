@@ -141,6 +141,7 @@ const (
 	StorageUniformConstant       = 0
 	StorageInput                 = 1
 	StorageUniform               = 2
+	StorageOutput                = 3
 	StoragePushConstant          = 9
 	StorageStorageBuffer         = 12
 	StoragePhysicalStorageBuffer = 5349
@@ -151,6 +152,7 @@ const (
 	ModelTessellationControl    = 1
 	ModelTessellationEvaluation = 2
 	ModelGeometry               = 3
+	ModelFragment               = 4
 	ModelTaskEXT                = 5364
 	ModelMeshEXT                = 5365
 )

@@ -8,6 +8,7 @@ package track
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/diag"
@@ -30,6 +31,8 @@ type Tracker struct {
 	uploads uploadPlan   // guarded by the uploads' lock
 	batches batches      // likewise
 	foreign bool         // the queue may have work that is not ours; guarded by the queue's lock
+
+	foreignMemory atomic.Bool
 }
 
 // New returns a tracker with no recordings.

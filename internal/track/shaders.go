@@ -12,7 +12,7 @@ func (r *Recording) UseSet(set *descriptor.Set, pushed *descriptor.Pushed, need 
 	for i := range need.Accesses {
 		a := &need.Accesses[i]
 		switch {
-		case !a.Listed:
+		case !a.Listed || set.Exposed() && set.Kind != descriptor.KindTable && set.Kind != descriptor.KindPush:
 			r.useAnyInShaders(a.Kind, a.Readers, a.Writers)
 		case set.Kind == descriptor.KindPush:
 			for res := range pushed.Resources(a) {

@@ -65,6 +65,17 @@ func (t *Tracker) Submit(queue vk.Queue, r *Recording, semaphores Semaphores) (u
 // by someone else. The caller holds the queue's lock.
 func (t *Tracker) NoteForeignWork() { t.foreign = true }
 
+// NoteForeignMemory says that the user may have mapped a buffer, and may read there what any submission writes.
+func (t *Tracker) NoteForeignMemory() { t.foreignMemory.Store(true) }
+
+// laterAccesses returns all that may follow a submission.
+func (t *Tracker) laterAccesses() scope {
+	if t.foreignMemory.Load() {
+		return anyAccess.with(hostRead)
+	}
+	return anyAccess
+}
+
 // finish adds what the recording's tables need, and its last barrier, and ends its command buffer.
 func (r *Recording) finish() error {
 	capturing := false
@@ -86,7 +97,7 @@ func (r *Recording) finish() error {
 	if capturing || len(r.readbacks) > 0 || results > 0 {
 		r.join(anyAccess.with(hostRead)) // Waiting for the work is not enough for the CPU to see it.
 	} else if r.unjoined() || len(r.entering) > 0 {
-		r.join(anyAccess)
+		r.join(r.tracker.laterAccesses())
 	}
 	return r.Commands.EndCommandBuffer()
 }

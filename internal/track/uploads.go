@@ -107,7 +107,7 @@ func (p *uploadPlan) record(r *Recording, uploads []memory.Upload) {
 		steps = steps[p.recordSteps(r.Commands, steps):]
 		r.counts.Copies++
 	}
-	barrier(afterAllWaves, anyWrite, anyAccess)
+	barrier(afterAllWaves, anyWrite, r.tracker.laterAccesses())
 }
 
 // recordSteps records the first step, with those after it that the same command can take, and returns their number.

@@ -119,6 +119,42 @@ func TestPushDescriptorsCountAsTheyWereBound(t *testing.T) {
 	})
 }
 
+func TestDescriptorsWrittenThroughVkMayReachAnything(t *testing.T) {
+	eachRig(t, func(t *testing.T, g *rig) {
+		word, to := g.storageBuffer(), g.storageBuffer()
+		group := g.group(bufferToBuffer, bindgroup.Buffer(g.storageBuffer()), bindgroup.Buffer(to))
+		set := group.Handle()
+		g.Handle().UpdateDescriptorSets([]vk.WriteDescriptorSet{{
+			DstSet: set, DescriptorType: vk.DescriptorTypeStorageBuffer,
+			BufferInfo: []vk.DescriptorBufferInfo{{Buffer: word.Handle(), Range: vk.WholeSize}},
+		}}, nil)
+		m := g.measure(func(r *device.Recorder) {
+			r.FillBuffer(word, 0, 4, 5)
+			r.BindPipeline(g.pipeline(bufferToBuffer).Pipeline)
+			r.BindGroup(0, group)
+			device.Push(r, constants{})
+			r.Dispatch(1, 1, 1)
+		})
+		assert.Equal(t, []ordering.Kind{fillCall, barrierCall, dispatchCall, barrierCall}, m.kinds())
+		require.Equal(testkit.Results(t), uint32(15), testkit.Words(t, to)[0])
+	})
+}
+
+func TestTheHostMayReadAnAdoptedBuffer(t *testing.T) {
+	eachRig(t, func(t *testing.T, g *rig) {
+		adopted := testkit.Must(g.AdoptBuffer(device.AdoptBufferOptions{
+			Handle: g.storageBuffer().Handle(), Size: 4, Usage: vk.BufferUsageTransferDst,
+		}))(t)
+		for _, write := range []func(*device.Recorder){
+			func(r *device.Recorder) { r.FillBuffer(adopted, 0, 4, 1) },
+			func(*device.Recorder) { require.NoError(t, adopted.Write(0, make([]byte, 4))) },
+		} {
+			log := g.measure(write).log
+			assert.NotZero(t, log[len(log)-1].Dependencies[0].DstAccess&vk.Access2HostRead)
+		}
+	})
+}
+
 func TestViewsShareTheirTexturesOrder(t *testing.T) {
 	eachRig(t, func(t *testing.T, g *rig) {
 		const levels = 4
