@@ -29,19 +29,16 @@ func TestAgreesWithVulkaninfo(t *testing.T) {
 		// One long chain of each kind, with every struct that vulkaninfo printed.
 		printed := map[string]*node{}
 		for _, n := range report.children {
-			printed[letters(n.name)] = n
+			// A few structs differ from their namesakes with a suffix, as those for buffer addresses do. We chain the one without.
+			if other := printed[letters(n.name)]; other == nil || len(n.name) < len(other.name) {
+				printed[letters(n.name)] = n
+			}
 		}
 		var features vk.PhysicalDeviceFeatures2
 		var properties vk.PhysicalDeviceProperties2
 		structs := []any{&features.Features, &properties.Properties, &properties.Properties.Limits, &properties.Properties.SparseProperties}
-		known := map[string]bool{}
 		for _, s := range chainable() {
-			known["Vk"+reflect.TypeOf(s).Elem().Name()] = true
-		}
-		for _, s := range chainable() {
-			name := reflect.TypeOf(s).Elem().Name()
-			// A few structs differ from their namesakes with a suffix, as those for buffer addresses do.
-			if n := printed[letters(name)]; n == nil || known[n.name] && n.name != "Vk"+name {
+			if printed[letters(reflect.TypeOf(s).Elem().Name())] == nil {
 				continue
 			}
 			structs = append(structs, s)
