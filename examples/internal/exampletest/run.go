@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 	"time"
 
@@ -66,6 +67,12 @@ func (p Program) Start(t testing.TB, args ...string) *Process {
 		command = testkit.Command(ctx, p.path, args...)
 	}
 	command.Dir, command.Env, command.Stdout, command.Stderr = folder, p.environment(folder), &stdout, &stderr
+	command.Cancel = func() error {
+		if p.ours && ctx.Err() == context.DeadlineExceeded {
+			return command.Process.Signal(syscall.SIGQUIT) // It then says where it hangs.
+		}
+		return command.Process.Kill()
+	}
 	require.NoError(t, command.Start())
 	process := &Process{Process: command.Process, done: make(chan struct{})}
 	process.Wait = sync.OnceValue(func() Result {
