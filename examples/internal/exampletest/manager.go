@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 )
@@ -51,5 +52,15 @@ func (w Window) Restore(t testing.TB) {
 func (w Window) Quit(t testing.TB) {
 	t.Helper()
 	w.Restore(t)
-	w.do(t, "xdotool", "key", "alt+F4")
+	// On a busy machine the manager now and then misses the keys, so they are pressed until the window has gone.
+	for press := range 30 {
+		w.do(t, "xdotool", "key", "alt+F4")
+		for range 20 {
+			if _, err := w.display.tool("xdotool", "getwindowname", w.id); err != nil {
+				t.Logf("the window closed after %d presses", press+1)
+				return
+			}
+			time.Sleep(50 * time.Millisecond)
+		}
+	}
 }
