@@ -39,7 +39,10 @@ func TestTheIncludeAndGoAgreeOnTheBits(t *testing.T) {
 
 func TestTenThousandHandlesInShuffledOrder(t *testing.T) {
 	each(t, forTables, func(t *testing.T, k kit) {
-		const n = 10_000
+		n := 10_000
+		if testing.Short() {
+			n = 2_000 // The layer's time grows faster than the number.
+		}
 		b := k.table("table", bindgroup.TableOptions{Textures: n + 1})
 		handles, want := make([]uint32, n), make([]uint32, n)
 		for i, at := range rand.New(rand.NewPCG(5, 6)).Perm(n) {
