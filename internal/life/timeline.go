@@ -6,6 +6,7 @@ import "github.com/scoria-vk/scoria/vk"
 type timeline struct {
 	Timeline             vk.Semaphore
 	submitted, completed uint64
+	accepted             uint64 // by the driver; one behind submitted during a submission
 	pending              Queue[*Holder]
 	deferred             Queue[*Object] // with no reference left, and a neededUntil that has not come
 }
@@ -61,6 +62,7 @@ func (d *Device) BeginSubmitLocked(holders []*Holder) uint64 {
 // EndSubmitLocked hands the holders to the timeline, or leaves them open if the driver refused the submission.
 func (d *Device) EndSubmitLocked(holders []*Holder, accepted bool) {
 	if accepted {
+		d.accepted = d.submitted
 		for _, h := range holders {
 			d.pending.Push(h)
 		}

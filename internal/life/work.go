@@ -1,10 +1,9 @@
 package life
 
 import (
+	"cmp"
 	"context"
-	"runtime"
-
-	"github.com/scoria-vk/scoria/vk"
+	"time"
 )
 
 // Work is one recording. Its holder goes on to serve others, which the generation tells apart.
@@ -29,31 +28,20 @@ func (w Work) SerialLocked() uint64 {
 
 // Wait returns when the recording is not in flight: it has ended, or is open.
 func (w Work) Wait(ctx context.Context, d *Device) error {
-	var serial uint64
-	// The number is read again for each slice: if the driver refuses a submission, nothing signals it.
-	waitSlice := func(timeout uint64) (vk.Result, error) {
+	for {
 		d.Mu.Lock()
-		serial = w.SerialLocked()
+		serial, accepted := w.SerialLocked(), d.accepted
 		d.Mu.Unlock()
-		if serial == 0 {
-			return vk.Success, nil
+		switch {
+		case serial == 0:
+			return nil
+		case serial <= accepted:
+			return d.Wait(ctx, serial)
 		}
-		info := vk.SemaphoreWaitInfo{Semaphores: []vk.Semaphore{d.Timeline}, Values: []uint64{serial}}
-		return d.VK.WaitSemaphores(&info, timeout)
-	}
-	for retired := uint64(0); ; retired = serial {
-		if err := d.Await(ctx, waitSlice); err != nil || serial == 0 {
+		// Another goroutine is submitting it. If the driver refuses, nothing will signal that number.
+		if err := cmp.Or(d.Err(), ctx.Err()); err != nil {
 			return err
 		}
-		if serial == retired {
-			// The GPU has finished before the submitter could hand the holder to the timeline.
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			runtime.Gosched()
-		}
-		if err := d.Wait(ctx, serial); err != nil {
-			return err
-		}
+		time.Sleep(50 * time.Microsecond)
 	}
 }
