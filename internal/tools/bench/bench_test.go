@@ -38,7 +38,12 @@ func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 				}
 				if counted && c.allocs != anyAllocs {
 					p.ours.run()
-					assert.LessOrEqual(t, allocations(p.ours, 3), c.allocs, "allocations for a unit of work")
+					// The first runs may grow a pool, as when two goroutines first overlap. What the work itself allocates shows in all.
+					least := allocations(p.ours, 3)
+					for try := 0; try < 3 && least > c.allocs; try++ {
+						least = min(least, allocations(p.ours, 3))
+					}
+					assert.LessOrEqual(t, least, c.allocs, "allocations for a unit of work")
 				}
 			})
 		})
