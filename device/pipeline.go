@@ -90,6 +90,9 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 	if err := checkInputs(name, &stages[0], p.attributes); err != nil {
 		return nil, err
 	}
+	for i := range stages {
+		stages[i].workRound(c.Quirks, &p.layout)
+	}
 	if err := p.track(c, name); err != nil {
 		return nil, err
 	}

@@ -109,11 +109,12 @@ func (p *parser) finishEntryPoints() {
 		if len(w) >= 6 && w[2] == spirv.ModeLocalSize {
 			sizes[w[1]] = [3]uint32(w[3:])
 		} else if len(w) >= 6 && w[2] == spirv.ModeLocalSizeID {
-			sizes[w[1]] = threeNumbers(&constant{parts: []*constant{p.valueOf(w[3]), p.valueOf(w[4]), p.valueOf(w[5])}})
+			parts := []*spirv.Constant{p.Value(w[3]), p.Value(w[4]), p.Value(w[5])}
+			sizes[w[1]] = threeNumbers(&spirv.Constant{Parts: parts})
 		}
 	}
 	for _, w := range p.entries {
-		name, variables := literalString(w[3:])
+		name, variables := spirv.String(w[3:])
 		e := EntryPoint{Name: name, Stage: stages[w[1]], WorkgroupSize: sizes[w[2]], function: p.node(w[2]).function, module: p.reflection}
 		if e.function == nil {
 			p.fail("entry point %.80q has no function; the file may be truncated", name)
@@ -134,10 +135,10 @@ func (p *parser) finishEntryPoints() {
 	}
 }
 
-func threeNumbers(c *constant) (numbers [3]uint32) {
+func threeNumbers(c *spirv.Constant) (numbers [3]uint32) {
 	for i := range numbers {
-		if part := c.part(uint32(i)); part != nil {
-			numbers[i] = uint32(part.bits)
+		if part := c.Part(uint32(i)); part != nil {
+			numbers[i] = uint32(part.Bits)
 		}
 	}
 	return numbers

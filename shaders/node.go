@@ -1,5 +1,7 @@
 package shaders
 
+import "github.com/scoria-vk/scoria/internal/spirv"
+
 // node is what a module says about one id.
 type node struct {
 	id    uint32
@@ -11,7 +13,7 @@ type node struct {
 	members   []member
 	scattered map[uint32]*member
 
-	value    *constant
+	value    *spirv.Constant
 	shape    *shape
 	function *function
 	label    *string

@@ -86,7 +86,7 @@ func (p *parser) read(op uint32, w []uint32) {
 	case spirv.OpMemoryModel:
 		p.sawMemoryModel = true
 	case spirv.OpExtInstImport:
-		if name, _ := literalString(w[2:]); strings.HasPrefix(name, "NonSemantic.") || strings.Contains(name, "DebugInfo") {
+		if name, _ := spirv.String(w[2:]); strings.HasPrefix(name, "NonSemantic.") || strings.Contains(name, "DebugInfo") {
 			p.define(w[1], op, w) // Only these are recorded, so that their instructions are skipped.
 		}
 	case spirv.OpEntryPoint:
@@ -157,21 +157,7 @@ func (p *parser) readInFunction(op uint32, w []uint32) {
 	}
 }
 
-// literalString returns the string at the start of words, and the words after it.
-func literalString(words []uint32) (string, []uint32) {
-	var text []byte
-	for i, word := range words {
-		for ; len(text) < 4*(i+1); word >>= 8 {
-			if byte(word) == 0 {
-				return string(text), words[i+1:]
-			}
-			text = append(text, byte(word))
-		}
-	}
-	return string(text), nil
-}
-
 func text(words []uint32) string {
-	s, _ := literalString(words)
+	s, _ := spirv.String(words)
 	return s
 }

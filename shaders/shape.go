@@ -108,8 +108,8 @@ func (p *parser) shapeOf(id uint32, depth int) *shape {
 		s.element, s.number, s.scalar, s.base, s.unknown = e, e.number, e.scalar, e.base, e.unknown
 		if s.runtime = e.runtime; n.op == spirv.OpTypeRuntimeArray {
 			s.runtime = true
-		} else if length := p.valueOf(w[3]); length != nil {
-			s.length = length.bits
+		} else if length := p.Value(w[3]); length != nil {
+			s.length = length.Bits
 		} else {
 			s.unknown = true
 		}

@@ -37,9 +37,9 @@ func (p *parser) addSpecConstant(n, typ *node) {
 		p.fail("specialization constant %d does not have 8 to 64 bits", n.values[specID])
 	}
 	if v, given := p.given[n.values[specID]]; given {
-		n.value = scalar(v.bits, n.value.width)
+		n.value = spirv.Scalar(v.bits, n.value.Width)
 	}
-	p.constants = append(p.constants, Constant{n.values[specID], text(n.name), s.String(), uint32(s.scalar), n.value.bits, s.number})
+	p.constants = append(p.constants, Constant{n.values[specID], text(n.name), s.String(), uint32(s.scalar), n.value.Bits, s.number})
 }
 
 // Value is a value for a specialization constant; [Set] makes it.

@@ -1,10 +1,6 @@
 package spirv
 
-import (
-	"bytes"
-	"encoding/binary"
-	"slices"
-)
+import "slices"
 
 // Modes is an entry point's execution modes, each with its first operand if it has one.
 type Modes map[uint32]uint32
@@ -30,7 +26,7 @@ func (m *Module) Modes(model uint32, name string) (Modes, bool) {
 	modes, function := Modes{}, uint32(0)
 	for _, in := range m.Instructions {
 		switch {
-		case in.Is(OpEntryPoint, 4) && in[1] == model && literalString(in[3:]) == name:
+		case in.Is(OpEntryPoint, 4) && in[1] == model && text(in[3:]) == name:
 			function = in[2]
 		case in.Is(OpExecutionMode, 4) && in[1] == function:
 			modes[in[2]] = in[3]
@@ -47,20 +43,11 @@ func (m *Module) HighestOutput(model uint32, name string) (highest uint32) {
 	var variables []uint32
 	for _, in := range m.Instructions {
 		switch {
-		case in.Is(OpEntryPoint, 4) && in[1] == model && literalString(in[3:]) == name:
+		case in.Is(OpEntryPoint, 4) && in[1] == model && text(in[3:]) == name:
 			variables = in[min(len(in), 4+len(name)/4):]
 		case in.Is(OpVariable, 4) && in[3] == StorageOutput && slices.Contains(variables, in[2]):
 			highest = max(highest, locations[in[2]])
 		}
 	}
 	return highest
-}
-
-func literalString(words []uint32) string {
-	var text []byte
-	for _, word := range words {
-		text = binary.LittleEndian.AppendUint32(text, word)
-	}
-	text, _, _ = bytes.Cut(text, []byte{0})
-	return string(text)
 }

@@ -24,8 +24,38 @@ func Make(op uint32, operands ...uint32) Instruction {
 	return append(Instruction{length<<16 | op}, operands...)
 }
 
-// Op returns the opcode.
-func (in Instruction) Op() uint32 { return in[0] & 0xffff }
+// Op returns the opcode, or 0 for no instruction.
+func (in Instruction) Op() uint32 { return in.Word(0) & 0xffff }
+
+// Word returns a word, or 0, which is no id, if the instruction is too short. Modules are not known to be valid.
+func (in Instruction) Word(i int) uint32 {
+	if i < len(in) {
+		return in[i]
+	}
+	return 0
+}
+
+// From returns the words from one on.
+func (in Instruction) From(i int) []uint32 { return in[min(i, len(in)):] }
+
+// String returns the literal string at the start of words, and the words after it.
+func String(words []uint32) (string, []uint32) {
+	var letters []byte
+	for i, word := range words {
+		for ; len(letters) < 4*(i+1); word >>= 8 {
+			if byte(word) == 0 {
+				return string(letters), words[i+1:]
+			}
+			letters = append(letters, byte(word))
+		}
+	}
+	return string(letters), nil
+}
+
+func text(words []uint32) string {
+	s, _ := String(words)
+	return s
+}
 
 // Is reports whether the instruction has an opcode, and at least so many words.
 func (in Instruction) Is(op uint32, words int) bool { return in.Op() == op && len(in) >= words }

@@ -2,14 +2,22 @@ package spirv
 
 // The opcodes that Scoria reads or writes, by the specification's names.
 const (
+	OpUndef                                     = 1
+	OpSourceContinued                           = 2
+	OpSource                                    = 3
+	OpSourceExtension                           = 4
 	OpName                                      = 5
 	OpMemberName                                = 6
+	OpString                                    = 7
+	OpLine                                      = 8
+	OpExtension                                 = 10
 	OpExtInstImport                             = 11
 	OpExtInst                                   = 12
 	OpMemoryModel                               = 14
 	OpEntryPoint                                = 15
 	OpExecutionMode                             = 16
 	OpCapability                                = 17
+	OpTypeVoid                                  = 19
 	OpTypeBool                                  = 20
 	OpTypeInt                                   = 21
 	OpTypeFloat                                 = 22
@@ -22,6 +30,7 @@ const (
 	OpTypeRuntimeArray                          = 29
 	OpTypeStruct                                = 30
 	OpTypePointer                               = 32
+	OpTypeFunction                              = 33
 	OpTypeForwardPointer                        = 39
 	OpConstantTrue                              = 41
 	OpConstantFalse                             = 42
@@ -34,6 +43,7 @@ const (
 	OpSpecConstantComposite                     = 51
 	OpSpecConstantOp                            = 52
 	OpFunction                                  = 54
+	OpFunctionParameter                         = 55
 	OpFunctionEnd                               = 56
 	OpFunctionCall                              = 57
 	OpVariable                                  = 59
@@ -49,26 +59,72 @@ const (
 	OpInBoundsPtrAccessChain                    = 70
 	OpDecorate                                  = 71
 	OpMemberDecorate                            = 72
+	OpDecorationGroup                           = 73
 	OpGroupDecorate                             = 74
 	OpGroupMemberDecorate                       = 75
 	OpVectorExtractDynamic                      = 77
+	OpVectorShuffle                             = 79
+	OpCompositeConstruct                        = 80
+	OpCompositeExtract                          = 81
+	OpCompositeInsert                           = 82
 	OpCopyObject                                = 83
 	OpTranspose                                 = 84
 	OpSampledImage                              = 86
+	OpImageSampleImplicitLod                    = 87
+	OpImageSampleExplicitLod                    = 88
+	OpImageSampleDrefImplicitLod                = 89
+	OpImageSampleDrefExplicitLod                = 90
+	OpImageSampleProjImplicitLod                = 91
+	OpImageSampleProjExplicitLod                = 92
+	OpImageSampleProjDrefImplicitLod            = 93
+	OpImageSampleProjDrefExplicitLod            = 94
+	OpImageFetch                                = 95
+	OpImageGather                               = 96
+	OpImageDrefGather                           = 97
 	OpImageRead                                 = 98
+	OpImageWrite                                = 99
 	OpImage                                     = 100
+	OpImageQuerySizeLod                         = 103
+	OpImageQuerySize                            = 104
+	OpImageQueryLod                             = 105
+	OpImageQueryLevels                          = 106
 	OpImageQuerySamples                         = 107
 	OpConvertFToU                               = 109
+	OpUConvert                                  = 113
+	OpSConvert                                  = 114
+	OpFConvert                                  = 115
 	OpConvertPtrToU                             = 117
 	OpBitcast                                   = 124
 	OpSNegate                                   = 126
+	OpIAdd                                      = 128
+	OpFAdd                                      = 129
+	OpISub                                      = 130
+	OpIMul                                      = 132
+	OpFMul                                      = 133
+	OpFDiv                                      = 136
+	OpVectorTimesScalar                         = 142
 	OpSMulExtended                              = 152
 	OpAny                                       = 154
+	OpLogicalOr                                 = 166
+	OpLogicalAnd                                = 167
+	OpLogicalNot                                = 168
 	OpSelect                                    = 169
+	OpIEqual                                    = 170
+	OpINotEqual                                 = 171
+	OpUGreaterThan                              = 172
 	OpULessThan                                 = 176
+	OpULessThanEqual                            = 178
+	OpFOrdEqual                                 = 180
 	OpFUnordGreaterThanEqual                    = 191
 	OpShiftRightLogical                         = 194
+	OpShiftLeftLogical                          = 196
+	OpBitwiseOr                                 = 197
+	OpBitwiseXor                                = 198
+	OpBitwiseAnd                                = 199
 	OpBitCount                                  = 205
+	OpDPdx                                      = 207
+	OpDPdy                                      = 208
+	OpFwidthFine                                = 212
 	OpAtomicLoad                                = 227
 	OpAtomicStore                               = 228
 	OpAtomicExchange                            = 229
@@ -76,18 +132,39 @@ const (
 	OpAtomicOr                                  = 241
 	OpAtomicXor                                 = 242
 	OpPhi                                       = 245
+	OpLoopMerge                                 = 246
+	OpSelectionMerge                            = 247
 	OpLabel                                     = 248
+	OpBranch                                    = 249
+	OpBranchConditional                         = 250
+	OpSwitch                                    = 251
+	OpKill                                      = 252
+	OpReturn                                    = 253
 	OpReturnValue                               = 254
+	OpUnreachable                               = 255
+	OpImageSparseSampleImplicitLod              = 305
+	OpImageSparseSampleExplicitLod              = 306
+	OpImageSparseSampleDrefImplicitLod          = 307
+	OpImageSparseSampleDrefExplicitLod          = 308
+	OpImageSparseFetch                          = 313
+	OpImageSparseGather                         = 314
+	OpImageSparseDrefGather                     = 315
+	OpNoLine                                    = 317
 	OpAtomicFlagTestAndSet                      = 318
 	OpAtomicFlagClear                           = 319
+	OpImageSparseRead                           = 320
+	OpModuleProcessed                           = 330
 	OpExecutionModeID                           = 331
+	OpDecorateID                                = 332
 	OpGroupNonUniformBroadcastFirst             = 338
 	OpGroupNonUniformBallot                     = 339
 	OpGroupNonUniformInverseBallot              = 340
+	OpCopyLogical                               = 400
 	OpPtrEqual                                  = 401
 	OpPtrNotEqual                               = 402
 	OpPtrDiff                                   = 403
 	OpTypeTensorARM                             = 4163
+	OpTerminateInvocation                       = 4416
 	OpTypeUntypedPointerKHR                     = 4417
 	OpUntypedVariableKHR                        = 4418
 	OpUntypedAccessChainKHR                     = 4419
@@ -100,10 +177,13 @@ const (
 	OpCooperativeMatrixStoreKHR                 = 4458
 	OpConstantCompositeReplicateEXT             = 4461
 	OpSpecConstantCompositeReplicateEXT         = 4462
+	OpTypeRayQueryKHR                           = 4472
+	OpRayQueryInitializeKHR                     = 4473
 	OpBufferPointerEXT                          = 5119
 	OpUntypedImageTexelPointerEXT               = 5126
 	OpCooperativeVectorOuterProductAccumulateNV = 5290
 	OpCooperativeVectorReduceSumAccumulateNV    = 5291
+	OpEmitMeshTasksEXT                          = 5294
 	OpCooperativeVectorLoadNV                   = 5302
 	OpCooperativeVectorStoreNV                  = 5303
 	OpTypeAccelerationStructureKHR              = 5341
@@ -111,9 +191,12 @@ const (
 	OpCooperativeMatrixStoreNV                  = 5360
 	OpCooperativeMatrixLoadTensorNV             = 5367
 	OpCooperativeMatrixStoreTensorNV            = 5368
+	OpDemoteToHelperInvocation                  = 5380
 	OpRawAccessChainNV                          = 5398
 	OpAtomicFMinEXT                             = 5614
 	OpAtomicFMaxEXT                             = 5615
+	OpDecorateString                            = 5632
+	OpMemberDecorateString                      = 5633
 	OpAtomicFAddEXT                             = 6035
 )
 
@@ -122,18 +205,20 @@ const CapabilityGroupNonUniformBallot = 64
 
 // Decorations.
 const (
-	DecorationSpecID        = 1
-	DecorationBufferBlock   = 3
-	DecorationRowMajor      = 4
-	DecorationArrayStride   = 6
-	DecorationMatrixStride  = 7
-	DecorationBuiltIn       = 11
-	DecorationNonWritable   = 24
-	DecorationLocation      = 30
-	DecorationBinding       = 33
-	DecorationDescriptorSet = 34
-	DecorationOffset        = 35
-	DecorationNonUniform    = 5300
+	DecorationRelaxedPrecision = 0
+	DecorationSpecID           = 1
+	DecorationBlock            = 2
+	DecorationBufferBlock      = 3
+	DecorationRowMajor         = 4
+	DecorationArrayStride      = 6
+	DecorationMatrixStride     = 7
+	DecorationBuiltIn          = 11
+	DecorationNonWritable      = 24
+	DecorationLocation         = 30
+	DecorationBinding          = 33
+	DecorationDescriptorSet    = 34
+	DecorationOffset           = 35
+	DecorationNonUniform       = 5300
 )
 
 // Storage classes.
@@ -142,6 +227,9 @@ const (
 	StorageInput                 = 1
 	StorageUniform               = 2
 	StorageOutput                = 3
+	StorageWorkgroup             = 4
+	StoragePrivate               = 6
+	StorageFunction              = 7
 	StoragePushConstant          = 9
 	StorageStorageBuffer         = 12
 	StoragePhysicalStorageBuffer = 5349
@@ -149,10 +237,12 @@ const (
 
 // Execution models.
 const (
+	ModelVertex                 = 0
 	ModelTessellationControl    = 1
 	ModelTessellationEvaluation = 2
 	ModelGeometry               = 3
 	ModelFragment               = 4
+	ModelGLCompute              = 5
 	ModelTaskEXT                = 5364
 	ModelMeshEXT                = 5365
 )
