@@ -3,7 +3,6 @@ package bindgroup_test
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"testing"
 
@@ -234,38 +233,11 @@ func TestKeepDoesNotExcuseAnEmptyElement(t *testing.T) {
 	})
 }
 
-// BenchmarkDispatchCheck shows that checking a set does not depend on its size.
-func BenchmarkDispatchCheck(b *testing.B) {
-	for _, count := range []uint32{1, 100_000} {
-		b.Run(fmt.Sprint(count), func(b *testing.B) {
-			testkit.Devices(b)
-			dev := testkit.Must(device.Open(device.Options{}))(b)
-			defer dev.Close()
-			layout := testkit.Must(bindgroup.NewLayout(dev, of(binding(0, storage, 1, afterBind), binding(1, storage, count, 0))))(b)
-			pipeline := testkit.Must(dev.NewComputePipeline(device.ComputePipelineOptions{
-				Shader: testkit.Shader(b, "runtime.comp"), Layout: device.PipelineLayout{Sets: []device.SetLayout{layout}},
-			}))(b)
-			group := testkit.Must(bindgroup.New(layout, bindgroup.Options{}))(b)
-			buffer := bindgroup.Buffer(testkit.Must(dev.NewBuffer(device.BufferOptions{Size: 4, Usage: vk.BufferUsageStorageBuffer}))(b))
-			require.NoError(b, group.Write(0, 0, buffer))
-			require.NoError(b, group.Write(1, 0, slices.Repeat([]bindgroup.Resource{buffer}, int(count))...))
-			rec := testkit.Must(dev.NewRecorder(device.RecorderOptions{}))(b)
-			for b.Loop() {
-				rec.BindPipeline(pipeline)
-				rec.BindGroup(0, group)
-				if rec.Dispatch(1, 1, 1); rec.Err() != nil {
-					b.Fatal(rec.Err())
-				}
-				rec.Discard()
-			}
-		})
-	}
-}
-
-func TestAVariableCountMustCoverTheShadersArray(t *testing.T) {
+func TestAVariableCountMayBeShorterThanTheShadersArray(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
-		r := k.reader("storage", of(binding(1, storage, 8, variable)), 0)
-		testkit.Refused(t, k.Try(t, r.record([]uint32{3})), "binding 1 has 0 elements", "at least 4", "08114")
+		r := k.reader("storage", of(binding(1, storage, 8, variable)), 1)
+		k.ok(r.Write(1, 0, k.resources(storage, 9)...))
+		assert.Equal(testkit.Results(t), []uint32{9}, r.read(0))
 		r = r.another(4)
 		k.ok(r.Write(1, 0, k.resources(storage, 1, 2, 3, 4)...))
 		assert.Equal(testkit.Results(t), []uint32{4}, r.read(3))

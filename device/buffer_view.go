@@ -3,6 +3,7 @@ package device
 import (
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -45,6 +46,7 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 		return nil, c.Fail(name, err)
 	}
 	view.res.Handle = uint64(handle)
+	view.res.Traits = trait.OfTexelBuffer(b.dev.bufferTexels(options.Format))
 	view.res.Memory, view.res.Kinds = b.res.Memory, b.res.Kinds
 	c.Track(&view.res.Object, name, func() {
 		c.VK.DestroyBufferView(handle)

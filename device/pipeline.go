@@ -82,11 +82,7 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 			return nil, err
 		}
 	}
-	for _, need := range p.layout.sets {
-		if need.Used() {
-			p.layout.used = append(p.layout.used, need)
-		}
-	}
+	p.layout.finish()
 	if err := checkInputs(name, &stages[0], p.attributes); err != nil {
 		return nil, err
 	}

@@ -35,6 +35,7 @@ type pipelineLayout struct {
 	gap     vk.DescriptorSetLayout // stands for the sets that are skipped
 	sets    []descriptor.Need      // by number; with no Layout where one is skipped
 	used    []descriptor.Need      // those of them that the shaders use
+	pairs   []descriptor.Pair      // of separate textures and samplers
 	pushes  []pushSegment
 	key     descriptor.Key // equal where bound sets carry over between pipelines
 	pushKey descriptor.Key // equal where push constants do

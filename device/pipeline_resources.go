@@ -2,10 +2,13 @@ package device
 
 import (
 	"fmt"
+	"math"
 
+	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/internal/spirv"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -17,7 +20,63 @@ func (d *Device) checkResources(name diag.Name, l *pipelineLayout, s *stage) *Er
 			return err
 		}
 	}
+	for _, use := range s.index.DescriptorUses(s.start) {
+		if err := l.addUse(name, s, use); err != nil {
+			return err
+		}
+	}
 	return nil
+}
+
+// reach returns the elements that an origin stands for, and reports that they are in the layout.
+func (l *pipelineLayout) reach(s *stage, origin spirv.Origin) (descriptor.Reach, bool) {
+	place := s.index.Place(origin.Variable)
+	if origin.Variable == 0 || int(place.Set) >= len(l.sets) || !l.sets[place.Set].Used() {
+		return descriptor.Reach{}, false
+	}
+	first, end := origin.Element, origin.Element+1
+	if origin.Element == spirv.AnyElement {
+		first, end = 0, s.index.DeclaredLength(origin.Variable)
+	} else if end > s.index.DeclaredLength(origin.Variable) {
+		return descriptor.Reach{}, false // Compilers allow that in code that does not run.
+	}
+	return l.sets[place.Set].Reach(place.Binding, first, end, s.index.VariableName(origin.Variable))
+}
+
+// addUse notes what an instruction asks of its descriptors.
+func (l *pipelineLayout) addUse(name diag.Name, s *stage, use spirv.DescriptorUse) *Error {
+	image, knowsImage := l.reach(s, use.Image)
+	sampler, knowsSampler := l.reach(s, use.Sampler)
+	ofImage, ofSampler := trait.Forbidden(use.ImageAccess)
+	if knowsImage && !l.sets[image.Set].AddReach(image) {
+		return name.Errorf("%v uses element %d of %v, which is past the end of the binding", s, use.Image.Element, image).
+			Remedy("raise its Count").
+			Rule(s.rules().count)
+	}
+	if knowsImage && use.Image == use.Sampler {
+		l.sets[image.Set].Forbid(image, ofImage|ofSampler|trait.BadFilter)
+		return nil
+	}
+	if knowsImage {
+		l.sets[image.Set].Forbid(image, ofImage)
+	}
+	if knowsSampler {
+		l.sets[sampler.Set].Forbid(sampler, ofSampler)
+	}
+	if knowsImage && knowsSampler {
+		l.pairs = descriptor.AddPair(l.pairs, l.sets, image, sampler)
+	}
+	return nil
+}
+
+// finish follows the last stage's check.
+func (l *pipelineLayout) finish() {
+	for i := range l.sets {
+		if need := &l.sets[i]; need.Used() {
+			need.Finish()
+			l.used = append(l.used, *need)
+		}
+	}
 }
 
 func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {
@@ -64,7 +123,11 @@ func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r sh
 	} else if r.Writable && !mayWrite {
 		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)
 	}
-	set.Add(i, r.Count)
+	if r.Runtime {
+		set.Add(i, math.MaxUint32)
+	} else {
+		set.Add(i, r.Count)
+	}
 	if r.Type != vk.DescriptorTypeSampler {
 		set.AddAccess(i, s.kind, r.Writable && mayWrite)
 	}

@@ -20,6 +20,8 @@ type boundGroup struct {
 	pushed  descriptor.Pushed // for a push layout
 }
 
+func (g *boundGroup) bound() descriptor.Bound { return descriptor.Bound{Set: g.set, Pushed: &g.pushed} }
+
 func (g *boundGroup) forget() {
 	g.set, g.need, g.offsets = nil, nil, g.offsets[:0]
 	g.pushed.Reset()
@@ -153,8 +155,27 @@ func (r *Recorder) useGroups(command *diag.Command, kind commandKind) bool {
 			r.rec.UseSet(g.set, &g.pushed, need)
 		}
 	}
+	if len(p.layout.pairs) > 0 && !r.check(r.usePairs()) {
+		return false
+	}
 	r.readyFor = kind
 	return r.ready()
+}
+
+// usePairs checks separate textures against the samplers that they are sampled with.
+func (r *Recorder) usePairs() error {
+	pairs := r.pipeline.layout.pairs
+	for i := range pairs {
+		image, sampler := &r.groups[pairs[i].Image.Set], &r.groups[pairs[i].Sampler.Set]
+		matters, err := r.rec.Sets.UsePair(&pairs[i], image.bound(), sampler.bound())
+		if err != nil {
+			return err
+		}
+		if matters {
+			image.need, sampler.need = nil, nil
+		}
+	}
+	return nil
 }
 
 func (r *Recorder) missingGroup(command *diag.Command, need *descriptor.Need) error {

@@ -1,9 +1,12 @@
 package device
 
 import (
+	"fmt"
+
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -62,6 +65,9 @@ func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 		return nil, c.Fail(name, err)
 	}
 	s := &Sampler{res: samplerResource(handle)}
+	s.res.Traits = trait.OfSampler(info, info.Next != nil)
+	info.Next = nil
+	s.res.Definition = fmt.Sprintf("%+v %v", *info, o.ReductionMode)
 	d.samplers++
 	c.TrackLocked(&s.res.Object, name, life.DestroyFunc(func() {
 		c.VK.DestroySampler(handle)
@@ -74,6 +80,7 @@ func (d *Device) NewSampler(o SamplerOptions) (*Sampler, error) {
 func samplerResource(handle vk.Sampler) resource.Resource {
 	return resource.Resource{
 		Handle: uint64(handle), Class: resource.ClassSampler, Fits: resource.Types(vk.DescriptorTypeSampler),
+		Traits: trait.OfAdoptedSampler, Definition: fmt.Sprintf("%#x", uint64(handle)),
 	}
 }
 

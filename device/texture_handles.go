@@ -4,6 +4,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -59,7 +60,7 @@ func (t *Texture) createViews(name diag.Name) error {
 func (t *Texture) describe(shaderUsage vk.ImageUsageFlags) {
 	r := &t.res
 	r.Class, r.ViewType, r.Aspect = resource.ClassTexture, viewTypes[t.kind], t.aspect()
-	r.Integer = t.format.number != numberFloat || r.Aspect == vk.ImageAspectStencil
+	r.Traits = trait.OfTexture(t.dev.textureTexels(r.Format, t.format, r.Aspect), r.ViewType, r.Samples)
 	r.Fits = descriptorTypesFor(shaderUsage)
 	// Another view may do to the same texels what this one cannot.
 	r.Memory, r.Kinds = t.image.Mark(), descriptorTypesFor(t.made.usage).Kinds()

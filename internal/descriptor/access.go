@@ -51,11 +51,7 @@ func (s *Set) Resources(a *Access) iter.Seq[*resource.Resource] {
 
 // Resources yields what a binding held when the snapshot was made.
 func (p *Pushed) Resources(a *Access) iter.Seq[*resource.Resource] {
-	bindings, first := p.set.Layout.bindings, uint32(0)
-	for i := range a.index {
-		first += bindings[i].Count
-	}
-	return resourcesOf(p.slots[first:][:bindings[a.index].Count])
+	return resourcesOf(p.runs[a.index].slots)
 }
 
 func resourcesOf(slots []Descriptor) iter.Seq[*resource.Resource] {

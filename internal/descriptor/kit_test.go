@@ -1,6 +1,7 @@
 package descriptor
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -78,7 +79,7 @@ func (r *testRecording) end() {
 func needOf(s *Set, used ...int) *Need {
 	need := NewNeed(s.Layout, 0)
 	for _, index := range used {
-		need.Add(index, 1)
+		need.Add(index, math.MaxUint32)
 	}
 	return &need
 }

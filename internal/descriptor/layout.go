@@ -47,6 +47,7 @@ type binding struct {
 	unwritable    bool   // by descriptors: it holds bytes, or the layout fills it
 	plainBuffers  bool   // it has buffers that are not dynamic, in a layout that is not for pushing
 	showsFeedback bool   // it has textures, whose every element counts as read and is final
+	tallies       bool   // the CPU checks its traits
 	alignMask     uint64 // for buffers
 	maxRange      uint64 // likewise
 	index         int    // in the layout's order
@@ -60,6 +61,8 @@ func newBinding(c *caps.Caps, b Binding, index int, push bool) binding {
 	out.unwritable = b.Inline() || b.fixed()
 	out.plainBuffers = resource.Buffers.Has(b.Type) && !isDynamic(b) && !push
 	out.showsFeedback = out.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()
+	isImage := out.class == resource.ClassTexture || out.class == resource.ClassTexels
+	out.tallies = isImage && !b.Has(partiallyBound) || out.class == resource.ClassSampler
 	out.alignMask = c.Limits.MinStorageBufferOffsetAlignment - 1
 	out.maxRange = uint64(c.Limits.MaxStorageBufferRange)
 	if resource.UniformBuffers.Has(b.Type) {

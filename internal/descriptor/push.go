@@ -2,7 +2,6 @@ package descriptor
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/scoria-vk/scoria/internal/stream"
 	"github.com/scoria-vk/scoria/vk"
@@ -12,6 +11,7 @@ import (
 type Pushed struct {
 	set   *Set
 	slots []Descriptor // of every binding, in order
+	runs  []run        // each binding's part of them
 }
 
 // Snapshot copies what a set of a push layout holds, and keeps that alive for the recording.
@@ -38,27 +38,21 @@ func (u *Uses) Snapshot(p *Pushed, s *Set, dev *Device) error {
 			p.slots = append(p.slots, d)
 		}
 	}
+	p.runs = p.runs[:0]
+	rest := p.slots
+	for i := range s.bindings {
+		e := &s.bindings[i]
+		p.runs = append(p.runs, run{binding: e.binding, slots: rest[:len(e.slots)], tally: e.tally})
+		rest = rest[len(e.slots):]
+	}
 	return nil
 }
 
 // Reset lets go of the copy, and keeps its memory.
 func (p *Pushed) Reset() {
 	clear(p.slots)
-	p.set, p.slots = nil, p.slots[:0]
-}
-
-// bindings yields each binding with its slots.
-func (p *Pushed) bindings() iter.Seq2[*binding, []Descriptor] {
-	return func(yield func(*binding, []Descriptor) bool) {
-		rest := p.slots
-		for i := range p.set.Layout.bindings {
-			b := &p.set.Layout.bindings[i]
-			if !yield(b, rest[:b.Count]) {
-				return
-			}
-			rest = rest[b.Count:]
-		}
-	}
+	clear(p.runs)
+	p.set, p.slots, p.runs = nil, p.slots[:0], p.runs[:0]
 }
 
 // UsePushed is [Uses.Use] for a snapshot.
@@ -66,17 +60,24 @@ func (u *Uses) UsePushed(p *Pushed, n *Need) error {
 	if !n.Fits(p.set) {
 		return u.explainMisfit(p.set, n)
 	}
-	for b, slots := range p.bindings() {
-		if !b.mustBeCompleteAtDraw() || !slices.Contains(n.used, b.index) {
+	for _, use := range n.used {
+		r := &p.runs[use.index]
+		if !r.mustBeCompleteAtDraw() {
 			continue
 		}
-		for element, d := range slots {
+		for element, d := range r.slots[:min(use.length, r.Count)] {
 			if d.main == nil {
-				return u.explainEmpty(u.Command, p.set, n.Number, b.Number, uint32(element))
+				return u.blame().explainEmpty(p.set, n.Number, r.Number, uint32(element))
 			}
-			if d.main.Attachable && b.showsFeedback && u.rendersTo(d.main) {
-				return u.explainFeedback(p.set, n.Number, b.Number, target{d.main, uint32(element)})
+			if d.main.Attachable && r.showsFeedback && u.rendersTo(d.main) {
+				return u.explainFeedback(p.set, n.Number, r.Number, target{d.main, uint32(element)})
 			}
+		}
+	}
+	for i := range n.demands {
+		d := &n.demands[i]
+		if err := d.check(u.blame(), p.set, &p.runs[d.index]); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -93,7 +94,8 @@ type PushRun struct {
 func (p *Pushed) Runs() iter.Seq[PushRun] {
 	const most = stream.MaxData / stream.InfoBytes
 	return func(yield func(PushRun) bool) {
-		for b, slots := range p.bindings() {
+		for i := range p.runs {
+			b, slots := p.runs[i].binding, p.runs[i].slots
 			for first := 0; first < len(slots); {
 				n := 0
 				for n < most && first+n < len(slots) && slots[first+n].main != nil {

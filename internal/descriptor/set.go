@@ -1,7 +1,6 @@
 package descriptor
 
 import (
-	"slices"
 	"sync/atomic"
 
 	"github.com/scoria-vk/scoria/internal/diag"
@@ -19,6 +18,7 @@ type Set struct {
 	// marks, so one sees the other. Once a use has passed, the rules of Vulkan keep
 	// the bindings that it depends on from changing.
 	summary       atomic.Uint64
+	traits        atomic.Uint64    // the union over the bindings that a draw checks; published ahead of summary
 	Handle        vk.DescriptorSet // null for a push layout
 	key           Key
 	VariableCount uint32
@@ -54,16 +54,16 @@ type contents struct {
 
 // elements is the state of one binding of one set.
 type elements struct {
-	*binding
-	slots      []Descriptor // main is nil where an element is empty
-	count      uint32       // the set's own, for a variable binding
+	run
+	count      uint32 // the set's own, for a variable binding
 	filled     uint32
+	prefix     uint32 // no element below it is empty
 	attachable uint32 // the elements that a pass could render to
+	hasSpare   bool   // a workaround has given it an element more
 	changed    bool   // since targets was listed
 
-	// For a binding that may be written while its set is in use: a recording that uses
-	// it sets the first, and the second if it must be complete at submission.
-	usedMark, lateMark life.Mark
+	// usedMark is set by a recording that uses a binding which may be written while its set is in use.
+	usedMark life.Mark
 
 	dynamic []dynamicElement
 	targets []target
@@ -183,9 +183,10 @@ func (l *Layout) newContentsLocked(variable uint32) contents {
 func (s *Set) startLocked(e *elements, allocated uint32) {
 	if e.fixed() {
 		e.filled = e.count
+		e.retally(0, len(e.slots), true)
 	}
 	if e.Has(anyUpdateFlag) {
-		e.usedMark, e.lateMark = s.Dev.NewMarkLocked(), s.Dev.NewMarkLocked()
+		e.usedMark = s.Dev.NewMarkLocked()
 	}
 	for i := range e.dynamic {
 		e.dynamic[i] = dynamicElement{binding: e.binding, element: uint32(i)}
@@ -195,7 +196,8 @@ func (s *Set) startLocked(e *elements, allocated uint32) {
 		s.startInlineLocked(e)
 	}
 	if first, n := s.Layout.padding(e.binding, s.VariableCount, allocated); n > 0 {
-		s.padLocked(e.binding, first, int(n))
+		s.padLocked(e.binding, first, int(n), s.Layout.Device.placeholders[e.Type])
+		e.hasSpare = first+n > e.count
 	}
 }
 
@@ -219,7 +221,6 @@ func (s *Set) DestroyLocked() {
 		}
 		if e.Has(anyUpdateFlag) {
 			s.Dev.FreeMarkLocked(e.usedMark)
-			s.Dev.FreeMarkLocked(e.lateMark)
 		}
 	}
 	clear(s.bindings) // Its slab may live on.
@@ -262,11 +263,19 @@ func (e *elements) has(element uint32) bool {
 	return e.slots[element].main != nil || e.fixed()
 }
 
-// complete reports that a shader may use the binding without the PartiallyBound flag.
+// complete reports that a shader may use the whole binding without the PartiallyBound flag.
 func (e *elements) complete() bool { return e.filled == e.count || e.filled > 0 && e.Inline() }
 
-func (e *elements) firstEmpty() uint32 {
-	return uint32(max(0, slices.IndexFunc(e.slots, func(d Descriptor) bool { return d.main == nil })))
+// firstEmptyLocked returns the first of the first n elements that is empty, if any is.
+// It goes on from where it last stopped, so over time it takes one step for each write.
+func (e *elements) firstEmptyLocked(n uint32) (uint32, bool) {
+	if e.complete() {
+		return 0, false
+	}
+	for int(e.prefix) < len(e.slots) && e.slots[e.prefix].main != nil {
+		e.prefix++
+	}
+	return e.prefix, e.prefix < n
 }
 
 // Filled reports whether an element holds a descriptor.

@@ -95,7 +95,7 @@ func (b *Binding) String() string {
 		text += " with " + b.Flags.String()
 	}
 	for _, sampler := range b.Immutable {
-		text += fmt.Sprintf(", immutable sampler %#x", sampler.Handle)
+		text += ", immutable sampler " + sampler.Definition
 	}
 	return text
 }

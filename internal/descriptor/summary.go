@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/trait"
 )
 
 // The bits of a set's summary. Each lower bit says that a draw may use a binding.
@@ -45,10 +46,14 @@ func (s *Set) publish() {
 func (s *Set) publishLocked() {
 	s.Dev.FlushBeforeBindLocked()
 	summary := uint64(published | (hasTargets - 1))
+	var traits trait.Set
 	for i := range s.bindings {
 		e := &s.bindings[i]
 		if e.mustBeCompleteAtDraw() && !e.complete() {
 			summary &^= bindingBit(i)
+		}
+		if !e.Has(updateAfterBind) {
+			traits |= e.tally.Some
 		}
 		if e.showsFeedback && e.listTargets() {
 			summary |= hasTargets
@@ -60,6 +65,7 @@ func (s *Set) publishLocked() {
 			summary &^= bindingBit(r.index)
 		}
 	}
+	s.traits.Store(uint64(traits))
 	s.summary.Store(summary)
 }
 

@@ -9,60 +9,6 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// Need is what a pipeline asks of the set at one number. It is worked out when the pipeline is made.
-type Need struct {
-	key           Key
-	summary       uint64 // the bits that a set's summary must have
-	leastVariable uint32 // the smallest variable count that covers the arrays which the shaders declare
-	Number        uint32
-	updatable     []int // those of used that may be written while the set is in use
-	used          []int // places in the layout's bindings
-	Accesses      []Access
-	Layout        *Layout
-}
-
-// NewNeed returns the need of a pipeline whose shaders use nothing yet.
-func NewNeed(layout *Layout, number uint32) Need {
-	return Need{key: layout.Key, summary: published, Number: number, Layout: layout}
-}
-
-// Add notes that a shader uses a binding, as an array of count descriptors.
-func (n *Need) Add(index int, count uint32) {
-	b := &n.Layout.Bindings[index]
-	if b.Has(variableCount) && !b.Has(partiallyBound) {
-		n.leastVariable = max(n.leastVariable, count)
-	}
-	at, known := slices.BinarySearch(n.used, index)
-	if known {
-		return
-	}
-	n.used = slices.Insert(n.used, at, index)
-	n.summary |= bindingBit(index)
-	if b.Has(anyUpdateFlag) {
-		n.updatable = append(n.updatable, index)
-	}
-}
-
-// Used reports that some shader uses the set.
-func (n *Need) Used() bool { return len(n.used) > 0 }
-
-// Fits reports whether a set may be bound where the need is.
-func (n *Need) Fits(s *Set) bool { return s.key == n.key }
-
-// MetBy reports, from the two summaries alone, that a draw or dispatch may use a set and that
-// there is nothing to note. If it is false, [Uses.Use] decides. inPass says that the pass has readable attachments.
-func (n *Need) MetBy(s *Set, inPass bool) bool {
-	tested := n.summary
-	if inPass {
-		tested |= hasTargets
-	}
-	return n.Fits(s) && s.summary.Load()&tested == n.summary &&
-		s.VariableCount >= n.leastVariable && !n.marksUses(s)
-}
-
-// marksUses reports that later writes must know of a use. A table sees to its own writes.
-func (n *Need) marksUses(s *Set) bool { return len(n.updatable) > 0 && s.Kind != KindTable }
-
 // Uses is one recording's uses of sets. One goroutine at a time has it.
 type Uses struct {
 	Holder *life.Holder
@@ -73,21 +19,13 @@ type Uses struct {
 	// Attachments are what the pass at hand writes that a descriptor could point at.
 	Attachments []resource.Part
 
-	late []lateUse
-}
-
-// lateUse is an UpdateAfterBind binding that must be complete at submission.
-type lateUse struct {
-	set     *Set
-	index   int
-	number  uint32
-	command *diag.Command
+	late lateUses
 }
 
 // Reset forgets a recording.
 func (u *Uses) Reset() {
-	clear(u.late)
-	u.late, u.Attachments, u.Pipeline = u.late[:0], nil, nil
+	u.late.reset()
+	u.Attachments, u.Pipeline = nil, nil
 }
 
 // Use checks a set that the recording holds against a draw or dispatch, and notes
@@ -98,12 +36,18 @@ func (u *Uses) Use(s *Set, n *Need) error {
 	}
 	if n.marksUses(s) {
 		for _, index := range n.updatable {
-			u.markUsed(s, n, index)
+			u.Holder.Set(s.bindings[index].usedMark)
+		}
+		if n.checkedLate {
+			u.late.addSet(u.blame(), s, n)
 		}
 	}
 	summary := s.summary.Load()
 	if n.summary&^summary != 0 {
 		return u.useExactly(s, n)
+	}
+	if err := u.checkTraits(s, n); err != nil {
+		return err
 	}
 	if summary&hasTargets != 0 && len(u.Attachments) > 0 {
 		return u.checkFeedback(s, n)
@@ -111,12 +55,16 @@ func (u *Uses) Use(s *Set, n *Need) error {
 	return nil
 }
 
-func (u *Uses) markUsed(s *Set, n *Need, index int) {
-	e := &s.bindings[index]
-	u.Holder.Set(e.usedMark)
-	if e.Has(updateAfterBind) && !e.Has(partiallyBound) && u.Holder.Set(e.lateMark) {
-		u.late = append(u.late, lateUse{s, index, n.Number, u.Command})
+// checkTraits needs no lock: once a set's summary has passed, the bindings in use do not change.
+func (u *Uses) checkTraits(s *Set, n *Need) error {
+	for i := range n.demands {
+		if d := &n.demands[i]; !d.late {
+			if err := d.check(u.blame(), s, &s.bindings[d.index].run); err != nil {
+				return err
+			}
+		}
 	}
+	return nil
 }
 
 // useExactly decides where the summary does not: it has been withdrawn, or has a doubt about a binding.
@@ -124,30 +72,33 @@ func (u *Uses) useExactly(s *Set, n *Need) error {
 	s.Dev.Mu.Lock()
 	defer s.Dev.Mu.Unlock()
 	s.publishLocked()
-	for _, index := range n.used {
-		e := &s.bindings[index]
-		if slices.Contains(s.rewrites, rewrite{u.Holder, u.Holder.GenerationLocked(), index}) {
+	for _, use := range n.used {
+		e := &s.bindings[use.index]
+		if slices.Contains(s.rewrites, rewrite{u.Holder, u.Holder.GenerationLocked(), use.index}) {
 			return u.User.Errorf("set %d (%s), binding %d was written after this recording bound the group, and then used",
 				n.Number, s.Name, e.Number).
 				Remedy("write it before binding the group, or give it the UpdateAfterBind flag").
 				Rule(ruleInvalidatedRecording)
 		}
-		if e.mustBeCompleteAtDraw() && !e.complete() {
-			return u.explainEmpty(u.Command, s, n.Number, e.Number, e.firstEmpty())
+		if element, empty := e.firstEmptyLocked(use.length); empty && e.mustBeCompleteAtDraw() {
+			return u.blame().explainEmpty(s, n.Number, e.Number, element)
 		}
+	}
+	if err := u.checkTraits(s, n); err != nil {
+		return err
 	}
 	return u.checkFeedback(s, n)
 }
 
 // checkFeedback refuses a shader's access to a texture that is being rendered to.
 func (u *Uses) checkFeedback(s *Set, n *Need) error {
-	for _, index := range n.used {
-		e := &s.bindings[index]
+	for _, use := range n.used {
+		e := &s.bindings[use.index]
 		if !e.showsFeedback {
 			continue
 		}
 		for _, t := range e.targets {
-			if u.rendersTo(t.texture) {
+			if t.element < use.length && u.rendersTo(t.texture) {
 				return u.explainFeedback(s, n.Number, e.Number, t)
 			}
 		}
@@ -164,21 +115,11 @@ func (u *Uses) rendersTo(texture *resource.Resource) bool {
 // UseUnseen notes that commands which we cannot see may use what the need does, or any binding if that is nil.
 func (u *Uses) UseUnseen(s *Set, n *Need) {
 	for i := range s.bindings {
-		if e := &s.bindings[i]; e.Has(anyUpdateFlag) && (n == nil || slices.Contains(n.used, i)) {
+		if e := &s.bindings[i]; e.Has(anyUpdateFlag) && (n == nil || n.length(i) > 0) {
 			u.Holder.Set(e.usedMark)
 		}
 	}
 	s.Settle()
-}
-
-// CheckAtSubmitLocked refuses the UpdateAfterBind bindings that are used, and are still not complete.
-func (u *Uses) CheckAtSubmitLocked() error {
-	for _, late := range u.late {
-		if e := &late.set.bindings[late.index]; !e.complete() {
-			return u.explainEmpty(late.command, late.set, late.number, e.Number, e.firstEmpty())
-		}
-	}
-	return nil
 }
 
 func (u *Uses) explainMisfit(s *Set, n *Need) error {
@@ -195,11 +136,19 @@ func (u *Uses) explainMisfit(s *Set, n *Need) error {
 		Rule(u.Command.EmptyDescriptor)
 }
 
-func (u *Uses) explainEmpty(command *diag.Command, s *Set, number, binding, element uint32) error {
-	return u.User.Errorf("set %d (%s), binding %d, element %d is empty, and the pipeline uses that binding",
+// blame is the draw or dispatch that an error is about.
+type blame struct {
+	user, pipeline *diag.Name
+	command        *diag.Command
+}
+
+func (u *Uses) blame() blame { return blame{&u.User, u.Pipeline, u.Command} }
+
+func (b blame) explainEmpty(s *Set, number, binding, element uint32) error {
+	return b.user.Errorf("set %d (%s), binding %d, element %d is empty, and the pipeline uses that binding",
 		number, s.Name, binding, element).
 		Remedy("write it, or make the binding PartiallyBound and do not read it").
-		Rule(command.EmptyDescriptor)
+		Rule(b.command.EmptyDescriptor)
 }
 
 func (u *Uses) explainFeedback(s *Set, number, binding uint32, t target) error {

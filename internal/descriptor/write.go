@@ -125,6 +125,11 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 	var placeholder *Descriptor
 	if v.clears {
 		placeholder = s.Layout.Device.placeholders[e.Type]
+		e.prefix = min(e.prefix, first)
+	}
+	changesTraits, onlyAdds := false, false
+	if e.tallies {
+		changesTraits, onlyAdds = e.effectOnTraits(first, descriptors)
 	}
 	writes := &s.Dev.Writes
 	for at, rest := first, descriptors; len(rest) > 0; {
@@ -138,6 +143,17 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 		}
 		e.filled += replaceLocked(e.slots[at:], rest[:n], infos, e.class, placeholder, v.busy)
 		at, rest = at+uint32(n), rest[n:]
+	}
+	if n := len(descriptors); e.hasSpare && e.tallies && n > 0 && first+uint32(n) == e.count {
+		// The validation layer holds the spare element to the shader too, so it repeats its neighbour.
+		last := &descriptors[n-1]
+		if last.main == noResource {
+			last = placeholder
+		}
+		s.padLocked(e.binding, e.count, 1, last)
+	}
+	if changesTraits {
+		e.retally(first, len(descriptors), onlyAdds)
 	}
 	// Only now may the old resources die: their destruction flushes the writes above.
 	s.Dev.SweepLocked()
@@ -205,9 +221,9 @@ func countAttachable(descriptors []Descriptor) (n uint32) {
 	return n
 }
 
-// padLocked points n elements at the placeholder, and leaves our record of them alone.
-func (s *Set) padLocked(b *binding, first uint32, n int) {
-	placeholder, writes := s.Layout.Device.placeholders[b.Type], &s.Dev.Writes
+// padLocked points n elements at a descriptor, and leaves our record of them alone.
+func (s *Set) padLocked(b *binding, first uint32, n int, d *Descriptor) {
+	writes := &s.Dev.Writes
 	for done := 0; done < n; done += stream.MaxRun {
 		run := min(n-done, stream.MaxRun)
 		if !writes.HasRoom(run) {
@@ -215,7 +231,7 @@ func (s *Set) padLocked(b *binding, first uint32, n int) {
 		}
 		infos := writes.Add(s.Handle, b.Number, first+uint32(done), b.Type, run, run)
 		for i := range infos {
-			placeholder.encode(&infos[i], b.class)
+			d.encode(&infos[i], b.class)
 		}
 	}
 }

@@ -4,6 +4,7 @@ package resource
 
 import (
 	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -32,6 +33,10 @@ type Resource struct {
 	Attachable bool // a pass can render to it
 	life.Object
 
+	Traits trait.Set // of a texture, a buffer view or a sampler
+	// Definition is equal for samplers that are defined alike.
+	Definition string
+
 	// Memory is the mark of the buffer or image, which all its views share.
 	Memory life.Mark
 	Kinds  Kinds
@@ -42,7 +47,6 @@ type Resource struct {
 	ViewType vk.ImageViewType
 	Format   vk.Format
 	Samples  vk.SampleCountFlags
-	Integer  bool // shaders read integers from its format and aspect
 	// Sliceable marks a 3D image whose slices can be viewed as layers.
 	Sliceable bool
 }

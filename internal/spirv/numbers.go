@@ -266,6 +266,10 @@ const (
 
 // Image dimensions and built-in variables.
 const (
+	Dim1D                = 0
+	Dim2D                = 1
+	Dim3D                = 2
+	DimCube              = 3
 	DimBuffer            = 5
 	DimSubpassData       = 6
 	BuiltInWorkgroupSize = 25

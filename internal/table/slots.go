@@ -2,6 +2,7 @@ package table
 
 import (
 	"github.com/scoria-vk/scoria/internal/descriptor"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -84,7 +85,7 @@ func (t *Table) checkLocked(kind Kind, one []descriptor.Descriptor) error {
 		return t.Set.Errorf("%s is a %v with %v, and a %v handle needs a %v with one sample",
 			r.Name, r.ViewType, r.Samples, kind, viewTypes[kind]).
 			Remedy("use the Add method for its kind, or make a view of it with Texture.NewView")
-	case r.Integer && kind != KindStorageImage:
+	case r.Traits&trait.Float == 0 && kind != KindStorageImage:
 		return t.Set.Errorf("%s has the integer format %v, and shaders sample the table's textures as floats",
 			r.Name, r.Format).
 			Remedy("add it as a storage image")

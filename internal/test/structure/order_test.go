@@ -19,6 +19,7 @@ var order = []string{
 	"internal/spirv",
 	"shaders",
 	"internal/diag",
+	"internal/trait",
 	"internal/quirk",
 	"internal/features",
 	"internal/caps",
