@@ -32,7 +32,7 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 	}
 	defer c.Leave()
 	view := &BufferView{res: resource.Resource{Class: resource.ClassTexels, Format: options.Format}}
-	if err := b.checkView(name, &options, &view.res.Fits); err != nil {
+	if err := b.checkView(name, &options, &view.res); err != nil {
 		return nil, err
 	}
 	if err := b.res.Retain(c, name); err != nil {
@@ -56,8 +56,8 @@ func (b *Buffer) NewView(options BufferViewOptions) (*BufferView, error) {
 	return view, nil
 }
 
-// checkView also fills in the default size, and the descriptor types that the view fits.
-func (b *Buffer) checkView(name diag.Name, o *BufferViewOptions, fits *resource.TypeSet) *Error {
+// checkView also fills in the default size, and the length of the view and the descriptor types that it fits.
+func (b *Buffer) checkView(name diag.Name, o *BufferViewOptions, view *resource.Resource) *Error {
 	format, err := describeFormat(name, o.Format)
 	if err != nil {
 		return err
@@ -82,15 +82,16 @@ func (b *Buffer) checkView(name diag.Name, o *BufferViewOptions, fits *resource.
 				Remedy("use another format").
 				Rule(use.rule)
 		}
-		*fits |= resource.Types(use.kind)
+		view.Fits |= resource.Types(use.kind)
 	}
 	texel := uint64(format.bytes)
 	limits := &b.dev.state.Limits
 	if (o.Size == 0 || o.Size == vk.WholeSize) && o.Offset < b.Size() {
 		o.Size = (b.Size() - o.Offset) / texel * texel
 	}
+	view.Texels = uint32(o.Size / texel)
 	switch {
-	case *fits == 0:
+	case view.Fits == 0:
 		return name.Errorf("%s has no texel buffer usage", b.res.Name).
 			Remedy("make it with vk.BufferUsageUniformTexelBuffer or vk.BufferUsageStorageTexelBuffer").
 			Rule("VUID-VkBufferViewCreateInfo-buffer-00932")

@@ -107,6 +107,7 @@ func (d *Device) Close() error {
 	if d == nil || d.adapter == nil {
 		return nil
 	}
+	defer d.logFaults()
 	inCall := d.state.InCall()
 	if !inCall {
 		d.closing.Lock()
@@ -146,6 +147,9 @@ func (d *Device) destroyObjects() error {
 	defer d.queueMu.Unlock()
 	if err := retryForClose(d.waitQueuesLocked); err != nil {
 		return d.state.Wrap(err)
+	}
+	if d.sets.Watch != nil && !d.state.Lost() {
+		d.state.RetireAll() // The last faults are still to be logged.
 	}
 	d.state.DestroyAll()
 	d.state.VK.DestroyPipelineCache(d.pipelineCache)

@@ -3,6 +3,7 @@ package device
 import (
 	"cmp"
 	"fmt"
+	"log/slog"
 	"math/bits"
 	"slices"
 	"strings"
@@ -65,6 +66,14 @@ func (in *instance) open(name diag.Name, o *Options) (*Device, error) {
 	if err := d.start(o.PipelineCache, o.logger()); err != nil {
 		handle.DestroyDevice()
 		return nil, err
+	}
+	if o.CheckShaders {
+		if err := d.checkShaders(cmp.Or(o.Logger, slog.Default())); err != nil {
+			d.owned = nil // The caller destroys the instance.
+			d.Close()
+			handle.DestroyDevice()
+			return nil, err
+		}
 	}
 	o.logger().Debug("opened a device", "name", p.Name, "driver", p.Driver, "version", p.version)
 	return d, nil

@@ -39,10 +39,13 @@ type Options struct {
 	// of pipelines. Bytes that are damaged, or from another device or driver, are ignored with a log line.
 	PipelineCache []byte
 
+	// CheckShaders rewrites each pipeline's shaders, so that a bad access through a descriptor reads magenta or
+	// zeros, writes nothing, and is reported to [Device.Faults] and to the log. It is for development.
+	CheckShaders bool
 	// Validate turns on the Khronos validation layer, with synchronization validation.
 	Validate bool
 	// Logger receives diagnostics, and the layer's messages at their own levels.
-	// Nil means none, or slog.Default with Validate.
+	// Nil means none, or slog.Default with Validate, and for the faults of CheckShaders.
 	Logger *slog.Logger
 	// Loader replaces the system's Vulkan loader.
 	Loader *vk.Loader

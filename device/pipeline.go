@@ -6,6 +6,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/descriptor"
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/watch"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -32,6 +33,8 @@ type Pipeline struct {
 	readsInstances  bool        // one of those is per instance
 	vertexAlignMask uint64      // an offset with none of these bits suits them all
 	attributes      []vk.VertexInputAttributeDescription
+
+	checked map[uint32]*watch.Shader // its stages by their IDs, with Options.CheckShaders
 
 	blocks    []stageBlock
 	pushTypes sync.Map // the Go types that match them
@@ -87,9 +90,11 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 		return nil, err
 	}
 	for i := range stages {
-		stages[i].workRound(c.Quirks, &p.layout)
+		if err := d.rewrite(name, p, &stages[i]); err != nil {
+			return nil, err
+		}
 	}
-	if err := p.track(c, name); err != nil {
+	if err := p.track(&d.sets, name); err != nil {
 		return nil, err
 	}
 	if err := p.compile(c.VK, layout, stages, create); err != nil {
@@ -101,13 +106,13 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 }
 
 // track makes p an object that holds its set layouts.
-func (p *Pipeline) track(c *life.Device, name diag.Name) error {
+func (p *Pipeline) track(c *descriptor.Device, name diag.Name) error {
 	var layouts []*descriptor.Layout
 	c.Mu.Lock()
 	defer c.Mu.Unlock()
 	for _, set := range p.layout.sets {
 		if set.Layout != nil {
-			if err := set.Layout.Usable(c, name); err != nil {
+			if err := set.Layout.Usable(c.Device, name); err != nil {
 				return err
 			}
 			layouts = append(layouts, set.Layout)
@@ -116,7 +121,13 @@ func (p *Pipeline) track(c *life.Device, name diag.Name) error {
 	for _, l := range layouts {
 		l.RetainLocked()
 	}
+	for id, shader := range p.checked {
+		c.Watch.AddShaderLocked(id, shader)
+	}
 	c.TrackLocked(&p.object, name, life.DestroyFunc(func() {
+		for id := range p.checked {
+			c.Watch.RemoveShaderLocked(id)
+		}
 		c.VK.DestroyPipeline(p.handle)
 		c.VK.DestroyPipelineLayout(p.layout.handle)
 		c.VK.DestroyDescriptorSetLayout(p.layout.gap)

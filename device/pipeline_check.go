@@ -127,5 +127,7 @@ func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.P
 	} else if reads {
 		p.addressReaders |= s.kind
 	}
-	return descriptor.CheckStageResources(&d.state.Caps, name, p.layout.shapes(), s.kind, p.formats.count)
+	return p.layout.checkShapes(func(shapes []*descriptor.Shape) *Error {
+		return descriptor.CheckStageResources(&d.state.Caps, name, shapes, s.kind, p.formats.count)
+	})
 }

@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"unique"
@@ -83,16 +84,18 @@ func (d *Device) checkLayout(name diag.Name, l PipelineLayout) (pipelineLayout, 
 		return out, err
 	}
 	out.key, out.pushKey, out.pushes = unique.Make(key), unique.Make(pushKey), splitPushRanges(l.PushConstants)
-	return out, descriptor.CheckLimits(&c.Caps, name, out.shapes())
+	return out, out.checkShapes(func(shapes []*descriptor.Shape) *Error { return descriptor.CheckLimits(&c.Caps, name, shapes) })
 }
 
-func (l *pipelineLayout) shapes() (shapes []*descriptor.Shape) {
+// checkShapes applies a limit to the sets as the user defined them, and then as the driver has them.
+func (l *pipelineLayout) checkShapes(check func([]*descriptor.Shape) *Error) *Error {
+	var given, actual []*descriptor.Shape
 	for _, set := range l.sets {
 		if set.Layout != nil {
-			shapes = append(shapes, &set.Layout.Shape)
+			given, actual = append(given, &set.Layout.Shape), append(actual, &set.Layout.Driver)
 		}
 	}
-	return shapes
+	return cmp.Or(check(given), descriptor.BlameHidden(check(actual)))
 }
 
 func checkPushRanges(name diag.Name, ranges []vk.PushConstantRange, limit uint32) *Error {

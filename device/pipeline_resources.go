@@ -79,6 +79,15 @@ func (l *pipelineLayout) finish() {
 	}
 }
 
+// storesIn returns the feature that lets a stage write to buffers and images, its rule, and whether the stage may.
+func (d *Device) storesIn(kind vk.ShaderStageFlags) (feature, rule string, allowed bool) {
+	feature, rule = "vertexPipelineStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06341"
+	if kind == vk.ShaderStageFragment {
+		feature, rule = "fragmentStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06340"
+	}
+	return feature, rule, kind == vk.ShaderStageCompute || d.Enabled(feature)
+}
+
 func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {
 	uses := func(problem string, args ...any) *Error {
 		return name.Errorf("%v uses %s, %s",
@@ -113,11 +122,7 @@ func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r sh
 		return uses("as an input attachment, which needs the feature dynamicRenderingLocalRead").
 			Remedy("sample the texture in a later pass, or make a render pass through vk")
 	}
-	feature, rule := "vertexPipelineStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06341"
-	if s.kind == vk.ShaderStageFragment {
-		feature, rule = "fragmentStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06340"
-	}
-	mayWrite := s.kind == vk.ShaderStageCompute || d.Enabled(feature)
+	feature, rule, mayWrite := d.storesIn(s.kind)
 	if reports := set.Layout.Reports; r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
 		s.code.Silence(spirv.Place{Set: r.Set, Binding: r.Binding})
 	} else if r.Writable && !mayWrite {

@@ -194,6 +194,7 @@ func (r *Recorder) Submit() (Submission, error) {
 	if r == nil {
 		return Submission{}, r.Err()
 	}
+	defer r.dev.logFaults()
 	defer r.Discard()
 	r.check(r.checkAllEnded())
 	if r.inFrame {

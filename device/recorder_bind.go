@@ -37,6 +37,7 @@ func (r *Recorder) BindPipeline(p *Pipeline) {
 	if !r.ready() || !r.check(r.hold(&p.object)) || p == r.pipeline {
 		return
 	}
+	r.rec.MayRunShaders()
 	old := r.pipeline
 	if old == nil || old.point != p.point || old.layout.key != p.layout.key {
 		for i := range r.groups {

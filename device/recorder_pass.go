@@ -52,6 +52,7 @@ func (r *Recorder) BeginRendering(a Attachments) {
 	}
 	defer r.leave()
 	p := &r.pass
+	r.rec.RendersTo(p.readable)
 	p.open, p.held = true, r.rec.DrawsDecideBarrier()
 	if !p.held {
 		r.releasePass(false)

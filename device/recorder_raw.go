@@ -27,6 +27,7 @@ func (r *Recorder) Raw(record func(vk.CommandBuffer)) {
 	} else {
 		r.rec.BeforeRaw()
 	}
+	r.rec.MayRunShaders()
 	record(commands)
 	r.bound.forget()
 	if r.pass.open && r.ready() {

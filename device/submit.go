@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/lock"
 	"github.com/scoria-vk/scoria/internal/track"
 	"github.com/scoria-vk/scoria/vk"
@@ -13,14 +12,14 @@ import (
 // Submission is work that was handed to the GPU. It is a plain value, safe for
 // concurrent use. The zero Submission is done.
 type Submission struct {
-	dev    *life.Device
+	dev    *Device
 	serial uint64
 }
 
 // Done reports, without waiting, whether the work and all before it has finished.
 // On a lost device all work counts as finished, and Wait gives the error.
 func (s Submission) Done() bool {
-	return s.dev == nil || s.dev.Completed() >= s.serial || s.dev.Lost()
+	return s.dev == nil || s.dev.state.Completed() >= s.serial || s.dev.state.Lost()
 }
 
 // Wait returns when the work and all before it has finished, or ctx ends.
@@ -28,7 +27,8 @@ func (s Submission) Wait(ctx context.Context) error {
 	if s.dev == nil {
 		return nil
 	}
-	return s.dev.Wait(ctx, s.serial)
+	defer s.dev.logFaults()
+	return s.dev.state.Wait(ctx, s.serial)
 }
 
 // Wait submits any buffer and texture writes, and returns when everything
@@ -79,10 +79,11 @@ func (d *Device) submitUploads(ctx context.Context) (Submission, error) {
 		return Submission{}, err
 	}
 	_, batch := uploads.WaitingLocked()
+	waiting := batch != nil || d.sets.Watch != nil && d.sets.Watch.HasChanges()
 	latest := d.state.Submitted()
 	uploads.Mu.Unlock()
-	if batch == nil {
-		return Submission{&d.state, latest}, nil
+	if !waiting {
+		return Submission{d, latest}, nil
 	}
 	if err := d.queueMu.LockContext(ctx); err != nil {
 		return Submission{}, err
@@ -99,7 +100,7 @@ func (d *Device) submitLocked(rec *track.Recording, semaphores track.Semaphores)
 	}
 	d.noteQueued(serial, semaphores.Waits)
 	d.queued.Store(serial)
-	return Submission{&d.state, serial}, nil
+	return Submission{d, serial}, nil
 }
 
 func (r *Recorder) send() (Submission, error) {

@@ -2,6 +2,7 @@ package device
 
 import (
 	"github.com/scoria-vk/scoria/internal/diag"
+	"github.com/scoria-vk/scoria/internal/guard"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/internal/trait"
@@ -31,7 +32,12 @@ func (t *Texture) createViews(name diag.Name) error {
 	t.describe(shaderUsage)
 	c.Mu.Lock()
 	t.image.RetainLocked()
+	watch := t.dev.sets.Watch
+	watched := watch == nil || watch.AddTextureLocked(&t.res)
 	c.TrackLocked(&t.res.Object, name, life.DestroyFunc(func() {
+		if watch != nil {
+			watch.RemoveTextureLocked(&t.res)
+		}
 		if t.attachment != t.ViewHandle() {
 			c.VK.DestroyImageView(t.attachment)
 		}
@@ -40,6 +46,10 @@ func (t *Texture) createViews(name diag.Name) error {
 		t.image.ReleaseLocked()
 	}))
 	c.Mu.Unlock()
+	if !watched {
+		return name.Errorf("CheckShaders follows at most %d views that both passes and shaders can reach", guard.RenderedFlags-1).
+			Remedy("close some")
+	}
 	if shaderUsage&(shaderUsages|attachmentUsages) != 0 {
 		part := t.viewRange()
 		part.AspectMask = t.aspect()

@@ -14,12 +14,14 @@ import (
 	"github.com/scoria-vk/scoria/internal/lock"
 	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/internal/stream"
+	"github.com/scoria-vk/scoria/internal/watch"
 	"github.com/scoria-vk/scoria/vk"
 )
 
 // Device is a device, with what all its sets share.
 type Device struct {
 	*life.Device
+	Watch  *watch.Watch // nil unless it checks its shaders
 	making lock.Mutex[lock.Placeholders]
 
 	// The device's mutex guards the rest.

@@ -62,7 +62,7 @@ func (s *Set) sendInlineLocked(e *elements, offset uint32, data []byte) {
 		if !writes.HasRoom(infos) {
 			writes.Flush()
 		}
-		copy(raw.Slice(writes.Add(s.Handle, e.Number, offset, e.Type, n, infos)), data[:n])
+		copy(raw.Slice(writes.Add(s.Handle, e.driverNumber, offset, e.Type, n, infos)), data[:n])
 		data, offset = data[n:], offset+uint32(n)
 	}
 }

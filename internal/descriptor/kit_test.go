@@ -27,7 +27,7 @@ func newDriverlessDevice() *Device {
 // it. The layout's rules are not applied, so its bindings may have any flags.
 func newDriverlessSet(t *testing.T, d *Device, bindings ...Binding) *Set {
 	l := &Layout{Shape: Shape{Bindings: bindings, Push: true}, Device: d}
-	l.Key = l.key()
+	l.Key, l.Driver = l.key(), l.Shape
 	for i, b := range bindings {
 		l.bindings = append(l.bindings, newBinding(&d.Caps, b, i, false))
 	}
@@ -56,7 +56,7 @@ func beginRecording(d *Device) *testRecording {
 	return r
 }
 
-func (r *testRecording) EndedLocked(bool) { r.Reset() }
+func (r *testRecording) EndedLocked(bool) { r.ResetLocked() }
 
 func (r *testRecording) bind(t *testing.T, s *Set) {
 	require.True(t, r.Holder.Hold(&s.Object))

@@ -13,14 +13,16 @@ import (
 type Layout struct {
 	life.Object
 	Shape
+	Driver  Shape // as the driver has it: with the hidden binding of checked shaders, if there is one
 	Device  *Device
 	Handle  vk.DescriptorSetLayout
 	Key     Key
 	Reports *Reports // set for a bindless table's
 
 	bindings []binding // in the order of Shape.Bindings
-	places   []int32   // by binding number, up to maxDirectNumber; -1 where there is none
-	dynamic  int       // the offsets that binding a set takes
+	hidden   *binding
+	places   []int32 // by binding number, up to maxDirectNumber; -1 where there is none
+	dynamic  int     // the offsets that binding a set takes
 
 	// The device's mutex guards these.
 	pools       map[uint32]*sizeClass // by the variable count that each set has room for
@@ -51,11 +53,13 @@ type binding struct {
 	alignMask     uint64 // for buffers
 	maxRange      uint64 // likewise
 	index         int    // in the layout's order
+	driverNumber  uint32
+	firstWord     uint64 // of its elements in a set's record
 	Binding
 }
 
 func newBinding(c *caps.Caps, b Binding, index int, push bool) binding {
-	out := binding{Binding: b, index: index, class: classOf(b.Type), fits: resource.Types(b.Type)}
+	out := binding{Binding: b, index: index, driverNumber: b.Number, class: classOf(b.Type), fits: resource.Types(b.Type)}
 	out.takesSampler = b.Type == vk.DescriptorTypeCombinedImageSampler
 	out.needsSampler = out.takesSampler && len(b.Immutable) == 0
 	out.unwritable = b.Inline() || b.fixed()
@@ -104,6 +108,12 @@ func (l *Layout) Init(d *Device, name diag.Name, shape Shape) error {
 			l.dynamic += int(b.Count)
 		}
 	}
+	var hidden *Binding
+	l.Driver, hidden = d.driverShape(&shape)
+	if hidden != nil {
+		l.hidden = new(newBinding(&d.Caps, *hidden, 0, shape.Push))
+		l.layOutRecord()
+	}
 	if err := l.create(name); err != nil {
 		return err
 	}
@@ -124,7 +134,7 @@ func (l *Layout) create(name diag.Name) (err error) {
 			return err.Rule(ruleImmutableSamplers)
 		}
 	}
-	l.Handle, err = d.VK.CreateDescriptorSetLayout(createInfo(&l.Shape, d.Quirks))
+	l.Handle, err = d.VK.CreateDescriptorSetLayout(createInfo(&l.Driver, d.Quirks))
 	if err != nil {
 		return d.Fail(name, err)
 	}

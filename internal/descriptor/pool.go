@@ -206,7 +206,7 @@ func makeRoomLocked(d *Device, name diag.Name, asked, limit uint64) error {
 
 func (l *Layout) newPoolLocked(name diag.Name, room, sets uint32, budget uint64) (*pool, error) {
 	d := l.Device
-	info, ok := poolInfo(&l.Shape, room, sets)
+	info, ok := poolInfo(&l.Driver, room, sets)
 	if !ok {
 		return nil, name.Errorf("its descriptors of one type number more than %d", uint32(math.MaxUint32)).
 			Remedy("use fewer")

@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/scoria-vk/scoria/internal/stream"
+	"github.com/scoria-vk/scoria/internal/watch"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -15,9 +16,18 @@ type Pushed struct {
 }
 
 // Snapshot copies what a set of a push layout holds, and keeps that alive for the recording.
-func (u *Uses) Snapshot(p *Pushed, s *Set, dev *Device) error {
+func (u *Uses) Snapshot(p *Pushed, s *Set, dev *Device) (err error) {
+	var record *watch.Record
+	if s.Dev == dev.Device {
+		if record, err = s.Layout.newRecord(s.Name, 0); err != nil {
+			return err
+		}
+	}
 	dev.Mu.Lock()
 	defer dev.Mu.Unlock()
+	if record != nil {
+		u.records = append(u.records, record)
+	}
 	if err := s.Usable(dev.Device, u.User); err != nil {
 		return err
 	}
@@ -44,6 +54,14 @@ func (u *Uses) Snapshot(p *Pushed, s *Set, dev *Device) error {
 		e := &s.bindings[i]
 		p.runs = append(p.runs, run{binding: e.binding, slots: rest[:len(e.slots)], tally: e.tally})
 		rest = rest[len(e.slots):]
+		if record != nil {
+			p.runs[i].mirrorLocked(record, 0, len(e.slots))
+		}
+	}
+	if record != nil {
+		hidden := s.Layout.hiddenDescriptors(record)
+		p.slots = append(p.slots, hidden[:]...)
+		p.runs = append(p.runs, run{binding: s.Layout.hidden, slots: p.slots[len(p.slots)-len(hidden):]})
 	}
 	return nil
 }
@@ -113,7 +131,7 @@ func (p *Pushed) Runs() iter.Seq[PushRun] {
 // AddTo appends the run to a stream that is not full.
 func (r PushRun) AddTo(commands *stream.Commands, point vk.PipelineBindPoint, layout vk.PipelineLayout, set uint32) {
 	b := r.binding
-	infos := commands.PushDescriptors(point, layout, set, b.Number, r.first, b.Type, len(r.descriptors))
+	infos := commands.PushDescriptors(point, layout, set, b.driverNumber, r.first, b.Type, len(r.descriptors))
 	for i := range infos {
 		r.descriptors[i].encode(&infos[i], b.class)
 	}

@@ -15,6 +15,16 @@ const ruleImmutableSamplers = "VUID-VkDescriptorSetLayoutBinding-descriptorType-
 
 // checkShape applies every rule and limit to a layout.
 func checkShape(d *Device, name diag.Name, shape *Shape) *diag.Error {
+	if err := checkDefinition(d, name, shape); err != nil {
+		return err
+	}
+	if withHidden, hidden := d.driverShape(shape); hidden != nil {
+		return BlameHidden(checkDefinition(d, name, &withHidden))
+	}
+	return nil
+}
+
+func checkDefinition(d *Device, name diag.Name, shape *Shape) *diag.Error {
 	if err := checkRules(&d.Caps, name, shape); err != nil {
 		return err
 	}
@@ -182,8 +192,9 @@ func MaxVariableCount(d *Device, name diag.Name, shape *Shape) (uint32, error) {
 		if err := checkShape(d, name, shape); err != nil {
 			return err
 		}
+		withHidden, _ := d.driverShape(shape)
 		for _, stage := range d.Stages() {
-			if err := CheckStageResources(&d.Caps, name, []*Shape{shape}, stage, 1); err != nil {
+			if err := CheckStageResources(&d.Caps, name, []*Shape{&withHidden}, stage, 1); err != nil {
 				return err
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
+	"github.com/scoria-vk/scoria/internal/watch"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -31,7 +32,8 @@ type Set struct {
 	OnDestroy func()
 
 	pool     *pool
-	exposed  atomic.Bool // its handle has been given out
+	record   *watch.Record // for checked shaders
+	exposed  atomic.Bool   // its handle has been given out
 	rewrites []rewrite
 }
 
@@ -75,10 +77,24 @@ func (s *Set) Init(l *Layout, name diag.Name, count uint32) error {
 	if err := l.checkVariableCount(name, count); err != nil {
 		return err
 	}
+	var err error
+	if !l.Push {
+		if s.record, err = l.newRecord(name, count); err != nil {
+			return err
+		}
+	}
+	l.Device.Mu.Lock()
+	defer l.Device.Mu.Unlock()
+	err = s.initLocked(l, name, count)
+	if err != nil && s.record != nil {
+		s.record.FreeLocked()
+	}
+	return err
+}
+
+func (s *Set) initLocked(l *Layout, name diag.Name, count uint32) error {
 	d := l.Device
 	allocated := allocatedCount(&l.Shape, d.Quirks, count)
-	d.Mu.Lock()
-	defer d.Mu.Unlock()
 	if err := d.Err(); err != nil {
 		return err
 	}
@@ -106,6 +122,9 @@ func (s *Set) Init(l *Layout, name diag.Name, count uint32) error {
 	d.TrackLocked(&s.Object, name, s)
 	for i := range s.bindings {
 		s.startLocked(&s.bindings[i], allocated)
+	}
+	if s.record != nil {
+		s.startRecordLocked()
 	}
 	return nil
 }
@@ -206,6 +225,9 @@ func (s *Set) DestroyLocked() {
 	l := s.Layout
 	if s.pool != nil {
 		s.pool.freeLocked(s.Handle, l.Variable() != nil)
+	}
+	if s.record != nil {
+		s.record.FreeLocked()
 	}
 	if s.OnDestroy != nil {
 		s.OnDestroy()

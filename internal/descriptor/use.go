@@ -6,6 +6,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/watch"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -19,11 +20,16 @@ type Uses struct {
 	// Attachments are what the pass at hand writes that a descriptor could point at.
 	Attachments []resource.Part
 
-	late lateUses
+	late    lateUses
+	records []*watch.Record // of its snapshots
 }
 
-// Reset forgets a recording.
-func (u *Uses) Reset() {
+// ResetLocked forgets a recording.
+func (u *Uses) ResetLocked() {
+	for _, record := range u.records {
+		record.FreeLocked()
+	}
+	u.records = u.records[:0]
 	u.late.reset()
 	u.Attachments, u.Pipeline = nil, nil
 }

@@ -139,7 +139,7 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 			if !writes.HasRoom(n) {
 				writes.Flush()
 			}
-			infos = writes.Add(s.Handle, e.Number, at, e.Type, n, n)
+			infos = writes.Add(s.Handle, e.driverNumber, at, e.Type, n, n)
 		}
 		e.filled += replaceLocked(e.slots[at:], rest[:n], infos, e.class, placeholder, v.busy)
 		at, rest = at+uint32(n), rest[n:]
@@ -151,6 +151,9 @@ func (s *Set) storeLocked(e *elements, first uint32, descriptors []Descriptor, v
 			last = placeholder
 		}
 		s.padLocked(e.binding, e.count, 1, last)
+	}
+	if s.record != nil {
+		e.mirrorLocked(s.record, first, len(descriptors))
 	}
 	if changesTraits {
 		e.retally(first, len(descriptors), onlyAdds)
@@ -229,7 +232,7 @@ func (s *Set) padLocked(b *binding, first uint32, n int, d *Descriptor) {
 		if !writes.HasRoom(run) {
 			writes.Flush()
 		}
-		infos := writes.Add(s.Handle, b.Number, first+uint32(done), b.Type, run, run)
+		infos := writes.Add(s.Handle, b.driverNumber, first+uint32(done), b.Type, run, run)
 		for i := range infos {
 			d.encode(&infos[i], b.class)
 		}

@@ -34,7 +34,7 @@ func (s *Set) storeBuffersLocked(e *elements, first uint32, descriptors []Descri
 	if !writes.HasRoom(n) {
 		writes.Flush()
 	}
-	infos := writes.Add(s.Handle, e.Number, first, e.Type, n, n)[:n]
+	infos := writes.Add(s.Handle, e.driverNumber, first, e.Type, n, n)[:n]
 	slots := e.slots[first:][:n]
 	for i := range descriptors {
 		d, slot := &descriptors[i], &slots[i]
@@ -46,6 +46,9 @@ func (s *Set) storeBuffersLocked(e *elements, first uint32, descriptors []Descri
 			slot.main.DropLocked()
 		}
 		slot.main, slot.offset, slot.size = d.main, d.offset, d.size
+	}
+	if s.record != nil {
+		e.mirrorLocked(s.record, first, n)
 	}
 	s.Dev.SweepLocked()
 }

@@ -12,6 +12,7 @@ type AccessRules struct {
 	UnformattedImageWrite, UnformattedImageRead      string
 	UnformattedBufferWrite, UnformattedBufferRead    string
 	ImageComponents, BufferComponents                string
+	PastArray, PastUniformBuffer, PastStorageBuffer  string
 }
 
 // AccessRules returns the rules of a draw or a dispatch. They differ from vkCmdDraw's only in the command's name.
@@ -39,5 +40,8 @@ func (c *Command) AccessRules() *AccessRules {
 		UnformattedBufferRead:  own("VUID-vkCmdDraw-OpTypeImage-07030"),
 		ImageComponents:        own("VUID-vkCmdDraw-OpImageWrite-08795"),
 		BufferComponents:       own("VUID-vkCmdDraw-OpImageWrite-04469"),
+		PastArray:              own("VUID-vkCmdDraw-None-10068"),
+		PastUniformBuffer:      own("VUID-vkCmdDraw-uniformBuffers-06935"),
+		PastStorageBuffer:      own("VUID-vkCmdDraw-storageBuffers-06936"),
 	}
 }

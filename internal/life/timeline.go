@@ -37,6 +37,13 @@ func (d *Device) PollLocked() {
 	}
 }
 
+// RetireAll is for a closing device whose queue is idle, and which can no longer be polled.
+func (d *Device) RetireAll() {
+	d.Mu.Lock()
+	defer d.Mu.Unlock()
+	d.retireLocked(d.submitted)
+}
+
 func (d *Device) retireLocked(reached uint64) {
 	d.completed = max(d.completed, min(reached, d.submitted))
 	for d.pending.Len() > 0 && (*d.pending.At(0)).serial <= d.completed {

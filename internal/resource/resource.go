@@ -34,6 +34,9 @@ type Resource struct {
 	life.Object
 
 	Traits trait.Set // of a texture, a buffer view or a sampler
+	Texels uint32    // in a buffer view
+	// RenderedFlag is where checked shaders see that a pass renders to a texture. Zero is never set.
+	RenderedFlag uint32
 	// Definition is equal for samplers that are defined alike.
 	Definition string
 

@@ -81,6 +81,7 @@ type ImageAccess struct {
 	Dim, Format           uint32
 	Arrayed, Multisampled bool
 	Depth                 bool // the type says that it is a depth image
+	Storage               bool
 	Number                Number
 	Wide                  bool   // its components have 64 bits
 	Components            uint32 // of the texel that it writes
@@ -104,6 +105,7 @@ func (x *Index) ImageAccess(in Instruction) ImageAccess {
 		Action: op.Action, Compares: op.Compares, Dim: image.Word(3), Depth: image.Word(4) == 1,
 		Arrayed: image.Word(5) != 0, Multisampled: image.Word(6) != 0, Format: image.Word(8), Wide: component.Word(2) == 64,
 	}
+	a.Storage = IsStorageImage(image)
 	var operands uint32
 	if op.ImageOperandsWord != 0 {
 		operands = in.Word(op.ImageOperandsWord)
@@ -120,6 +122,9 @@ func (x *Index) ImageAccess(in Instruction) ImageAccess {
 	}
 	return a
 }
+
+// IsStorageImage reports whether an image type is that of a storage image or a storage texel buffer.
+func IsStorageImage(t Instruction) bool { return t.Word(7) == 2 && t.Word(3) != DimSubpassData }
 
 // Components returns the length of a vector type, and 1 for any other.
 func Components(t Instruction) uint32 {

@@ -101,6 +101,7 @@ const (
 	OpISub                                      = 130
 	OpIMul                                      = 132
 	OpFMul                                      = 133
+	OpUDiv                                      = 134
 	OpFDiv                                      = 136
 	OpVectorTimesScalar                         = 142
 	OpSMulExtended                              = 152
@@ -200,8 +201,17 @@ const (
 	OpAtomicFAddEXT                             = 6035
 )
 
-// CapabilityGroupNonUniformBallot is the one capability that a pass adds.
-const CapabilityGroupNonUniformBallot = 64
+// Capabilities that passes look for or add.
+const (
+	CapabilityFloat16               = 9
+	CapabilityInt16                 = 22
+	CapabilityInt8                  = 39
+	CapabilityDerivativeControl     = 51
+	CapabilityGroupNonUniformBallot = 64
+)
+
+// MemoryAccessAligned is a bit of an instruction's memory operands.
+const MemoryAccessAligned = 0x2
 
 // Decorations.
 const (
@@ -231,6 +241,7 @@ const (
 	StoragePrivate               = 6
 	StorageFunction              = 7
 	StoragePushConstant          = 9
+	StorageImage                 = 11
 	StorageStorageBuffer         = 12
 	StoragePhysicalStorageBuffer = 5349
 )

@@ -1,6 +1,8 @@
 package track
 
 import (
+	"math"
+
 	"github.com/scoria-vk/scoria/internal/resource"
 	"github.com/scoria-vk/scoria/vk"
 )
@@ -64,6 +66,7 @@ func (r *Recording) BeginPass(info *vk.RenderingInfo, drawsSeen bool) {
 	case r.anyDue || len(r.entering) > 0:
 		r.narrowBarrier()
 	}
+	r.fillRenderedFlags(math.MaxUint32)
 	r.Commands.CmdBeginRendering(info)
 }
 
@@ -73,6 +76,8 @@ func (r *Recording) RawInPass() { r.opaque = true }
 // EndPass records the end of a pass that has begun.
 func (r *Recording) EndPass() {
 	r.Commands.CmdEndRendering()
+	r.fillRenderedFlags(0)
+	r.checks.rendered = r.checks.rendered[:0]
 	r.endCommand()
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/scoria-vk/scoria/internal/memory"
 	"github.com/scoria-vk/scoria/internal/query"
 	"github.com/scoria-vk/scoria/internal/table"
+	"github.com/scoria-vk/scoria/internal/watch"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -24,6 +25,9 @@ const maxSpareRecordings = 16
 
 // Tracker has the recordings of one device. It is safe for concurrent use.
 type Tracker struct {
+	// Watch is set, before any use, if the device checks its shaders.
+	Watch *watch.Watch
+
 	dev     *life.Device
 	memory  *memory.Manager
 	spare   []*Recording // guarded by the device's mutex
@@ -53,6 +57,7 @@ type Recording struct {
 	window window
 	counts Counts
 	tables []table.Use
+	checks checks
 	// readbacks are told when the recording ends.
 	readbacks []life.Owner
 }
@@ -156,13 +161,14 @@ func (r *Recording) EndedLocked(completed bool) {
 	}
 	clear(r.tables)
 	r.tables = r.tables[:0]
+	r.endChecksLocked(completed)
 	for _, reader := range r.readbacks {
 		reader.EndedLocked(completed)
 	}
 	clear(r.readbacks)
 	r.readbacks = r.readbacks[:0]
 	r.Queries.EndLocked(completed)
-	r.Sets.Reset()
+	r.Sets.ResetLocked()
 	if t := r.tracker; len(t.spare) < maxSpareRecordings {
 		t.spare = append(t.spare, r)
 	} else {

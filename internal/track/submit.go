@@ -3,7 +3,6 @@ package track
 import (
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/life"
-	"github.com/scoria-vk/scoria/internal/table"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -25,6 +24,11 @@ func (t *Tracker) Submit(queue vk.Queue, r *Recording, semaphores Semaphores) (u
 	if r != nil {
 		user = r.Sets.User
 		if err := r.finish(); err != nil {
+			return 0, t.dev.Fail(user, err)
+		}
+	}
+	if t.Watch != nil {
+		if err := t.Watch.Upload(); err != nil {
 			return 0, t.dev.Fail(user, err)
 		}
 	}
@@ -78,7 +82,10 @@ func (t *Tracker) laterAccesses() scope {
 
 // finish adds what the recording's tables need, and its last barrier, and ends its command buffer.
 func (r *Recording) finish() error {
-	capturing := false
+	if err := r.prepareChecks(); err != nil {
+		return err
+	}
+	capturing := r.checks.readback != nil
 	for i := range r.tables {
 		use := &r.tables[i]
 		if err := use.Prepare(r.tracker.memory); err != nil {
@@ -100,21 +107,6 @@ func (r *Recording) finish() error {
 		r.join(r.tracker.laterAccesses())
 	}
 	return r.Commands.EndCommandBuffer()
-}
-
-// captureFaults copies each table's faults for the CPU, and zeroes them for the next submission.
-func (r *Recording) captureFaults() {
-	r.joinEarlier() // The shaders' writes to them are not followed.
-	for i := range r.tables {
-		if use := &r.tables[i]; use.Readback != nil {
-			r.CopyBuffer(&use.Readback.Resource, use.Table.Faults, vk.BufferCopy{Size: table.FaultBytes})
-		}
-	}
-	for i := range r.tables {
-		if use := &r.tables[i]; use.Readback != nil {
-			r.FillBuffer(use.Table.Faults, 0, table.FaultBytes, 0)
-		}
-	}
 }
 
 // recordAhead returns an ended recording of what must come first, or nil, and the holder of the uploads in it.

@@ -3,6 +3,7 @@ package testkit
 import (
 	"context"
 	"log/slog"
+	"slices"
 	"sync"
 
 	"github.com/scoria-vk/scoria/vk"
@@ -12,6 +13,8 @@ import (
 type Message struct {
 	ID   string // usually a VUID
 	Text string
+	// Fault says that it is not the layer's, but a fault that CheckShaders has logged.
+	Fault bool
 }
 
 // Log is a slog.Handler that keeps warnings and errors.
@@ -30,6 +33,19 @@ func (l *Log) Take() []Message {
 	return taken
 }
 
+// TakeFaults is Take for the faults of checked shaders. It leaves the layer's messages.
+func (l *Log) TakeFaults() (texts []string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.messages = slices.DeleteFunc(l.messages, func(m Message) bool {
+		if m.Fault {
+			texts = append(texts, m.Text)
+		}
+		return m.Fault
+	})
+	return texts
+}
+
 // TakeIDs is Take, for only the IDs.
 func (l *Log) TakeIDs() (ids []string) {
 	for _, m := range l.Take() {
@@ -46,6 +62,7 @@ func (l *Log) Handle(_ context.Context, record slog.Record) error {
 		if a.Key == "id" {
 			m.ID = a.Value.String()
 		}
+		m.Fault = m.Fault || a.Key == "fault"
 		return true
 	})
 	l.mu.Lock()

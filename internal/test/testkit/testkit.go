@@ -95,10 +95,14 @@ func Open(t testing.TB, info device.Info, options device.Options) *GPU {
 	return gpu
 }
 
+// ChecksShaders reports that every device is opened with CheckShaders, as it is by `make test-checked`.
+func ChecksShaders() bool { return os.Getenv("SCORIA_CHECK_SHADERS") != "" }
+
 // TryOpen is Open for a caller that closes the device and checks the log itself.
 func TryOpen(info device.Info, options device.Options) (*GPU, error) {
 	gpu := &GPU{Log: new(Log)}
 	options.Name, options.Validate, options.Logger = info.Name, true, slog.New(gpu.Log)
+	options.CheckShaders = options.CheckShaders || ChecksShaders()
 	// Two versions of one driver can show the same name.
 	options.Require |= info.Features &^ options.Disable
 	var err error
