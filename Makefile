@@ -3,13 +3,16 @@
 # $(SETUP) GOAL COMMAND... gets what the goal needs, then runs the command.
 SETUP := bash internal/tools/setup/setup.sh
 
-.PHONY: bench soak run test test-race test-cgocheck test-gc test-hardware test-platforms cross lint check-api generate check-generated
+.PHONY: bench soak run test test-checked test-race test-cgocheck test-gc test-hardware test-platforms cross lint check-api generate check-generated
 
 run:
 	@$(SETUP) run go run ./examples/partially_bound $(ARGS)
 
 test:
 	@$(SETUP) test go test $(ARGS) ./...
+
+test-checked:
+	@$(SETUP) test env SCORIA_CHECK_SHADERS=1 go test -count=1 -timeout 30m $(ARGS) ./...
 
 test-race:
 	@$(SETUP) test go test -race -timeout 30m $(ARGS) ./...

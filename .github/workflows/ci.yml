@@ -13,7 +13,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [test, test-race, test-cgocheck, test-hardware, test-platforms, cross, lint, check-api, check-generated]
+        target: [test, test-checked, test-race, test-cgocheck, test-hardware, test-platforms, cross, lint, check-api, check-generated]
     runs-on: ubuntu-latest
     container: golang:1.26-bookworm
     timeout-minutes: 45

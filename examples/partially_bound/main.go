@@ -7,6 +7,7 @@ package main
 
 import (
 	_ "embed"
+	"flag"
 	"fmt"
 	"math"
 
@@ -33,8 +34,17 @@ type constants struct {
 	UseTexture uint32 // A shader's bool has 32 bits.
 }
 
+// early makes the mistake on purpose.
+var early bool
+
 func main() {
-	app.Main(app.Options{Name: "partially_bound", Require: device.DescriptorBindingPartiallyBound, Depth: true, HeadlessFrames: 1100}, run)
+	app.Main(app.Options{
+		Name: "partially_bound", Require: device.DescriptorBindingPartiallyBound, Depth: true, HeadlessFrames: 1100,
+		Flags: func(flags *flag.FlagSet) {
+			flags.BoolVar(&early, "early", false, "read the texture from frame 0, while its binding is empty; implies -check")
+		},
+		ImpliesCheck: &early,
+	}, run)
 }
 
 // run leaves its objects for the device to free when it closes.
@@ -97,11 +107,16 @@ func run(a *app.App) error {
 	}
 
 	var push constants
+	if early {
+		push.UseTexture = 1
+	}
 	a.Status = "texture not bound"
 	return a.Loop(func(frame app.Frame) error {
 		if frame.Number == firstTexturedFrame {
 			if !canWriteInFlight {
 				fmt.Println("This device cannot write a descriptor while frames are in flight; waiting for them")
+			}
+			if !canWriteInFlight || early { // With -early, the frames in flight do read it.
 				if err := dev.Wait(a.Context); err != nil {
 					return err
 				}

@@ -1,3 +1,4 @@
+// glslang: -g
 #version 450
 
 // Empty at first. That is legal while no invocation reads it.

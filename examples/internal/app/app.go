@@ -29,6 +29,8 @@ type Options struct {
 	HeadlessFrames int
 	// Flags adds the example's own flags.
 	Flags func(*flag.FlagSet)
+	// ImpliesCheck is one of those that turns on -check.
+	ImpliesCheck *bool
 }
 
 // App is a running example.
@@ -60,6 +62,7 @@ func run(options Options, args []string, example func(*App) error) error {
 	if err := cli.Parse(flags, args, 0); err != nil {
 		return err
 	}
+	a.check = a.check || options.ImpliesCheck != nil && *options.ImpliesCheck
 	if err := a.checkFiles(); err != nil {
 		return err
 	}
@@ -116,8 +119,11 @@ func (a *App) openWindow() (err error) {
 }
 
 func (a *App) withDevice(options Options, log *messageLog, example func(*App) error) (err error) {
-	open := device.Options{Name: a.device, Require: options.Require, Disable: a.disable, MaxVersion: a.version, Window: a.window, Validate: a.validate}
-	if a.validate {
+	open := device.Options{
+		Name: a.device, Require: options.Require, Disable: a.disable, MaxVersion: a.version,
+		Window: a.window, Validate: a.validate, CheckShaders: a.check,
+	}
+	if a.validate || a.check {
 		open.Logger = slog.New(log)
 	}
 	if a.Device, err = device.Open(open); err != nil {
@@ -138,8 +144,11 @@ func (a *App) withDevice(options Options, log *messageLog, example func(*App) er
 		return fmt.Errorf("-size %dx%d: %w", a.width, a.height, err)
 	}
 	defer a.Target.Close()
-	if err := example(a); !errors.Is(err, context.Canceled) {
+	if err := example(a); err != nil && !errors.Is(err, context.Canceled) {
 		return err
+	}
+	if _, faulted := errors.AsType[*device.Fault](a.Device.Faults()); faulted {
+		return errors.New("a shader made a bad access (printed above)")
 	}
 	return nil
 }

@@ -13,12 +13,12 @@ import (
 
 // settings are the flags that every example which draws has.
 type settings struct {
-	headless, validate   bool
-	frames               int // 0 for no limit
-	width, height        int
-	out, device, texture string
-	disable              device.Features
-	version              vk.Version
+	headless, validate, check bool
+	frames                    int // 0 for no limit
+	width, height             int
+	out, device, texture      string
+	disable                   device.Features
+	version                   vk.Version
 }
 
 func (s *settings) register(flags *flag.FlagSet) {
@@ -29,6 +29,7 @@ func (s *settings) register(flags *flag.FlagSet) {
 	flags.Func("size", "render at `WxH` pixels (default 800x600)", s.setSize)
 	flags.StringVar(&s.device, "device", "", "use the device whose name contains this `text`, in any letter case")
 	flags.BoolVar(&s.validate, "validate", false, "turn on the validation layer; an error from it makes the exit status non-zero")
+	flags.BoolVar(&s.check, "check", false, "check every access in the shaders; a fault makes the exit status non-zero")
 	flags.StringVar(&s.texture, "texture", "", "use this PNG, JPEG, GIF, BMP, TIFF or WebP `file` in place of the built-in picture")
 	flags.Func("disable", "leave off these descriptor-indexing `features`, separated by commas", s.setDisable)
 	flags.Func("vulkan", "use at most this Vulkan `version`, 1.1 to 1.4", s.setVersion)

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 )
 
-// messageLog prints the validation layer's warnings and errors, and counts the errors.
+// messageLog prints the validation layer's warnings and errors, and counts the errors. It also prints shaders' faults.
 type messageLog struct{ errors atomic.Int64 }
 
 func (l *messageLog) Enabled(_ context.Context, level slog.Level) bool {
@@ -16,14 +16,17 @@ func (l *messageLog) Enabled(_ context.Context, level slog.Level) bool {
 }
 
 func (l *messageLog) Handle(_ context.Context, record slog.Record) error {
-	if record.Level >= slog.LevelError {
-		l.errors.Add(1)
-	}
-	head := "validation " + record.Level.String()
+	head, isFault := "validation "+record.Level.String(), false
 	record.Attrs(func(a slog.Attr) bool {
 		head += " " + a.Value.String()
+		isFault = isFault || a.Key == "fault"
 		return true
 	})
+	if isFault {
+		head = "fault"
+	} else if record.Level >= slog.LevelError {
+		l.errors.Add(1)
+	}
 	_, err := fmt.Fprintf(os.Stderr, "%s: %s\n", head, record.Message)
 	return err
 }

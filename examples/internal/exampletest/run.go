@@ -106,6 +106,9 @@ func (p Program) Run(t testing.TB, args ...string) Result {
 // Render runs headless under the validation layer, which must stay silent, and returns the last frame.
 func (p Program) Render(t testing.TB, args ...string) (*image.NRGBA, Result) {
 	t.Helper()
+	if testkit.ChecksShaders() {
+		args = append(args, "-check")
+	}
 	result := p.Run(t, append([]string{"-headless", "-validate", "-out", "last.png"}, args...)...).Succeeded(t)
 	return ReadPicture(t, filepath.Join(result.Folder, "last.png")), result
 }

@@ -81,8 +81,9 @@ func (g *program) addBinding(random *rand.Rand, a *array, kind vk.DescriptorType
 		Binding: a.binding, Type: kind, Count: uint32(max(a.declared, 1) + oneOf(random, 0, 0, 2)),
 		Stages: vk.ShaderStageCompute | vk.ShaderStageFragment,
 	}}
-	if !g.pushed[a.set] {
-		b.Flags = oneOf(random, flags...)
+	b.Flags = oneOf(random, flags...)
+	if g.pushed[a.set] {
+		b.Flags &= bindgroup.PartiallyBound
 	}
 	g.bindings[a] = b
 	return b
@@ -204,4 +205,22 @@ func (g *program) write(t *testing.T, groups [2]*bindgroup.Group, afterBind bool
 			}
 		}
 	}
+}
+
+// run draws so many triangles or dispatches so many workgroups, and then writes the UpdateAfterBind bindings.
+func (g *program) run(t *testing.T, gpu *testkit.GPU, target *device.Texture, groups [2]*bindgroup.Group, work uint32) error {
+	return gpu.Try(t, func(r *device.Recorder) {
+		r.BindPipeline(g.pipeline)
+		r.BindGroup(0, groups[0])
+		r.BindGroup(1, groups[1])
+		device.Push(r, uint32(0))
+		if g.draws {
+			r.BeginRendering(device.Attachments{Color: []device.ColorAttachment{{Texture: target}}})
+			r.Draw(3*work, 1, 0, 0)
+			r.EndRendering()
+		} else {
+			r.Dispatch(work, 1, 1)
+		}
+		g.write(t, groups, true)
+	})
 }

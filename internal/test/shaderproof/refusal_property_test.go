@@ -89,24 +89,6 @@ func none(elements []element, willDo func(element) bool) bool {
 	return len(elements) > 0 && !slices.ContainsFunc(elements, willDo)
 }
 
-// record gives a draw or a dispatch of no work, so that what only a running shader could refuse does no harm.
-func (g *program) record(t *testing.T, gpu *testkit.GPU, target *device.Texture, groups [2]*bindgroup.Group) error {
-	return gpu.Try(t, func(r *device.Recorder) {
-		r.BindPipeline(g.pipeline)
-		r.BindGroup(0, groups[0])
-		r.BindGroup(1, groups[1])
-		device.Push(r, uint32(0))
-		if g.draws {
-			r.BeginRendering(device.Attachments{Color: []device.ColorAttachment{{Texture: target}}})
-			r.Draw(0, 1, 0, 0)
-			r.EndRendering()
-		} else {
-			r.Dispatch(0, 1, 1)
-		}
-		g.write(t, groups, true)
-	})
-}
-
 // askLayer records the same through vk, submits nothing, and returns what the layer says.
 func (g *program) askLayer(t *testing.T, gpu *testkit.GPU, target *device.Texture, groups [2]*bindgroup.Group) []string {
 	defer gpu.ShieldDriver()()
@@ -165,7 +147,8 @@ func (g *program) judge(t *testing.T, gpu *testkit.GPU, target *device.Texture) 
 	defer groups[0].Close()
 	defer groups[1].Close()
 	g.write(t, groups, false)
-	err, mistakes := g.record(t, gpu, target, groups), g.mistakes()
+	// There is no work, so what only a running shader could refuse does no harm.
+	err, mistakes := g.run(t, gpu, target, groups, 0), g.mistakes()
 	reported := gpu.Log.TakeIDs()
 	if mistakes == nil {
 		require.NoError(t, err, "%v", g)

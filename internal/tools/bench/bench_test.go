@@ -24,8 +24,9 @@ func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			testkit.EachInfo(t, func(t *testing.T, info device.Info) {
-				r := newRig(func() *device.Device {
-					return testkit.Open(t, info, device.Options{Require: bindgroup.TableFeatures}).Device
+				r := newRig(func(options device.Options) *device.Device {
+					options.Require = bindgroup.TableFeatures
+					return testkit.Open(t, info, options).Device
 				})
 				defer r.close()
 				r.shrink = 8 // A large recording must still name hundreds of objects.
@@ -36,7 +37,7 @@ func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 				for _, s := range p.sides() {
 					require.NotPanics(t, s.verify)
 				}
-				if counted && c.allocs != anyAllocs {
+				if counted && !testkit.ChecksShaders() && c.allocs != anyAllocs {
 					p.ours.run()
 					// The first runs may grow a pool, as when two goroutines first overlap. What the work itself allocates shows in all.
 					least := allocations(p.ours, 3)
@@ -66,7 +67,7 @@ func TestVerdicts(t *testing.T) {
 // A Go package cannot embed another's files.
 func TestTheFrameUsesTheDemosShaders(t *testing.T) {
 	for _, stage := range []string{"vert", "frag"} {
-		demos := testkit.Must(os.ReadFile("../../../examples/partially_bound/triangle." + stage + ".spv"))(t)
-		assert.Equal(t, demos, testkit.Must(compiled.ReadFile("demo."+stage+".spv"))(t))
+		demos := testkit.Must(os.ReadFile("../../../examples/partially_bound/triangle." + stage))(t)
+		assert.Equal(t, string(demos), string(testkit.Must(os.ReadFile("demo."+stage))(t)))
 	}
 }

@@ -13,7 +13,7 @@ import (
 // The small side repeats, so that both meet the collector as often.
 func bufferChurnScale(r *rig) pair {
 	many := newBufferSet(r.Device, r.scaled(100_000))
-	few := newBufferSet(r.newDevice(), r.scaled(10_000))
+	few := newBufferSet(r.newDevice(device.Options{}), r.scaled(10_000))
 	return pair{ours: many.side(r, 1), baseline: few.side(r, 10)}
 }
 

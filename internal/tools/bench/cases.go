@@ -42,6 +42,9 @@ var cases = []benchCase{
 	{"table-scale", everywhere(1.3), 0, tableScale},
 	{"buffer-churn-scale", everywhere(1.5), anyAllocs, bufferChurnScale},
 	{"reflect-scale", everywhere(1.3), anyAllocs, reflectScale},
+	{"checked-sampling", everywhere(1.25), anyAllocs, checkedSampling},
+	{"layer-sampling", everywhere(noGoal), anyAllocs, layerSampling},
+	{"rewrite-scale", everywhere(1.3), anyAllocs, rewriteScale},
 	{"demo-frame", goals{software: 1.1, swiftShader: 1.1, hardware: 1.15}, 0, demoFrame},
 }
 

@@ -20,6 +20,7 @@ var (
 	asJSON  = flag.Bool("json", false, "print only JSON")
 	only    = flag.String("run", "", "run only the cases whose name/driver matches this `regexp`")
 	budget  = flag.Duration("time", 800*time.Millisecond, "how long to sample each case on each driver")
+	code    = flag.Bool("code", false, "print the size of some shaders' machine code, and time nothing")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 )
 
@@ -40,6 +41,11 @@ func main() {
 		check(pprof.StartCPUProfile(file))
 		defer pprof.StopCPUProfile()
 	}
+	drivers.Use()
+	if *code {
+		printCode(os.Stdout, must(device.List(device.Options{})))
+		return
+	}
 	results, notes := runAll(must(regexp.Compile(*only)))
 	if *asJSON {
 		check(json.NewEncoder(os.Stdout).Encode(results))
@@ -52,7 +58,6 @@ func main() {
 }
 
 func runAll(wanted *regexp.Regexp) (results []result, notes []string) {
-	drivers.Use()
 	for _, info := range must(device.List(device.Options{})) {
 		if !info.Features.Has(bindgroup.TableFeatures) {
 			continue
@@ -81,8 +86,9 @@ func runAll(wanted *regexp.Regexp) (results []result, notes []string) {
 
 // runCase measures a case on a fresh device, or says what the device lacks.
 func runCase(c benchCase, info device.Info) (got result, lacks string) {
-	r := newRig(func() *device.Device {
-		return must(device.Open(device.Options{Name: info.Name, Require: info.Features}))
+	r := newRig(func(options device.Options) *device.Device {
+		options.Name, options.Require = info.Name, info.Features
+		return must(device.Open(options))
 	})
 	defer r.close()
 	p := r.prepare(c)

@@ -21,15 +21,15 @@ type rig struct {
 	recorder *device.Recorder
 	queue    vk.Queue // Nothing else runs while a case does, so a case may use it unlocked.
 	family   uint32
-	open     func() *device.Device
+	open     func(device.Options) *device.Device
 	shrink   int // divides the sizes of the large cases, for tests
 	cleanups []func()
 }
 
 // newRig takes a function that opens the device, since a case may need it twice.
-func newRig(open func() *device.Device) *rig {
+func newRig(open func(device.Options) *device.Device) *rig {
 	r := &rig{open: open, shrink: 1}
-	r.Device = r.newDevice()
+	r.Device = r.newDevice(device.Options{})
 	r.c = newBaseline(r.Handle())
 	r.onClose(r.c.close)
 	r.recorder = must(r.NewRecorder(device.RecorderOptions{}))
@@ -40,8 +40,8 @@ func newRig(open func() *device.Device) *rig {
 	return r
 }
 
-func (r *rig) newDevice() *device.Device {
-	dev := r.open()
+func (r *rig) newDevice(options device.Options) *device.Device {
+	dev := r.open(options)
 	r.onClose(func() { check(dev.Close()) })
 	return dev
 }
