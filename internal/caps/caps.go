@@ -13,6 +13,8 @@ type Caps struct {
 	Features   map[string]bool // enabled, by the specification's names
 	Extensions map[string]bool // enabled
 	Quirks     quirk.Set
+	// UnknownSPIRV says that the caller answers for capabilities and SPIR-V extensions that our tables lack.
+	UnknownSPIRV bool
 
 	Limits               vk.PhysicalDeviceLimits
 	Indexing             vk.PhysicalDeviceDescriptorIndexingProperties
@@ -21,6 +23,9 @@ type Caps struct {
 	Mesh                 vk.PhysicalDeviceMeshShaderPropertiesEXT
 	Multiview            vk.PhysicalDeviceMultiviewProperties
 	Resolve              vk.PhysicalDeviceDepthStencilResolveProperties
+	Subgroup             vk.PhysicalDeviceSubgroupProperties
+	FloatControls        vk.PhysicalDeviceFloatControlsProperties
+	Derivatives          vk.PhysicalDeviceComputeShaderDerivativesPropertiesKHR
 	MaxInlineTotalSize   uint32 // 0 before Vulkan 1.3, which has no such limit
 	MaxPushDescriptors   uint32 // 0 without push descriptors
 	MaxPerSetDescriptors uint32

@@ -76,7 +76,7 @@ func (o *Offer) cheapest(lists []string, enabled map[string]bool) (best []string
 
 func (o *Offer) resolveAll(list string, enabled map[string]bool) (names []string, ok bool) {
 	for word := range strings.FieldsSeq(list) {
-		if e := findExtension(word); reached(o.Version, word) || e != nil && reached(o.Version, e.promoted) {
+		if InCore(o.Version, word) {
 			continue
 		}
 		more, ok := o.resolve(word, enabled)

@@ -84,6 +84,12 @@ func bools(link vk.DeviceCreateInfoNext) (fields []reflect.Value) {
 	return fields
 }
 
+// InCore reports that a word is a version no later than v, or an extension that such a version took in.
+func InCore(v vk.Version, word string) bool {
+	e := findExtension(word)
+	return reached(v, word) || e != nil && reached(v, e.promoted)
+}
+
 // reached reports that a word is a version, and no later than v.
 func reached(v vk.Version, word string) bool {
 	return strings.HasPrefix(word, "1.") && v >= vk.MakeVersion(1, uint32(word[2]-'0'), 0)

@@ -1,4 +1,5 @@
-// Vkgen writes the generated half of packages vk and internal/features from the Vulkan registry.
+// Vkgen writes the generated half of package vk, and the tables of internal/spirv and internal/features, from
+// the Vulkan registry.
 //
 // Run it from the module root:
 //

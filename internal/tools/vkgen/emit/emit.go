@@ -1,4 +1,4 @@
-// Package emit prints the model as the z files of packages vk and features.
+// Package emit prints the model as the z files of packages vk, spirv and features.
 package emit
 
 import (
@@ -43,6 +43,7 @@ func Files(api *model.API) (map[string][]byte, error) {
 	}
 	files["vk/ztrampolines.h"] = g.capture(g.cTrampolines)
 	files["internal/features/ztables.go"] = g.featureTables()
+	files["internal/spirv/zenvironment.go"] = g.environment()
 	files["docs/vk-omitted.md"] = g.capture(g.omitted)
 	return files, errors.Join(g.errs...)
 }

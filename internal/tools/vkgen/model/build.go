@@ -38,6 +38,7 @@ func Build(reg *registry.Registry) (*API, error) {
 	for _, step := range []func(){
 		b.selectProviders, b.indexEnums, b.buildTypes, b.buildConstants, b.linkStructs, b.linkEnvelopes,
 		b.buildCommands, b.markDirections, b.checkDeferrals, b.resolveCollisions, b.buildFeatures, b.buildExtensions,
+		b.buildCapabilities, b.buildSPIRVExtensions,
 	} {
 		if step(); b.errs != nil {
 			return nil, errors.Join(b.errs...)

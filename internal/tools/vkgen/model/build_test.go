@@ -30,6 +30,22 @@ func types(t *testing.T, replacements ...string) map[string]*model.Type {
 	return byName
 }
 
+func TestCapabilities(t *testing.T) {
+	api, err := build(t)
+	require.NoError(t, err)
+	int8Ways := []model.Way{{By: "Feature", Name: "shaderInt8", Requires: []string{"1.1"}}}
+	assert.Contains(t, api.Capabilities, model.SPIRV{Name: "Int8", Number: 39, Ways: int8Ways})
+	assert.Equal(t, []model.SPIRV{{Name: "SPV_KHR_multiview", Ways: []model.Way{{By: "Version", Name: "1.1"}}}},
+		api.SPIRVExtensions)
+
+	_, err = build(t, `"Int8"`, `"Int7"`)
+	assert.ErrorContains(t, err, "Int7 has no number")
+	_, err = build(t, `"Int8"`, `"ClusterCullingShadingHUAWEI"`)
+	assert.NoError(t, err, "it is listed as lacking one")
+	_, err = build(t, `value="VK_TRUE" requires`, `value="7" requires`)
+	assert.ErrorContains(t, err, "DenormPreserve is enabled in an unknown way")
+}
+
 func TestLayout(t *testing.T) {
 	all := types(t)
 	var places [][2]int

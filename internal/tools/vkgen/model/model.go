@@ -11,6 +11,9 @@ type API struct {
 	Omitted       []Omission
 	Features      []FeatureStruct // the better first, where two have a feature
 	Extensions    []Extension     // by name
+
+	Capabilities    []SPIRV // by number
+	SPIRVExtensions []SPIRV // by name
 }
 
 // Named is a name in both languages.

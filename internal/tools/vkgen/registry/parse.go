@@ -41,7 +41,23 @@ func Parse(r io.Reader) (*Registry, error) {
 	for _, n := range append(root.all("feature"), root.all("extensions", "extension")...) {
 		reg.Providers = append(reg.Providers, p.provider(n))
 	}
+	reg.SPIRVCapabilities = spirv(root.all("spirvcapabilities", "spirvcapability"))
+	reg.SPIRVExtensions = spirv(root.all("spirvextensions", "spirvextension"))
 	return reg, p.err
+}
+
+func spirv(nodes []*node) (list []SPIRV) {
+	for _, n := range nodes {
+		s := SPIRV{Name: n.attr["name"]}
+		for _, e := range n.children {
+			s.Enables = append(s.Enables, Enable{
+				Version: e.attr["version"], Extension: e.attr["extension"], Feature: e.attr["feature"],
+				Member: e.attr["member"], Value: e.attr["value"], Requires: e.list("requires"),
+			})
+		}
+		list = append(list, s)
+	}
+	return list
 }
 
 // parser keeps the first error.

@@ -10,6 +10,21 @@ type Registry struct {
 	Groups        []*Group
 	Commands      []*Command
 	Providers     []*Provider
+
+	SPIRVCapabilities, SPIRVExtensions []SPIRV
+}
+
+// SPIRV is a capability or an extension of SPIR-V, with the ways to enable it.
+type SPIRV struct {
+	Name    string
+	Enables []Enable
+}
+
+// Enable has a version, an extension, a feature, or a member of some properties with its value.
+type Enable struct {
+	Version, Extension, Feature string
+	Member, Value               string
+	Requires                    []string // any one, of versions and extensions
 }
 
 // Type is a type of any category, or an alias of one.

@@ -51,11 +51,18 @@ var schema = map[string]string{
 	"extensions/extension/require/command": "name",
 	"extensions/extension/require/enum":    "alias api bitpos deprecated dir extends extnumber name offset protect value",
 	"extensions/extension/remove":          "",
+
+	"spirvextensions":                          "",
+	"spirvextensions/spirvextension":           "name",
+	"spirvextensions/spirvextension/enable":    "extension version",
+	"spirvcapabilities":                        "",
+	"spirvcapabilities/spirvcapability":        "name",
+	"spirvcapabilities/spirvcapability/enable": "alias extension feature member property requires struct value version",
 }
 
 // irrelevant lists the elements that have no bearing on a binding.
 var irrelevant = []string{
-	"platforms", "formats", "spirvextensions", "spirvcapabilities", "sync", "videocodecs",
+	"platforms", "formats", "sync", "videocodecs",
 	"types/type/param", "enums/unused", "commands/command/implicitexternsyncparams",
 	"feature/deprecate", "feature/require/feature",
 	"extensions/extension/deprecate", "extensions/extension/require/feature", "extensions/extension/remove/feature",

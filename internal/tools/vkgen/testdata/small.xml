@@ -76,4 +76,15 @@
     </extension>
     <extension name="VK_KHR_extension_5" number="5" supported="disabled"/>
   </extensions>
+    <spirvextensions>
+        <spirvextension name="SPV_KHR_multiview"><enable version="VK_VERSION_1_1"/></spirvextension>
+    </spirvextensions>
+    <spirvcapabilities>
+        <spirvcapability name="Int8">
+            <enable struct="VkPhysicalDeviceVulkan12Features" feature="shaderInt8" requires="VK_VERSION_1_1"/>
+        </spirvcapability>
+        <spirvcapability name="DenormPreserve">
+            <enable property="VkPhysicalDeviceVulkan12Properties" member="shaderDenormPreserveFloat16" value="VK_TRUE" requires="VK_VERSION_1_1"/>
+        </spirvcapability>
+    </spirvcapabilities>
 </registry>
