@@ -166,7 +166,7 @@ func TestAPipelineMustAgreeWithItsLayout(t *testing.T) {
 func TestAShaderMustSuitTheVersion(t *testing.T) {
 	each(t, device.Options{MaxVersion: vk.Version11}, func(t *testing.T, k kit) {
 		_, err := k.compute("ray")
-		testkit.Refused(t, err, "SPIR-V 1.5", "up to 1.3")
+		testkit.Refused(t, err, "SPIR-V 1.5", "up to 1.4")
 	})
 }
 

@@ -23,6 +23,8 @@ type AdoptOptions struct {
 	// QueueFamily and QueueIndex name the queue to use, which must do graphics
 	// and compute. While Scoria has it, reach it only through [Device.WithQueue].
 	QueueFamily, QueueIndex uint32
+	// AllowUnknownSPIRV is as in [Options].
+	AllowUnknownSPIRV bool
 	// PipelineCache is as in [Options]. It is a string so that AdoptOptions is comparable.
 	PipelineCache string
 	// Logger receives diagnostics. Nil means none.
@@ -49,6 +51,7 @@ func Adopt(o AdoptOptions) (*Device, error) {
 			Remedy("set ApplicationInfo.APIVersion to vk.Version11 or later")
 	}
 	caps := a.caps(o.DeviceInfo)
+	caps.UnknownSPIRV = o.AllowUnknownSPIRV
 	for _, feature := range []string{"timelineSemaphore", "synchronization2", "dynamicRendering"} {
 		if !caps.Features[feature] {
 			return nil, name.Errorf("the feature %s is not enabled", feature).

@@ -133,6 +133,13 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	c.MaxAllocationSize = maintenance3.MaxMemoryAllocationSize
 	a.query(&c.Multiview)
 	a.query(&c.Resolve)
+	a.query(&c.Subgroup)
+	if a.offers(vk.Version12, vk.KHRShaderFloatControlsExtensionName) {
+		a.query(&c.FloatControls)
+	}
+	if c.Extensions[vk.KHRComputeShaderDerivativesExtensionName] {
+		a.query(&c.Derivatives)
+	}
 	if c.Features["meshShader"] {
 		a.query(&c.Mesh)
 	}

@@ -20,7 +20,8 @@ import (
 // the device has, except robustBufferAccess, and also inline uniform blocks,
 // push descriptors, local reads of attachments, what compilers assume of
 // Vulkan 1.3, multiview, drawIndirectCount, hostQueryReset, samplerFilterMinmax,
-// samplerMirrorClampToEdge, shaderOutputLayer and shaderOutputViewportIndex, where it has them.
+// samplerMirrorClampToEdge, shaderOutputLayer, shaderOutputViewportIndex, and what only lets
+// shaders say more, such as shaderFloat16 and scalarBlockLayout, where it has them.
 // [Options.Optional] asks for more.
 func Open(options Options) (*Device, error) {
 	name := diag.Name{Kind: "device", Label: options.Label}
@@ -62,6 +63,7 @@ func (in *instance) open(name diag.Name, o *Options) (*Device, error) {
 		queue:   handle.GetDeviceQueue(p.family, 0),
 		present: handle.GetDeviceQueue(p.present, 0), presentFamily: p.present,
 	}
+	d.state.UnknownSPIRV = o.AllowUnknownSPIRV
 	if err := d.start(o.PipelineCache, o.logger()); err != nil {
 		handle.DestroyDevice()
 		return nil, err

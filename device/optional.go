@@ -53,13 +53,13 @@ func checkOptional(name diag.Name, optional []string) error {
 	return nil
 }
 
-// addOptional comes last, so that what is optional gives way to everything else.
-func (p *plan) addOptional(o *Options) {
+// enable adds those of some features and extensions that the device has, with what they need.
+func (p *plan) enable(names ...string) {
 	enabled := enabledNames(p.info.Next...)
 	for _, extension := range p.info.EnabledExtensionNames {
 		enabled[extension] = true
 	}
-	for _, name := range o.Optional {
+	for _, name := range names {
 		p.offer.Enable(&p.info, enabled, name)
 	}
 }

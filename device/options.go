@@ -34,6 +34,9 @@ type Options struct {
 	// chain of VkDeviceCreateInfo. They are merged with ours, and are not modified.
 	// On some devices robustBufferAccess turns off update-after-bind for buffers.
 	Next []vk.DeviceCreateInfoNext
+	// AllowUnknownSPIRV lets shaders declare capabilities and SPIR-V extensions that are newer than
+	// Scoria, and are otherwise refused. Enable what they need through Extensions and Next.
+	AllowUnknownSPIRV bool
 
 	// PipelineCache is what [Device.PipelineCache] returned in an earlier run, which speeds up the making
 	// of pipelines. Bytes that are damaged, or from another device or driver, are ignored with a log line.

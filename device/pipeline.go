@@ -33,6 +33,8 @@ type Pipeline struct {
 	vertexAlignMask uint64      // an offset with none of these bits suits them all
 	attributes      []vk.VertexInputAttributeDescription
 
+	draws drawChecks
+
 	blocks    []stageBlock
 	pushTypes sync.Map // the Go types that match them
 }
@@ -93,6 +95,7 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 	for i := range stages {
 		stages[i].workRound(c.Quirks, &p.layout)
 	}
+	p.planDraws()
 	if err := p.track(c, name); err != nil {
 		return nil, err
 	}

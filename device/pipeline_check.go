@@ -98,7 +98,7 @@ func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.P
 	if err := s.read(name); err != nil {
 		return err
 	}
-	if err := d.checkNeeds(name, s); err != nil {
+	if err := d.checkNeeds(name, p, s); err != nil {
 		return err
 	}
 	if err := d.checkWorkgroup(name, s); err != nil {

@@ -27,11 +27,18 @@ func newPlan(a *adapter, o *Options, surface vk.SurfaceKHR) (*plan, error) {
 	}
 	p.addOurs()
 	p.addFree()
+	p.addForShaders()
 	p.addCallers(o)
 	off := o.Disable | p.lostToRobustness(o)
 	p.settle(off)
+	// These come last, so that what is optional gives way to everything else.
 	if len(o.Optional) > 0 {
-		p.addOptional(o)
+		p.enable(o.Optional...)
+		p.settle(off)
+	}
+	// With the memory model alone, an ordinary atomic would be invalid (VUID-RuntimeSpirv-vulkanMemoryModel-06265).
+	if enabledNames(p.info.Next...)["vulkanMemoryModel"] {
+		p.enable("vulkanMemoryModelDeviceScope")
 		p.settle(off)
 	}
 	return p, p.addQueues(surface)
@@ -143,6 +150,37 @@ func (p *plan) addFree() {
 			ShaderOutputViewportIndex: has.ShaderOutputViewportIndex,
 		})
 	}
+}
+
+// addForShaders enables what only widens the SPIR-V that a device takes. Compilers use much of it unasked.
+func (p *plan) addForShaders() {
+	if p.take(vk.Version12, vk.KHRShaderFloatControlsExtensionName) {
+		p.take(vk.Version12, vk.KHRSpirv14ExtensionName)
+	}
+	p.take(vk.Version13, vk.KHRShaderNonSemanticInfoExtensionName)
+	p.take(vk.Version13, vk.KHRFormatFeatureFlags2ExtensionName) // Slang's storage images have no format.
+	p.enable(shaderFeatures...)
+}
+
+var shaderFeatures = []string{
+	"scalarBlockLayout", "uniformBufferStandardLayout",
+
+	"shaderFloat16", "shaderInt8",
+	"storageBuffer16BitAccess", "uniformAndStorageBuffer16BitAccess", "storagePushConstant16", "storageInputOutput16",
+	"storageBuffer8BitAccess", "uniformAndStorageBuffer8BitAccess", "storagePushConstant8",
+	"shaderBufferInt64Atomics", "shaderSharedInt64Atomics",
+
+	"shaderSubgroupExtendedTypes", "subgroupBroadcastDynamicId", "shaderSubgroupRotate",
+	"shaderSubgroupRotateClustered",
+	"shaderSubgroupUniformControlFlow", "shaderMaximalReconvergence", "shaderQuadControl",
+	vk.EXTShaderSubgroupBallotExtensionName, vk.EXTShaderSubgroupVoteExtensionName,
+
+	"variablePointersStorageBuffer", "variablePointers", "shaderZeroInitializeWorkgroupMemory",
+	"shaderIntegerDotProduct", "shaderFloatControls2", "shaderExpectAssume", "shaderReplicatedComposites",
+	"shaderRelaxedExtendedInstruction", "shaderSubgroupClock", "shaderDeviceClock",
+	"computeDerivativeGroupQuads", "computeDerivativeGroupLinear",
+	"maintenance8", // for texel offsets that are not constants
+	vk.EXTShaderStencilExportExtensionName, vk.EXTPostDepthCoverageExtensionName,
 }
 
 func (p *plan) addCallers(o *Options) {

@@ -88,8 +88,14 @@ func (r *Recorder) Draw(vertices, instances, firstVertex, firstInstance uint32) 
 	if !r.readyToDraw(diag.Draw, drawCommand) {
 		return
 	}
-	if len(r.pipeline.vertex) > 0 && !r.reaches(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
-		return
+	if r.pipeline.draws.plain {
+		if !r.reaches(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
+			return
+		}
+		if r.pipeline.draws.zeroed != 0 && vertices > 0 && instances > 0 &&
+			!r.check(r.checkBases("firstVertex", int64(firstVertex), firstInstance)) {
+			return
+		}
 	}
 	r.stream.Draw(vertices, instances, firstVertex, firstInstance)
 }
@@ -99,8 +105,14 @@ func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffs
 	if !r.readyToDraw(diag.DrawIndexed, drawCommand) {
 		return
 	}
-	if r.pipeline.readsInstances && !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
-		return
+	if r.pipeline.draws.indexed {
+		if !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
+			return
+		}
+		if r.pipeline.draws.zeroed != 0 && indices > 0 && instances > 0 &&
+			!r.check(r.checkBases("vertexOffset", int64(vertexOffset), firstInstance)) {
+			return
+		}
 	}
 	if read := (run{firstIndex, indices}); r.indices.buffer == nil || read.end() > r.indices.count && indices > 0 {
 		r.fail(r.badIndexRun(diag.DrawIndexed, read))

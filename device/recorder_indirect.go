@@ -45,6 +45,9 @@ func (r *Recorder) drawIndirect(command *diag.Command, what stream.Indirect, buf
 	if !r.prepareIndirect(command, what, buffer, offset, count) {
 		return
 	}
+	if count > r.dev.maxIndirectDraws && !r.check(r.checkSplit(command, count)) {
+		return
+	}
 	for count > 0 && r.ready() {
 		n := min(count, r.dev.maxIndirectDraws)
 		r.stream.DrawIndirect(what, buffer.Handle(), offset, n)
@@ -80,6 +83,9 @@ func (r *Recorder) prepareIndirect(
 	}
 	if what == stream.Indices && r.indices.buffer == nil {
 		return r.check(r.badIndexRun(command, run{}))
+	}
+	if r.pipeline.draws.read != 0 && count > 0 && !r.check(r.checkIndirectParameters(command, count)) {
+		return false
 	}
 	r.rec.UseIndirect(buffer.resource())
 	return true
