@@ -80,9 +80,7 @@ const (
 
 // Bits of image operands, and of fast-math modes.
 const (
-	ImageOperandsBias         = 0x1
 	ImageOperandsLod          = 0x2
-	ImageOperandsGrad         = 0x4
 	ImageOperandsConstOffset  = 0x8
 	ImageOperandsOffset       = 0x10
 	ImageOperandsConstOffsets = 0x20
