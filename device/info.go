@@ -133,6 +133,14 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	c.MaxAllocationSize = maintenance3.MaxMemoryAllocationSize
 	a.query(&c.Multiview)
 	a.query(&c.Resolve)
+	var timeline vk.PhysicalDeviceTimelineSemaphoreProperties
+	a.query(&timeline)
+	c.MaxTimelineDifference = timeline.MaxTimelineSemaphoreValueDifference
+	if c.Extensions[vk.KHRPortabilitySubsetExtensionName] {
+		var subset vk.PhysicalDevicePortabilitySubsetPropertiesKHR
+		a.query(&subset)
+		c.VertexStrideAlignment = subset.MinVertexInputBindingStrideAlignment
+	}
 	if c.Features["meshShader"] {
 		a.query(&c.Mesh)
 	}

@@ -84,7 +84,7 @@ func checkSampler(c *caps.Caps, name diag.Name, info *vk.SamplerCreateInfo) erro
 		return name.Errorf("MipLodBias is %v, and maxSamplerLodBias is %v", info.MipLodBias, c.Limits.MaxSamplerLodBias).
 			Remedy("use a bias nearer to zero").
 			Rule("VUID-VkSamplerCreateInfo-mipLodBias-01069")
-	case info.MipLodBias != 0 && c.Extensions[vk.KHRPortabilitySubsetExtensionName] && !c.Features["samplerMipLodBias"]:
+	case info.MipLodBias != 0 && c.SubsetLacks("samplerMipLodBias"):
 		return name.Errorf("MipLodBias needs the feature samplerMipLodBias, which the device lacks").
 			Remedy("give the bias in the shader").
 			Rule("VUID-VkSamplerCreateInfo-samplerMipLodBias-04467")

@@ -19,8 +19,9 @@ type Semaphore struct {
 	handle vk.Semaphore
 	// The device's mutex guards these.
 	value   uint64
-	awaited uint64 // the highest value that any recording has asked for
-	queued  uint64 // the highest that a submitted one has
+	awaited uint64       // the highest value that any recording has asked for
+	queued  uint64       // the highest that a submitted one has
+	waits   []queuedWait // of unfinished submissions, if the device limits their values
 }
 
 // NewSemaphore makes a semaphore.
@@ -46,7 +47,8 @@ func (d *Device) NewSemaphore(options SemaphoreOptions) (*Semaphore, error) {
 	return s, nil
 }
 
-// Signal raises the semaphore to value, which must be above its present one.
+// Signal raises the semaphore to value, which must be above its present
+// one, and by no more than the device's maxTimelineSemaphoreValueDifference: at least 2³¹-1.
 func (s *Semaphore) Signal(value uint64) error {
 	c := s.object.Dev
 	if c == nil {
@@ -63,6 +65,9 @@ func (s *Semaphore) Signal(value uint64) error {
 	if value <= s.value {
 		return s.object.Errorf("it is at %d, and cannot be signalled to %d", s.value, value).
 			Remedy("use a higher value").Rule("VUID-VkSemaphoreSignalInfo-value-03258")
+	}
+	if ceiling := s.ceilingLocked(); value > ceiling {
+		return s.tooFar("signalled to", value, ceiling).Rule("VUID-VkSemaphoreSignalInfo-value-03260")
 	}
 	return s.signalLocked(value)
 }
@@ -89,7 +94,11 @@ func (s *Semaphore) Wait(ctx context.Context, value uint64) error {
 		return err
 	}
 	defer s.object.Release()
-	return c.WaitSemaphore(ctx, s.handle, value)
+	for step := s.nextWait(0, value); ; step = s.nextWait(step, value) {
+		if err := c.WaitSemaphore(ctx, s.handle, step); err != nil || step >= value {
+			return err
+		}
+	}
 }
 
 // Handle returns the Vulkan semaphore.
@@ -115,6 +124,10 @@ func (s *Semaphore) Close() error {
 
 // openLocked releases what waits for a semaphore that nobody can signal any more.
 func (s *Semaphore) openLocked() error {
+	if s.awaited > s.value {
+		// No submission waits beyond the ceiling, and one that comes later does not wait at all.
+		s.awaited = min(s.awaited, s.ceilingLocked())
+	}
 	return retryForClose(func() error { return s.signalLocked(s.awaited) })
 }
 
@@ -160,6 +173,9 @@ func (d *Device) noteQueued(serial uint64, waits []vk.SemaphoreSubmitInfo) {
 	for _, wait := range waits {
 		if s := d.semaphores[wait.Semaphore]; s != nil {
 			s.queued = max(s.queued, wait.Value)
+			if s.limited() {
+				s.waits = append(s.waits, queuedWait{serial, wait.Value})
+			}
 			d.noteHeldBackLocked(heldBack{serial, s, wait.Value})
 		}
 	}

@@ -93,6 +93,9 @@ func (d *Device) submitUploads(ctx context.Context) (Submission, error) {
 
 // submitLocked is track.Tracker.Submit, for a caller that has entered the device and holds queueMu.
 func (d *Device) submitLocked(rec *track.Recording, semaphores track.Semaphores) (Submission, error) {
+	if err := d.checkWaits(semaphores.Waits); err != nil {
+		return Submission{}, err
+	}
 	serial, err := d.tracker.Submit(d.queue, rec, semaphores)
 	if err != nil {
 		return Submission{}, err

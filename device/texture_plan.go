@@ -18,17 +18,13 @@ func textureUsage(usage vk.ImageUsageFlags) vk.ImageUsageFlags {
 	return cmp.Or(usage, vk.ImageUsageSampled) | transferUsages
 }
 
-// subsetLacks reports that the device is a portability one, without a feature that all others have.
-func (d *Device) subsetLacks(feature string) bool {
-	return d.state.Extensions[vk.KHRPortabilitySubsetExtensionName] && !d.state.Features[feature]
-}
-
 // planTexture applies the defaults and the rules to an image that we are to make.
 func (d *Device) planTexture(name diag.Name, o TextureOptions) (*Texture, *vk.ImageCreateInfo, error) {
 	o.Usage = textureUsage(o.Usage)
 	o.MipLevels = cmp.Or(o.MipLevels, len(o.Levels))
 	var flags vk.ImageCreateFlags
-	if o.Kind == Texture3D && o.Usage&vk.ImageUsageColorAttachment != 0 && !d.subsetLacks("imageView2DOn3DImage") {
+	drawnToSlices := o.Kind == Texture3D && o.Usage&vk.ImageUsageColorAttachment != 0
+	if drawnToSlices && !d.state.SubsetLacks("imageView2DOn3DImage") {
 		flags = vk.ImageCreate2DArrayCompatible
 	}
 	t, info, err := d.planImage(name, o, flags)
@@ -193,7 +189,7 @@ func (t *Texture) checkUsage(name diag.Name, samples vk.SampleCountFlags, layers
 		return name.Errorf("it needs the feature shaderStorageImageMultisample").
 			Remedy("use one sample").
 			Rule("VUID-VkImageCreateInfo-usage-00968")
-	case multisampled && layers > 1 && t.dev.subsetLacks("multisampleArrayImage"):
+	case multisampled && layers > 1 && t.dev.state.SubsetLacks("multisampleArrayImage"):
 		return name.Errorf("it needs the feature multisampleArrayImage").
 			Remedy("use separate textures").
 			Rule("VUID-VkImageCreateInfo-multisampleArrayImage-04460")

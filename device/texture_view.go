@@ -74,7 +74,7 @@ func (t *Texture) checkViewKind(name diag.Name, of *Texture) *Error {
 			Remedy("view a 1D texture as 1D, only a 3D texture as 3D, and only a cube as a cube")
 	case !t.sliced() || t.made.flags&vk.ImageCreate2DArrayCompatible != 0:
 		return nil
-	case t.dev.subsetLacks("imageView2DOn3DImage"):
+	case t.dev.state.SubsetLacks("imageView2DOn3DImage"):
 		return name.Errorf("a view of its slices needs the feature imageView2DOn3DImage").
 			Remedy("write it as a storage image").
 			Rule("VUID-VkImageCreateInfo-imageView2DOn3DImage-04459")
@@ -124,7 +124,7 @@ func (t *Texture) pickFormat(name diag.Name, f vk.Format) (err *Error) {
 		return name.Errorf("it can be viewed as %v, and not as %v", t.made.viewFormats, f).
 			Remedy("list that format in TextureOptions.ViewFormats").
 			Rule("VUID-VkImageViewCreateInfo-pNext-01585")
-	case t.dev.subsetLacks("imageViewFormatReinterpretation") && componentBits(f) != componentBits(t.made.format):
+	case t.dev.state.SubsetLacks("imageViewFormatReinterpretation") && componentBits(f) != componentBits(t.made.format):
 		return name.Errorf("a view of %v as %v needs the feature imageViewFormatReinterpretation", t.made.format, f).
 			Remedy("use a format whose components have the same sizes").
 			Rule("VUID-VkImageViewCreateInfo-imageViewFormatReinterpretation-04466")
@@ -148,7 +148,7 @@ func (t *Texture) pickSwizzle(name diag.Name, m vk.ComponentMapping) *Error {
 			*component = vk.ComponentSwizzleIdentity
 		}
 	}
-	if m != (vk.ComponentMapping{}) && t.dev.subsetLacks("imageViewFormatSwizzle") {
+	if m != (vk.ComponentMapping{}) && t.dev.state.SubsetLacks("imageViewFormatSwizzle") {
 		return name.Errorf("a swizzle needs the feature imageViewFormatSwizzle").
 			Remedy("rearrange the components in the shader").
 			Rule("VUID-VkImageViewCreateInfo-imageViewFormatSwizzle-04465")

@@ -25,6 +25,14 @@ type Caps struct {
 	MaxPushDescriptors   uint32 // 0 without push descriptors
 	MaxPerSetDescriptors uint32
 	MaxAllocationSize    uint64
+
+	MaxTimelineDifference uint64 // maxTimelineSemaphoreValueDifference
+	VertexStrideAlignment uint32 // 0 outside the portability subset
+}
+
+// SubsetLacks reports that the device is of the portability subset, and without a feature that all others have.
+func (c *Caps) SubsetLacks(feature string) bool {
+	return c.Extensions[vk.KHRPortabilitySubsetExtensionName] && !c.Features[feature]
 }
 
 // Stages lists the shader stages that the device has.
