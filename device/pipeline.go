@@ -28,10 +28,9 @@ type Pipeline struct {
 	testsStencil, usesBlendConstants bool
 	firstMeshStage                   vk.ShaderStageFlags // task or mesh, if it has no vertex shader
 
-	vertex          []vertexUse // of the bindings that have attributes
-	readsInstances  bool        // one of those is per instance
+	vertex          []vertexUse // of the bindings that the shader reads
+	boundsInstances bool        // one of those is per instance, or it has views
 	vertexAlignMask uint64      // an offset with none of these bits suits them all
-	attributes      []vk.VertexInputAttributeDescription
 
 	blocks    []stageBlock
 	pushTypes sync.Map // the Go types that match them
@@ -86,9 +85,6 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 		if need.Used() {
 			p.layout.used = append(p.layout.used, need)
 		}
-	}
-	if err := checkInputs(name, &stages[0], p.attributes); err != nil {
-		return nil, err
 	}
 	for i := range stages {
 		stages[i].workRound(c.Quirks, &p.layout)

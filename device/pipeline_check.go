@@ -21,7 +21,9 @@ type stage struct {
 	index *spirv.Index
 	start spirv.Instruction // its OpEntryPoint
 
-	modes spirv.Modes // of a stage that not every device has
+	// A graphics pipeline sets these.
+	modes spirv.Modes
+	io    spirv.Interface
 }
 
 func (s *stage) String() string { return diag.StageName(s.kind) }

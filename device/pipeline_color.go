@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/scoria-vk/scoria/internal/diag"
-	"github.com/scoria-vk/scoria/internal/spirv"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -49,11 +47,16 @@ func (b Blend) hasFactorFrom(first, last vk.BlendFactor) bool {
 	return slices.ContainsFunc(factors, func(f vk.BlendFactor) bool { return first <= f && f <= last })
 }
 
+func (b Blend) isDual() bool {
+	return b.hasFactorFrom(vk.BlendFactorSrc1Color, vk.BlendFactorOneMinusSrc1Alpha)
+}
+
 func (g *graphics) outputColor() *Error {
 	p := g.pipeline
 	if most := min(maxColorAttachments, int(g.dev.state.Limits.MaxColorAttachments)); len(g.Color) > most {
 		return g.name.Errorf("it has %d colour targets, and maxColorAttachments allows %d", len(g.Color), most).
-			Remedy("use fewer")
+			Remedy("use fewer").
+			Rule("VUID-VkPipelineRenderingCreateInfo-colorAttachmentCount-09533")
 	}
 	p.formats.count = len(g.Color)
 	var states []vk.PipelineColorBlendAttachmentState
@@ -89,60 +92,34 @@ func (g *graphics) checkTarget(target ColorTarget) *Error {
 		return g.name.Errorf("the WriteMask %v has an unknown value", target.WriteMask).
 			Remedy("use some of vk.ColorComponentR, G, B and A, or WriteNone alone")
 	}
-	feature := vk.FormatFeatureColorAttachment
-	if target.Blend != (Blend{}) {
-		feature |= vk.FormatFeatureColorAttachmentBlend
+	const rule, blendRule = "VUID-VkGraphicsPipelineCreateInfo-renderPass-06582",
+		"VUID-VkGraphicsPipelineCreateInfo-renderPass-06062"
+	problem := g.checkFormatFeature(target.Format, vk.FormatFeatureColorAttachment, rule)
+	if problem == nil && target.Blend != (Blend{}) {
+		return g.checkFormatFeature(target.Format, vk.FormatFeatureColorAttachmentBlend, blendRule)
 	}
-	return g.dev.checkFormatFeature(g.name, target.Format, feature)
+	return problem
 }
 
 func (g *graphics) checkBlend(b Blend) *Error {
 	factor := max(uint32(b.SrcColor), uint32(b.DstColor), uint32(b.SrcAlpha), uint32(b.DstAlpha))
 	op := max(uint32(b.ColorOp), uint32(b.AlphaOp))
-	dual := factor >= uint32(vk.BlendFactorSrc1Color)
-	constantAlpha := Blend{SrcColor: b.SrcColor, DstColor: b.DstColor}.
-		hasFactorFrom(vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha)
 	switch {
 	case factor > uint32(vk.BlendFactorOneMinusSrc1Alpha) || op > uint32(vk.BlendOpMax):
 		return g.name.Errorf("the blend %+v is not in Vulkan 1.0", b).Remedy("use factors and operations that are")
-	case dual && !g.dev.state.Features["dualSrcBlend"]:
+	case b.isDual():
 		return g.need("dualSrcBlend", vk.BlendFactor(factor).String(),
 			"VUID-VkPipelineColorBlendAttachmentState-srcColorBlendFactor-00608")
-	case dual:
-		if problem := g.checkDualSourceOutputs(); problem != nil {
-			return problem
-		}
-	}
-	if constantAlpha {
-		return g.needIfPortable("constantAlphaColorBlendFactors", "the constant alpha as a factor of colour",
-			"VUID-VkPipelineColorBlendAttachmentState-constantAlphaColorBlendFactors-04454")
 	}
 	return nil
 }
 
-func (g *graphics) checkDualSourceOutputs() *Error {
-	if g.Fragment == nil {
-		return nil
-	}
-	fragment, most := &g.stages[len(g.stages)-1], g.dev.state.Limits.MaxFragmentDualSrcAttachments
-	if problem := fragment.read(g.name); problem != nil {
-		return problem
-	}
-	if location := fragment.code.HighestOutput(spirv.ModelFragment, fragment.entry.Name); location >= most {
-		return g.name.Errorf("it blends two sources and has an output at location %d, and maxFragmentDualSrcAttachments is %d",
-			location, most).
-			Remedy("write the other outputs in another draw").
-			Rule("VUID-vkCmdDraw-maxFragmentDualSrcAttachments-09239")
-	}
-	return nil
-}
-
-func (d *Device) checkFormatFeature(name diag.Name, f vk.Format, features vk.FormatFeatureFlags) *Error {
-	if _, err := describeFormat(name, f); err != nil {
+func (g *graphics) checkFormatFeature(f vk.Format, feature vk.FormatFeatureFlags, rule string) *Error {
+	if _, err := describeFormat(g.name, f); err != nil {
 		return err
 	}
-	if missing := features &^ d.formatFeatures(f); missing != 0 {
-		return name.Errorf("the device does not have %v for %v", missing, f).Remedy("use another format")
+	if g.dev.formatFeatures(f)&feature == 0 {
+		return g.name.Errorf("the device does not have %v for %v", feature, f).Remedy("use another format").Rule(rule)
 	}
 	return nil
 }

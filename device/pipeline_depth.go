@@ -92,17 +92,17 @@ func (g *graphics) testDepthAndStencil() *Error {
 	}
 	return cmp.Or(
 		g.checkAspect(depth.Format, vk.ImageAspectDepth, "use Device.DepthFormat",
-			"VUID-VkGraphicsPipelineCreateInfo-renderPass-06587"),
+			"VUID-VkGraphicsPipelineCreateInfo-renderPass-06585", "VUID-VkGraphicsPipelineCreateInfo-renderPass-06587"),
 		g.checkAspect(stencil.Format, vk.ImageAspectStencil, "use Device.DepthStencilFormat",
-			"VUID-VkGraphicsPipelineCreateInfo-renderPass-06588"),
+			"VUID-VkGraphicsPipelineCreateInfo-renderPass-06586", "VUID-VkGraphicsPipelineCreateInfo-renderPass-06588"),
 	)
 }
 
-func (g *graphics) checkAspect(value vk.Format, aspect vk.ImageAspectFlags, remedy, rule string) *Error {
+func (g *graphics) checkAspect(value vk.Format, aspect vk.ImageAspectFlags, remedy, featureRule, rule string) *Error {
 	if value == vk.FormatUndefined {
 		return nil
 	}
-	if problem := g.dev.checkFormatFeature(g.name, value, vk.FormatFeatureDepthStencilAttachment); problem != nil {
+	if problem := g.checkFormatFeature(value, vk.FormatFeatureDepthStencilAttachment, featureRule); problem != nil {
 		return problem.Remedy("%s", remedy)
 	}
 	if f, _ := describeFormat(g.name, value); f.aspects&aspect == 0 {

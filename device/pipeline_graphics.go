@@ -1,8 +1,6 @@
 package device
 
 import (
-	"fmt"
-
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
@@ -46,39 +44,8 @@ type GraphicsPipelineOptions struct {
 	Edit func(*vk.GraphicsPipelineCreateInfo)
 }
 
-// maxColorAttachments is as many as any device has.
-const maxColorAttachments = 8
-
-// passFormats must be equal between a pipeline and the pass that it draws in.
-type passFormats struct {
-	color          [maxColorAttachments]vk.Format
-	count          int
-	depth, stencil vk.Format
-	samples        vk.SampleCountFlags
-}
-
-func (f *passFormats) String() string {
-	if f.stencil == vk.FormatUndefined {
-		return fmt.Sprintf("colour %v, depth %v and %v", f.color[:f.count], f.depth, f.samples)
-	}
-	return fmt.Sprintf("colour %v, depth %v, stencil %v and %v", f.color[:f.count], f.depth, f.stencil, f.samples)
-}
-
-// difference names the first option in which two differ.
-func (f *passFormats) difference(other *passFormats) string {
-	switch {
-	case f.color != other.color:
-		return "Color formats"
-	case f.depth != other.depth:
-		return "Depth.Format"
-	case f.stencil != other.stencil:
-		return "Stencil.Format"
-	}
-	return "Samples"
-}
-
 // NewGraphicsPipeline makes a graphics pipeline. It refuses shaders that disagree
-// with the layout or the vertex buffers, or need a feature that is not enabled.
+// with one another, the layout, the vertex buffers or the targets, or need what the device lacks.
 func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, error) {
 	name := diag.Name{Kind: "pipeline", Label: o.Label}
 	stages, problem := graphicsStages(name, &o)
@@ -92,7 +59,8 @@ func (d *Device) NewGraphicsPipeline(o GraphicsPipelineOptions) (*Pipeline, erro
 	g := &graphics{dev: d, name: name, GraphicsPipelineOptions: &o, stages: stages}
 	g.pipeline = &Pipeline{point: vk.PipelineBindPointGraphics, viewMask: o.ViewMask}
 	for _, step := range []func() *Error{
-		g.checkStageFeatures, g.assemble, g.rasterize, g.multisample, g.testDepthAndStencil, g.outputColor, g.checkViews,
+		g.readStages, g.assemble, g.rasterize, g.multisample, g.testDepthAndStencil, g.outputColor, g.checkViews,
+		g.checkPortability, g.sizePoints, g.link, g.checkMeshMemory, g.checkOutputs,
 	} {
 		if problem := step(); problem != nil {
 			return nil, problem
@@ -121,14 +89,6 @@ func (g *graphics) need(feature, what, rule string) *Error {
 		Rule(rule)
 }
 
-// needIfPortable is need for what only a device of the portability subset can lack.
-func (g *graphics) needIfPortable(feature, what, rule string) *Error {
-	if !g.dev.state.Extensions[vk.KHRPortabilitySubsetExtensionName] {
-		return nil
-	}
-	return g.need(feature, what, rule)
-}
-
 func (g *graphics) create(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipeline, vk.Result, error) {
 	p, info := g.pipeline, &g.info
 	info.Stages, info.Layout = stages, p.layout.handle
@@ -148,6 +108,9 @@ func (g *graphics) create(stages []vk.PipelineShaderStageCreateInfo) ([]vk.Pipel
 	info.DynamicState = &vk.PipelineDynamicStateCreateInfo{DynamicStates: dynamic}
 	if g.Edit != nil {
 		g.Edit(info)
+	}
+	if problem := g.checkAttachments(); problem != nil {
+		return nil, 0, problem
 	}
 	return g.dev.state.VK.CreateGraphicsPipelines(g.dev.pipelineCache, []vk.GraphicsPipelineCreateInfo{*info})
 }

@@ -44,18 +44,17 @@ var topologies = [...]struct {
 }
 
 // assemble says how vertices are read, and made into primitives.
-func (g *graphics) assemble() (problem *Error) {
+func (g *graphics) assemble() *Error {
 	if uint(g.Topology) >= uint(len(topologies)) {
 		return g.name.Errorf("its Topology has the unknown value %d", g.Topology).Remedy("use a Topology constant")
 	}
 	if g.Mesh != nil {
 		return g.checkMesh()
 	}
-	g.info.VertexInputState, problem = g.dev.vertexInput(g.name, g.pipeline, g.VertexBuffers)
 	g.info.InputAssemblyState = &vk.PipelineInputAssemblyStateCreateInfo{
 		Topology: topologies[g.Topology].value, PrimitiveRestartEnable: g.PrimitiveRestart,
 	}
-	return cmp.Or(problem, g.checkTopology(), g.tessellate(), g.checkGeometry())
+	return cmp.Or(g.checkTopology(), g.tessellate(), g.checkGeometry(), g.readVertices())
 }
 
 func (g *graphics) checkTopology() *Error {
@@ -93,10 +92,6 @@ func (g *graphics) rasterize() *Error {
 		problems = append(problems, g.need("fillModeNonSolid", g.PolygonMode.String(),
 			"VUID-VkPipelineRasterizationStateCreateInfo-polygonMode-01507"))
 	}
-	if g.PolygonMode == vk.PolygonModePoint {
-		problems = append(problems, g.needIfPortable("pointPolygons", g.PolygonMode.String(),
-			"VUID-VkPipelineRasterizationStateCreateInfo-pointPolygons-04458"))
-	}
 	if g.Depth.Clamp {
 		problems = append(problems, g.need("depthClamp", "Depth.Clamp",
 			"VUID-VkPipelineRasterizationStateCreateInfo-depthClampEnable-00782"))
@@ -110,10 +105,16 @@ func (g *graphics) rasterize() *Error {
 
 func (g *graphics) multisample() *Error {
 	limits, samples := &g.dev.state.Limits, cmp.Or(g.Samples, vk.SampleCount1)
-	allowed := limits.FramebufferColorSampleCounts | limits.FramebufferDepthSampleCounts
+	allowed := limits.FramebufferColorSampleCounts | limits.FramebufferDepthSampleCounts |
+		limits.FramebufferStencilSampleCounts
+	rule := "VUID-VkPipelineMultisampleStateCreateInfo-rasterizationSamples-parameter"
+	if len(g.Color) == 0 && g.Depth.Format == vk.FormatUndefined && g.Stencil.Format == vk.FormatUndefined {
+		allowed, rule = limits.FramebufferNoAttachmentsSampleCounts, "VUID-VkGraphicsPipelineCreateInfo-subpass-00758"
+	}
 	if samples&(samples-1) != 0 || samples&allowed == 0 {
-		return g.name.Errorf("it has %v, and the device allows one of %v", samples, limits.FramebufferColorSampleCounts).
-			Remedy("use one of those")
+		return g.name.Errorf("it has %v, and the device allows one of %v", samples, allowed).
+			Remedy("use one of those").
+			Rule(rule)
 	}
 	if g.AlphaToCoverage && g.Fragment == nil {
 		return g.name.Errorf("it has AlphaToCoverage, and no fragment shader to give an alpha").Remedy("set Fragment")
@@ -133,7 +134,8 @@ func (g *graphics) checkViews() *Error {
 		return nil
 	}
 	problems := []*Error{g.need("multiview", "a ViewMask", "VUID-VkGraphicsPipelineCreateInfo-multiview-06577")}
-	most := c.Multiview.MaxMultiviewViewCount
+	most, rule := c.Multiview.MaxMultiviewViewCount, "VUID-VkGraphicsPipelineCreateInfo-renderPass-06578"
+	g.pipeline.boundsInstances = true
 	if g.TessellationControl != nil {
 		problems = append(problems, g.need("multiviewTessellationShader", "tessellation with a ViewMask",
 			"VUID-VkGraphicsPipelineCreateInfo-renderPass-06057"))
@@ -143,14 +145,16 @@ func (g *graphics) checkViews() *Error {
 			"VUID-VkGraphicsPipelineCreateInfo-renderPass-06058"))
 	}
 	if g.Mesh != nil {
-		most = min(most, c.Mesh.MaxMeshMultiviewViewCount)
+		if c.Mesh.MaxMeshMultiviewViewCount < most {
+			most, rule = c.Mesh.MaxMeshMultiviewViewCount, "VUID-VkGraphicsPipelineCreateInfo-renderPass-12326"
+		}
 		problems = append(problems, g.need("multiviewMeshShader", "a mesh shader with a ViewMask",
 			"VUID-VkGraphicsPipelineCreateInfo-renderPass-07720"))
 	}
 	if views := bits.Len32(g.ViewMask); views > int(most) {
 		problems = append(problems, g.name.Errorf("its ViewMask reaches view %d, and the device has %d", views-1, most).
 			Remedy("use fewer views").
-			Rule("VUID-VkGraphicsPipelineCreateInfo-renderPass-06578"))
+			Rule(rule))
 	}
 	return cmp.Or(problems...)
 }

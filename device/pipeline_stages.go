@@ -41,34 +41,33 @@ func graphicsStages(name diag.Name, o *GraphicsPipelineOptions) ([]stage, *Error
 	}, func(s stage) bool { return s.module == nil }), nil
 }
 
-var optionalStages = map[vk.ShaderStageFlags]struct {
-	model         uint32
-	feature, rule string
-}{
-	vk.ShaderStageTessellationControl: {
-		spirv.ModelTessellationControl, "tessellationShader", "VUID-VkPipelineShaderStageCreateInfo-stage-00705",
-	},
-	vk.ShaderStageTessellationEvaluation: {
-		spirv.ModelTessellationEvaluation, "tessellationShader", "VUID-VkPipelineShaderStageCreateInfo-stage-00705",
-	},
-	vk.ShaderStageGeometry: {spirv.ModelGeometry, "geometryShader", "VUID-VkPipelineShaderStageCreateInfo-stage-00704"},
-	vk.ShaderStageTaskEXT:  {spirv.ModelTaskEXT, "taskShader", "VUID-VkPipelineShaderStageCreateInfo-stage-02092"},
-	vk.ShaderStageMeshEXT:  {spirv.ModelMeshEXT, "meshShader", "VUID-VkPipelineShaderStageCreateInfo-stage-02091"},
+var optionalStages = map[vk.ShaderStageFlags]struct{ feature, rule string }{
+	vk.ShaderStageTessellationControl: {"tessellationShader", "VUID-VkPipelineShaderStageCreateInfo-stage-00705"},
+	vk.ShaderStageGeometry:            {"geometryShader", "VUID-VkPipelineShaderStageCreateInfo-stage-00704"},
+	vk.ShaderStageTaskEXT:             {"taskShader", "VUID-VkPipelineShaderStageCreateInfo-stage-02092"},
+	vk.ShaderStageMeshEXT:             {"meshShader", "VUID-VkPipelineShaderStageCreateInfo-stage-02091"},
 }
 
-// checkStageFeatures also reads the execution modes of the stages that not every device has.
-func (g *graphics) checkStageFeatures() *Error {
+// readStages finds the execution modes and the interface of each stage, if the device has it.
+func (g *graphics) readStages() *Error {
 	for i := range g.stages {
 		s := &g.stages[i]
-		optional, ok := optionalStages[s.kind]
-		if !ok {
-			continue
+		if optional, ok := optionalStages[s.kind]; ok && !g.dev.state.Features[optional.feature] {
+			return g.need(optional.feature, s.String(), optional.rule)
 		}
-		if problem := cmp.Or(g.need(optional.feature, s.String(), optional.rule), s.read(g.name)); problem != nil {
+		if problem := s.read(g.name); problem != nil {
 			return problem
 		}
-		if s.modes, ok = s.code.Modes(optional.model, s.entry.Name); !ok {
-			return g.name.Errorf("%v is written for NVIDIA's extension", s).Remedy("use GL_EXT_mesh_shader")
+		s.modes, s.io = s.code.Modes(s.start), s.index.Interface(s.start)
+	}
+	return nil
+}
+
+// stageOf returns a stage, or nil if the pipeline lacks it.
+func (g *graphics) stageOf(kind vk.ShaderStageFlags) *stage {
+	for i := range g.stages {
+		if g.stages[i].kind == kind {
+			return &g.stages[i]
 		}
 	}
 	return nil
@@ -76,10 +75,8 @@ func (g *graphics) checkStageFeatures() *Error {
 
 // modesOf returns the execution modes of a stage, or nil if the pipeline lacks it.
 func (g *graphics) modesOf(kind vk.ShaderStageFlags) spirv.Modes {
-	for _, s := range g.stages {
-		if s.kind == kind {
-			return s.modes
-		}
+	if s := g.stageOf(kind); s != nil {
+		return s.modes
 	}
 	return nil
 }
@@ -124,13 +121,18 @@ func (g *graphics) tessellate() *Error {
 		return g.name.Errorf("its tessellation stages have patches of %d and of %d vertices", firstSize, secondSize).
 			Remedy("declare the same in both").
 			Rule("VUID-VkGraphicsPipelineCreateInfo-pStages-00735")
+	case !g.modesOf(control).Has(spirv.ModeOutputVertices) && !g.modesOf(evaluation).Has(spirv.ModeOutputVertices):
+		return g.name.Errorf("neither tessellation stage says how many vertices a patch has").
+			Remedy("declare 1 to %d", most).
+			Rule("VUID-VkGraphicsPipelineCreateInfo-pStages-00734")
 	case max(firstSize, secondSize) == 0 || max(firstSize, secondSize) > most:
 		return g.name.Errorf("its tessellation stages make patches of %d vertices", max(firstSize, secondSize)).
 			Remedy("declare 1 to %d", most).
 			Rule("VUID-VkPipelineShaderStageCreateInfo-stage-00713")
 	}
 	g.info.TessellationState = &vk.PipelineTessellationStateCreateInfo{PatchControlPoints: uint32(g.PatchControlPoints)}
-	return nil
+	return g.checkTotalOutput(g.stageOf(control), max(firstSize, secondSize),
+		"maxTessellationControlTotalOutputComponents", g.dev.state.Limits.MaxTessellationControlTotalOutputComponents)
 }
 
 // tessellated returns the input mode of a geometry shader that takes what the tessellation stages make.
@@ -163,29 +165,11 @@ func (g *graphics) checkGeometry() *Error {
 		return g.name.Errorf("the geometry shader makes up to %d vertices", vertices).
 			Remedy("declare 1 to %d", limits.MaxGeometryOutputVertices).
 			Rule("VUID-VkPipelineShaderStageCreateInfo-stage-00714")
-	case invocations > limits.MaxGeometryShaderInvocations:
+	case invocations == 0 && modes.Has(spirv.ModeInvocations) || invocations > limits.MaxGeometryShaderInvocations:
 		return g.name.Errorf("the geometry shader has %d invocations", invocations).
 			Remedy("declare 1 to %d", limits.MaxGeometryShaderInvocations).
 			Rule("VUID-VkPipelineShaderStageCreateInfo-stage-00715")
 	}
-	return nil
-}
-
-func (g *graphics) checkMesh() *Error {
-	modes, limits := g.modesOf(vk.ShaderStageMeshEXT), &g.dev.state.Mesh
-	switch vertices, primitives := modes[spirv.ModeOutputVertices], modes[spirv.ModeOutputPrimitivesEXT]; {
-	case len(g.VertexBuffers) > 0 || g.Topology != TriangleList || g.PrimitiveRestart || g.PatchControlPoints != 0:
-		return g.name.Errorf("it has a mesh shader, which takes no vertices").
-			Remedy("leave out VertexBuffers, Topology, PrimitiveRestart and PatchControlPoints")
-	case vertices > limits.MaxMeshOutputVertices:
-		return g.name.Errorf("the mesh shader makes up to %d vertices", vertices).
-			Remedy("declare at most %d", limits.MaxMeshOutputVertices).
-			Rule("VUID-RuntimeSpirv-MeshEXT-07115")
-	case primitives > limits.MaxMeshOutputPrimitives:
-		return g.name.Errorf("the mesh shader makes up to %d primitives", primitives).
-			Remedy("declare at most %d", limits.MaxMeshOutputPrimitives).
-			Rule("VUID-RuntimeSpirv-MeshEXT-07116")
-	}
-	g.pipeline.firstMeshStage = g.stages[0].kind
-	return nil
+	return g.checkTotalOutput(g.stageOf(vk.ShaderStageGeometry), modes[spirv.ModeOutputVertices],
+		"maxGeometryTotalOutputComponents", limits.MaxGeometryTotalOutputComponents)
 }

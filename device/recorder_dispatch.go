@@ -33,14 +33,46 @@ func (r *Recorder) Dispatch(x, y, z uint32) {
 		return
 	}
 	if most := &r.dev.state.Limits.MaxComputeWorkGroupCount; x > most[0] || y > most[1] || z > most[2] {
-		r.fail(r.name.Errorf("a dispatch has %dx%dx%d workgroups, and maxComputeWorkGroupCount allows %dx%dx%d",
-			x, y, z, most[0], most[1], most[2]).
-			Remedy("use larger workgroups, or several dispatches"))
+		r.fail(r.tooManyWorkgroups([3]uint32{x, y, z}))
 		return
 	}
 	if r.orderDispatch() {
 		r.stream.Dispatch(x, y, z)
 	}
+}
+
+func (r *Recorder) tooManyWorkgroups(count [3]uint32) error {
+	most := r.dev.state.Limits.MaxComputeWorkGroupCount
+	return r.name.Errorf("a dispatch has %dx%dx%d workgroups, and maxComputeWorkGroupCount allows %dx%dx%d",
+		count[0], count[1], count[2], most[0], most[1], most[2]).
+		Remedy("use larger workgroups, or several dispatches").
+		Rule(grid{each: most}.broken(count, "VUID-vkCmdDispatch-groupCountX-00386",
+			"VUID-vkCmdDispatch-groupCountY-00387", "VUID-vkCmdDispatch-groupCountZ-00388"))
+}
+
+// checkMeshTasks bounds the workgroups of a draw.
+func (r *Recorder) checkMeshTasks(count [3]uint32) error {
+	limits := &r.dev.state.Mesh
+	most := grid{limits.MaxMeshWorkGroupCount, limits.MaxMeshWorkGroupTotalCount}
+	hasTask := r.pipeline.firstMeshStage == vk.ShaderStageTaskEXT
+	if hasTask {
+		most = grid{limits.MaxTaskWorkGroupCount, limits.MaxTaskWorkGroupTotalCount}
+	}
+	if most.holds(count) {
+		return nil
+	}
+	rule := most.broken(count,
+		"VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07326", "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07327",
+		"VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07328", "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07329")
+	if hasTask {
+		rule = most.broken(count,
+			"VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07322", "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07323",
+			"VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07324", "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07325")
+	}
+	return r.name.Errorf("a draw has %dx%dx%d workgroups, and the device allows %v, and %d in all",
+		count[0], count[1], count[2], most.each, most.inAll).
+		Remedy("use several draws").
+		Rule(rule)
 }
 
 // orderDispatch puts a barrier before a dispatch that has passed its checks, if it conflicts with anything.

@@ -43,10 +43,12 @@ func (r *Recorder) checkGraphicsPipeline(command *diag.Command, kind commandKind
 
 func (r *Recorder) checkPipelineAgainstPass(command *diag.Command) error {
 	p := r.pipeline
+	if p.formats != r.pass.formats {
+		if err := r.checkFormats(command); err != nil {
+			return err
+		}
+	}
 	switch barred := p.writesAspects & r.pass.readOnly; {
-	case p.formats != r.pass.formats:
-		return r.name.Errorf("%s draws to %v, and the pass has %v", p.object.Name, &p.formats, &r.pass.formats).
-			Remedy("give the pipeline the %s of the attachments", p.formats.difference(&r.pass.formats))
 	case p.viewMask != r.pass.viewMask:
 		return r.name.Errorf("%s has the ViewMask %#b, and the pass %#b", p.object.Name, p.viewMask, r.pass.viewMask).
 			Remedy("give both the same").
@@ -88,7 +90,8 @@ func (r *Recorder) Draw(vertices, instances, firstVertex, firstInstance uint32) 
 	if !r.readyToDraw(diag.Draw, drawCommand) {
 		return
 	}
-	if len(r.pipeline.vertex) > 0 && !r.reaches(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
+	bounded := len(r.pipeline.vertex) > 0 || r.pipeline.boundsInstances
+	if bounded && !r.reaches(diag.Draw, run{firstVertex, vertices}, run{firstInstance, instances}) {
 		return
 	}
 	r.stream.Draw(vertices, instances, firstVertex, firstInstance)
@@ -99,7 +102,7 @@ func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffs
 	if !r.readyToDraw(diag.DrawIndexed, drawCommand) {
 		return
 	}
-	if r.pipeline.readsInstances && !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
+	if r.pipeline.boundsInstances && !r.reaches(diag.DrawIndexed, run{}, run{firstInstance, instances}) {
 		return
 	}
 	if read := (run{firstIndex, indices}); r.indices.buffer == nil || read.end() > r.indices.count && indices > 0 {
@@ -111,21 +114,7 @@ func (r *Recorder) DrawIndexed(indices, instances, firstIndex uint32, vertexOffs
 
 // DrawMeshTasks runs so many workgroups of the pipeline's task shader, or of its mesh shader if it has none.
 func (r *Recorder) DrawMeshTasks(x, y, z uint32) {
-	if !r.readyToDraw(diag.DrawMeshTasks, meshCommand) {
-		return
+	if r.readyToDraw(diag.DrawMeshTasks, meshCommand) && r.check(r.checkMeshTasks([3]uint32{x, y, z})) {
+		r.stream.DrawMeshTasks(x, y, z)
 	}
-	limits := &r.dev.state.Mesh
-	most, mostInAll := limits.MaxMeshWorkGroupCount, limits.MaxMeshWorkGroupTotalCount
-	rule := "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07329"
-	if r.pipeline.firstMeshStage == vk.ShaderStageTaskEXT {
-		most, mostInAll = limits.MaxTaskWorkGroupCount, limits.MaxTaskWorkGroupTotalCount
-		rule = "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-07325"
-	}
-	if !fitsGrid([3]uint32{x, y, z}, most, mostInAll) {
-		r.fail(r.name.Errorf("a draw has %dx%dx%d workgroups, and the device allows %v, and %d in all", x, y, z, most, mostInAll).
-			Remedy("use several draws").
-			Rule(rule))
-		return
-	}
-	r.stream.DrawMeshTasks(x, y, z)
 }

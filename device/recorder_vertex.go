@@ -27,7 +27,8 @@ func (r *Recorder) BindVertexBuffer(binding uint32, buffer *Buffer, offset uint6
 func (r *Recorder) addVertexBinding(binding uint32) error {
 	if most := r.dev.state.Limits.MaxVertexInputBindings; binding >= most {
 		return r.name.Errorf("there is no vertex binding %d: maxVertexInputBindings allows %d", binding, most).
-			Remedy("use a lower number")
+			Remedy("use a lower number").
+			Rule("VUID-vkCmdBindVertexBuffers-firstBinding-00624")
 	}
 	for len(r.vertex) <= int(binding) {
 		r.vertex = append(r.vertex, boundVertices{})
@@ -99,24 +100,42 @@ func (r *Recorder) checkVertexBuffers(command *diag.Command) error {
 			return r.missingVertexBuffer(command, use)
 		}
 		if r.vertex[use.binding].offset%use.alignment != 0 {
-			return r.misalignedVertexBuffer(use)
+			return r.misalignedVertexBuffer(command, use)
 		}
 	}
 	return nil
 }
 
-// reaches refuses a draw that reads past the end of a vertex buffer.
+// reaches refuses a draw that reads past the end of a vertex buffer, or has more instances than views allow.
 func (r *Recorder) reaches(command *diag.Command, vertices, instances run) bool {
 	for i := range r.pipeline.vertex {
 		use, read := &r.pipeline.vertex[i], vertices
 		if use.perInstance {
 			read = instances
 		}
-		if read.count > 0 && !use.holds(r.vertex[use.binding].bytes, read.end()-1) {
+		if read.count > 0 && !use.holds(r.vertex[use.binding].bytes, read.end()-1) &&
+			!r.mayOverrun(command, vertices, instances) {
 			return r.check(r.shortVertexBuffer(command, use, read))
 		}
 	}
+	if r.pipeline.viewMask != 0 && instances.count > 0 &&
+		instances.end()-1 > uint64(r.dev.state.Multiview.MaxMultiviewInstanceIndex) {
+		return r.check(r.tooManyInstances(command, instances))
+	}
 	return true
+}
+
+// mayOverrun reports that a draw fetches nothing, or that the device makes a fetch past the end safe.
+func (r *Recorder) mayOverrun(command *diag.Command, vertices, instances run) bool {
+	return instances.count == 0 || command == diag.Draw && vertices.count == 0 ||
+		r.dev.state.Features["robustBufferAccess"]
+}
+
+func (r *Recorder) tooManyInstances(command *diag.Command, instances run) error {
+	return r.name.Errorf("a draw with views reaches instance %d, and maxMultiviewInstanceIndex is %d",
+		instances.end()-1, r.dev.state.Multiview.MaxMultiviewInstanceIndex).
+		Remedy("use lower instances").
+		Rule(command.ViewInstances)
 }
 
 func (r *Recorder) missingVertexBuffer(command *diag.Command, use *vertexUse) error {
@@ -125,10 +144,11 @@ func (r *Recorder) missingVertexBuffer(command *diag.Command, use *vertexUse) er
 		Rule(command.VertexBuffer)
 }
 
-func (r *Recorder) misalignedVertexBuffer(use *vertexUse) error {
+func (r *Recorder) misalignedVertexBuffer(command *diag.Command, use *vertexUse) error {
 	return r.name.Errorf("vertex buffer %d is bound at offset %d, which misaligns the attributes of %s",
 		use.binding, r.vertex[use.binding].offset, r.pipeline.object.Name).
-		Remedy("use a multiple of %d", use.alignment)
+		Remedy("use a multiple of %d", use.alignment).
+		Rule(command.VertexAlignment)
 }
 
 func (r *Recorder) shortVertexBuffer(command *diag.Command, use *vertexUse, read run) error {

@@ -139,7 +139,10 @@ func TestPipelineRefusals(t *testing.T) {
 			"two attributes":    attributes(float, float),
 			"cannot read":       attributes(device.VertexAttribute{Format: vk.FormatD16Unorm}),
 			"start at offset 2": attributes(device.VertexAttribute{Format: vk.FormatR32Sfloat, Offset: 2}),
-			"stride of 5":       attributes(float, device.VertexAttribute{Location: 1, Format: vk.FormatR8Unorm, Offset: 4}),
+			"stride of 5": func(o *options) {
+				o.Vertex = testkit.Shader(t, "mesh.vert")
+				attributes(float, device.VertexAttribute{Location: 1, Format: vk.FormatR8Unorm, Offset: 4})(o)
+			},
 		} {
 			o := rectOptions(t)
 			spoil(&o)
