@@ -19,7 +19,8 @@ type drawChecks struct {
 // planDraws comes when the shaders and the vertex buffers are known.
 func (p *Pipeline) planDraws() {
 	bases := p.draws.zeroed&(spirv.BaseVertex|spirv.BaseInstance) != 0
-	p.draws.plain, p.draws.indexed = bases || len(p.vertex) > 0, bases || p.readsInstances
+	p.draws.indexed = bases || p.boundsInstances
+	p.draws.plain = p.draws.indexed || len(p.vertex) > 0
 }
 
 func (n *needs) adaptDrawParameters(draws *drawChecks) {

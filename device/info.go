@@ -140,6 +140,14 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	if c.Extensions[vk.KHRComputeShaderDerivativesExtensionName] {
 		a.query(&c.Derivatives)
 	}
+	var timeline vk.PhysicalDeviceTimelineSemaphoreProperties
+	a.query(&timeline)
+	c.MaxTimelineDifference = timeline.MaxTimelineSemaphoreValueDifference
+	if c.Extensions[vk.KHRPortabilitySubsetExtensionName] {
+		var subset vk.PhysicalDevicePortabilitySubsetPropertiesKHR
+		a.query(&subset)
+		c.VertexStrideAlignment = subset.MinVertexInputBindingStrideAlignment
+	}
 	if c.Features["meshShader"] {
 		a.query(&c.Mesh)
 	}

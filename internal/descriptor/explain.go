@@ -109,6 +109,10 @@ func (s *Set) explain(b *binding, d *Descriptor, f flaw) *diag.Error {
 		return s.explainUnusable(d.main)
 	case flawSamplerUnusable:
 		return s.explainUnusable(d.sampler)
+	case flawSamplerCompares:
+		return s.Errorf("the sampler compares, and the device lacks the feature mutableComparisonSamplers").
+			Remedy("give it to the layout as an immutable sampler").
+			Rule("VUID-VkDescriptorImageInfo-mutableComparisonSamplers-04450")
 	case flawUsage:
 		remedy := "make it with " + supply.usage
 		if b.class == resource.ClassTexture {

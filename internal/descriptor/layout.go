@@ -40,17 +40,18 @@ type Reports struct {
 
 // binding is a Binding, with what its writes and uses need worked out.
 type binding struct {
-	class         resource.Class
-	fits          resource.TypeSet
-	takesSampler  bool
-	needsSampler  bool
-	unwritable    bool   // by descriptors: it holds bytes, or the layout fills it
-	plainBuffers  bool   // it has buffers that are not dynamic, in a layout that is not for pushing
-	showsFeedback bool   // it has textures, whose every element counts as read and is final
-	tallies       bool   // the CPU checks its traits
-	alignMask     uint64 // for buffers
-	maxRange      uint64 // likewise
-	index         int    // in the layout's order
+	class            resource.Class
+	fits             resource.TypeSet
+	takesSampler     bool
+	needsSampler     bool
+	refusesComparing bool   // only an immutable sampler may compare on this device
+	unwritable       bool   // by descriptors: it holds bytes, or the layout fills it
+	plainBuffers     bool   // it has buffers that are not dynamic, in a layout that is not for pushing
+	showsFeedback    bool   // it has textures, whose every element counts as read and is final
+	tallies          bool   // the CPU checks its traits
+	alignMask        uint64 // for buffers
+	maxRange         uint64 // likewise
+	index            int    // in the layout's order
 	Binding
 }
 
@@ -58,6 +59,7 @@ func newBinding(c *caps.Caps, b Binding, index int, push bool) binding {
 	out := binding{Binding: b, index: index, class: classOf(b.Type), fits: resource.Types(b.Type)}
 	out.takesSampler = b.Type == vk.DescriptorTypeCombinedImageSampler
 	out.needsSampler = out.takesSampler && len(b.Immutable) == 0
+	out.refusesComparing = resource.Samplers.Has(b.Type) && len(b.Immutable) == 0 && c.SubsetLacks("mutableComparisonSamplers")
 	out.unwritable = b.Inline() || b.fixed()
 	out.plainBuffers = resource.Buffers.Has(b.Type) && !isDynamic(b) && !push
 	out.showsFeedback = out.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()

@@ -3,6 +3,7 @@ package descriptor
 import (
 	"github.com/scoria-vk/scoria/internal/life"
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/trait"
 )
 
 // flaw is the way in which a descriptor does not suit a binding.
@@ -18,6 +19,7 @@ const (
 	flawSamplerUnwanted
 	flawSamplerMissing
 	flawSamplerUnusable
+	flawSamplerCompares
 	flawOffset
 	flawRangeEmpty
 	flawRangeEnd
@@ -64,6 +66,8 @@ func (b *binding) firstFlaw(dev *life.Device, descriptors []Descriptor) (int, fl
 			case d.size > maxRange:
 				return i, flawRangeLimit
 			}
+		case b.refusesComparing && b.traitsOf(0, d)&trait.Compares != 0:
+			return i, flawSamplerCompares
 		case d.sampler == nil:
 			if b.needsSampler {
 				return i, flawSamplerMissing

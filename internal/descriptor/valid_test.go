@@ -5,12 +5,14 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/internal/resource"
+	"github.com/scoria-vk/scoria/internal/trait"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -115,4 +117,24 @@ func TestFirstFlawAgreesWithTheRules(t *testing.T) {
 		}
 	}
 	assert.Len(t, seen, int(flawRangeLimit)+1, "every flaw must come up")
+}
+
+func TestAPortabilityDeviceMayTakeOnlyImmutableSamplersThatCompare(t *testing.T) {
+	for _, hasFeature := range []bool{false, true} {
+		d := newDriverlessDevice()
+		d.Extensions = map[string]bool{vk.KHRPortabilitySubsetExtensionName: true}
+		d.Features = map[string]bool{"mutableComparisonSamplers": hasFeature}
+		shadow := tracked(d, &resource.Resource{Class: resource.ClassSampler, Fits: resource.Samplers, Traits: trait.Compares})
+		texture := newTestTexture(d, 1, 0, false)
+		texture.Fits = resource.SampledImages
+		s := newDriverlessSet(t, d,
+			Binding{Number: 0, Type: vk.DescriptorTypeSampler, Count: 1},
+			Binding{Number: 1, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1},
+			Binding{Number: 2, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Immutable: []*resource.Resource{shadow}})
+		for binding, written := range []Descriptor{Of(shadow, nil), Of(texture, shadow)} {
+			rule := brokenRule(t, s.Write(uint32(binding), 0, []Descriptor{written}, false))
+			assert.Equal(t, !hasFeature, strings.HasSuffix(rule, "04450"))
+		}
+		assert.NoError(t, s.Write(2, 0, []Descriptor{Of(texture, nil)}, false))
+	}
 }

@@ -69,7 +69,6 @@ const (
 
 	BuiltInBaseVertex   = 4424
 	BuiltInBaseInstance = 4425
-	BuiltInDrawIndex    = 4426
 
 	StorageImage = 11
 
