@@ -133,6 +133,21 @@ func (a *adapter) caps(info *vk.DeviceCreateInfo) caps.Caps {
 	c.MaxAllocationSize = maintenance3.MaxMemoryAllocationSize
 	a.query(&c.Multiview)
 	a.query(&c.Resolve)
+	a.query(&c.Subgroup)
+	if a.offers(vk.Version12, vk.KHRShaderFloatControlsExtensionName) {
+		a.query(&c.FloatControls)
+	}
+	if c.Extensions[vk.KHRComputeShaderDerivativesExtensionName] {
+		a.query(&c.Derivatives)
+	}
+	var timeline vk.PhysicalDeviceTimelineSemaphoreProperties
+	a.query(&timeline)
+	c.MaxTimelineDifference = timeline.MaxTimelineSemaphoreValueDifference
+	if c.Extensions[vk.KHRPortabilitySubsetExtensionName] {
+		var subset vk.PhysicalDevicePortabilitySubsetPropertiesKHR
+		a.query(&subset)
+		c.VertexStrideAlignment = subset.MinVertexInputBindingStrideAlignment
+	}
 	if c.Features["meshShader"] {
 		a.query(&c.Mesh)
 	}

@@ -29,10 +29,11 @@ type Pipeline struct {
 	testsStencil, usesBlendConstants bool
 	firstMeshStage                   vk.ShaderStageFlags // task or mesh, if it has no vertex shader
 
-	vertex          []vertexUse // of the bindings that have attributes
-	readsInstances  bool        // one of those is per instance
+	vertex          []vertexUse // of the bindings that the shader reads
+	boundsInstances bool        // one of those is per instance, or it has views
 	vertexAlignMask uint64      // an offset with none of these bits suits them all
-	attributes      []vk.VertexInputAttributeDescription
+
+	draws drawChecks
 
 	checked map[uint32]*watch.Shader // its stages by their IDs, with Options.CheckShaders
 
@@ -86,14 +87,12 @@ func (d *Device) build(p *Pipeline, name diag.Name, layout PipelineLayout, stage
 		}
 	}
 	p.layout.finish()
-	if err := checkInputs(name, &stages[0], p.attributes); err != nil {
-		return nil, err
-	}
 	for i := range stages {
 		if err := d.rewrite(name, p, &stages[i]); err != nil {
 			return nil, err
 		}
 	}
+	p.planDraws()
 	if err := p.track(&d.sets, name); err != nil {
 		return nil, err
 	}

@@ -21,7 +21,9 @@ type stage struct {
 	index *spirv.Index
 	start spirv.Instruction // its OpEntryPoint
 
-	modes spirv.Modes // of a stage that not every device has
+	// A graphics pipeline sets these.
+	modes spirv.Modes
+	io    spirv.Interface
 }
 
 func (s *stage) String() string { return diag.StageName(s.kind) }
@@ -98,7 +100,7 @@ func (d *Device) checkStage(name diag.Name, p *Pipeline, s *stage, ranges []vk.P
 	if err := s.read(name); err != nil {
 		return err
 	}
-	if err := d.checkNeeds(name, s); err != nil {
+	if err := d.checkNeeds(name, p, s); err != nil {
 		return err
 	}
 	if err := d.checkWorkgroup(name, s); err != nil {

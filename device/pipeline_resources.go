@@ -85,7 +85,8 @@ func (d *Device) storesIn(kind vk.ShaderStageFlags) (feature, rule string, allow
 	if kind == vk.ShaderStageFragment {
 		feature, rule = "fragmentStoresAndAtomics", "VUID-RuntimeSpirv-NonWritable-06340"
 	}
-	return feature, rule, kind == vk.ShaderStageCompute || d.Enabled(feature)
+	const always = vk.ShaderStageCompute | vk.ShaderStageTaskEXT | vk.ShaderStageMeshEXT
+	return feature, rule, kind&always != 0 || d.Enabled(feature)
 }
 
 func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r shaders.Resource) *Error {

@@ -20,6 +20,12 @@ func (d *Device) driverShape(shape *Shape) (Shape, *Binding) {
 		return *shape, nil
 	}
 	hidden := Binding{Type: vk.DescriptorTypeStorageBuffer, Count: guard.HiddenDescriptors}
+	// One such binding takes a whole layout out of the ordinary limits, which a program may fill where they are low.
+	const lowLimit = 256
+	if d.Limits.MaxPerStageDescriptorStorageBuffers < lowLimit && d.Features["descriptorBindingStorageBufferUpdateAfterBind"] &&
+		!shape.Push && !slices.ContainsFunc(shape.Bindings, isDynamic) {
+		hidden.Flags = updateAfterBind
+	}
 	bindings := slices.Clone(shape.Bindings)
 	for i := range bindings {
 		b := &bindings[i]

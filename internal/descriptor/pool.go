@@ -162,7 +162,7 @@ func (p *pool) withdraw() {
 
 // poolLocked returns a pool with room for a set of the count.
 func (l *Layout) poolLocked(name diag.Name, count, allocated uint32) (p *pool, fresh bool, err error) {
-	d, shape := l.Device, &l.Shape
+	d, shape := l.Device, &l.Driver
 	room, sets := roomFor(shape, allocated), uint32(minPoolSets)
 	if class := l.pools[room]; class != nil {
 		if len(class.open) > 0 {

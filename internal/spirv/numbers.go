@@ -241,7 +241,6 @@ const (
 	StoragePrivate               = 6
 	StorageFunction              = 7
 	StoragePushConstant          = 9
-	StorageImage                 = 11
 	StorageStorageBuffer         = 12
 	StoragePhysicalStorageBuffer = 5349
 )
