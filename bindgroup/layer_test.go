@@ -24,6 +24,7 @@ func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN
 // layouts. Since NewLayout applies the limits too, the layer is also shown a
 // pipeline layout of that one set.
 func TestVerdictsMatchTheLayers(t *testing.T) {
+	testkit.NeedNoChecks(t, "what fits within the limits")
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		random, verdicts := rand.New(rand.NewPCG(1, 2)), map[string]int{}
 		for round := range 10 {

@@ -45,6 +45,7 @@ func TestTheDefaultsFitTheLeastDevice(t *testing.T) {
 }
 
 func TestTheLeastDevicesLimitsAreApplied(t *testing.T) {
+	testkit.NeedNoChecks(t, "what fits within the limits")
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		k.least()
 		assert.EqualValues(t, 4, testkit.Must(bindgroup.MaxVariableCount(k.Device, of(binding(0, storage, 0, variable))))(t))

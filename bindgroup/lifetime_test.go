@@ -97,6 +97,7 @@ func heapInUse() int64 {
 }
 
 func TestPoolsGrowAndGiveMemoryBack(t *testing.T) {
+	testkit.NeedNoChecks(t, "the memory that the device keeps")
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		// Some drivers need a placeholder in a variable binding, and that stays.
 		first := k.layout(binding(1, storage, 8, variable))
@@ -146,6 +147,7 @@ func TestUpdateAfterBindBudgetIsCountedAndReturned(t *testing.T) {
 }
 
 func TestTheLimitFamilyFollowsTheFlags(t *testing.T) {
+	testkit.NeedNoChecks(t, "what fits within the limits")
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		info := k.Info()
 		for _, family := range []struct {

@@ -119,6 +119,7 @@ func TestRulesOfOtherFeatures(t *testing.T) {
 }
 
 func TestPushDescriptorLimit(t *testing.T) {
+	testkit.NeedNoChecks(t, "what fits within the limits")
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		most := bridge.DeviceOf(k.Device).MaxPushDescriptors
 		_, err := bindgroup.NewLayout(k.Device, pushOf(binding(0, sampledImage, most, 0), binding(1, sampler, 1, 0)))

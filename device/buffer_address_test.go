@@ -30,6 +30,7 @@ func eachWithAddresses(t *testing.T, test func(t *testing.T, g *gpu, step func(r
 }
 
 func TestReachNarrowsBarriers(t *testing.T) {
+	testkit.NeedNoChecks(t, "the number of barriers")
 	eachWithAddresses(t, func(t *testing.T, g *gpu, step func(r *device.Recorder, from, to *device.Buffer)) {
 		for listed, barriers := range map[bool]int{false: 4, true: 2} {
 			var b [5]*device.Buffer

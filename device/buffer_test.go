@@ -62,6 +62,7 @@ func TestLargeAndManyUploads(t *testing.T) {
 func TestStagingIsReused(t *testing.T) {
 	each(t, func(t *testing.T, g *gpu) {
 		data := count(50_000)
+		require.NoError(t, g.Wait(t.Context())) // Any upload of the device's own goes first.
 		b := g.Buffer(t, 0, data...)
 		require.NoError(t, g.Wait(t.Context()))
 		before := g.Stats()

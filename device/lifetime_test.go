@@ -53,7 +53,8 @@ func TestClosingTwiceReturnsToBaseline(t *testing.T) {
 			require.NoError(t, g.Wait(t.Context()))
 			return g.Stats()
 		}
-		baseline := round() // Staging and command pools stay.
+		require.NoError(t, g.Wait(t.Context())) // Any upload of the device's own goes first.
+		baseline := round()                     // Staging and command pools stay.
 		require.Equal(t, baseline, round())
 	})
 }

@@ -40,6 +40,7 @@ func (d *Device) addChecks(name diag.Name, p *Pipeline, s *stage) *Error {
 		p.layout.used[i].Guarded(all, p.point == vk.PipelineBindPointGraphics)
 	}
 	o := guard.Options{Bindings: map[spirv.Place]guard.Binding{}, ID: d.sets.Watch.NewShaderID()}
+	o.Robust = d.Enabled("robustBufferAccess")
 	_, _, o.Reports = d.storesIn(s.kind)
 	for _, r := range s.entry.Resources() {
 		place := spirv.Place{Set: r.Set, Binding: r.Binding}

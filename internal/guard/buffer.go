@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/scoria-vk/scoria/internal/spirv"
+	"github.com/scoria-vk/scoria/vk"
 )
 
 // cursor is where a pointer points in a buffer.
@@ -172,6 +173,10 @@ func (f *function) guardBuffer(in spirv.Instruction, pointer uint32) {
 	}
 	if of := v.main.variable; of != nil && of.Trusted || f.err != nil {
 		f.out = append(f.out, in)
+		return
+	}
+	if of := v.main.variable; f.Robust && (of == nil || of.Type != vk.DescriptorTypeInlineUniformBlock) {
+		f.guardPresence(in, v.main)
 		return
 	}
 	bytes, s := uint32(f.size(*v.cursor, 0)), f.state(v.main, classPlain)

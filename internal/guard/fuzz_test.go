@@ -3,6 +3,7 @@ package guard_test
 import (
 	"bytes"
 	"encoding/binary"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -31,7 +32,7 @@ func modules(t testing.TB) (paths []string) {
 func rewrite(module *shaders.Module, choices uint64) ([]byte, error) {
 	m := spirv.Read(module.Code())
 	m.FoldSampledImageCopies()
-	o := guard.Options{Bindings: map[spirv.Place]guard.Binding{}, Reports: choices>>63 == 0}
+	o := guard.Options{Bindings: map[spirv.Place]guard.Binding{}, Reports: choices>>63 == 0, Robust: choices>>61&3 == 3}
 	var entry spirv.Instruction
 	for _, in := range m.Instructions {
 		if in.Op() == spirv.OpEntryPoint && entry == nil {
@@ -79,15 +80,34 @@ func TestEveryModuleOfTheProjectStaysValid(t *testing.T) {
 	}
 }
 
+// scramble gives some instructions another's opcode or operand, which random bytes seldom do.
+func scramble(code []byte, seed uint64, edits uint8) []byte {
+	module, err := shaders.Load(code)
+	if err != nil {
+		return code
+	}
+	m, random := spirv.Read(module.Code()), rand.New(rand.NewPCG(seed, 0))
+	for range edits {
+		to, from := m.Instructions[random.IntN(len(m.Instructions))], m.Instructions[random.IntN(len(m.Instructions))]
+		if word := random.IntN(len(to)); word == 0 {
+			to[0] = to[0]&^0xffff | from.Op()
+		} else {
+			to[word] = from[random.IntN(len(from))] & 0xffff
+		}
+	}
+	scrambled, _ := binary.Append(nil, binary.LittleEndian, m.Code())
+	return scrambled
+}
+
 // FuzzRewrite holds that whatever package shaders accepts is rewritten or refused, with no panic and no hang.
 func FuzzRewrite(f *testing.F) {
 	for i, path := range modules(f) {
 		if code := testkit.Must(os.ReadFile(path))(f); len(code) < 8<<10 {
-			f.Add(code, uint64(i)*0x9e3779b97f4a7c15)
+			f.Add(code, uint64(i)*0x9e3779b97f4a7c15, uint8(i%4))
 		}
 	}
-	f.Fuzz(func(t *testing.T, code []byte, choices uint64) {
-		module, err := shaders.Load(code)
+	f.Fuzz(func(t *testing.T, code []byte, choices uint64, edits uint8) {
+		module, err := shaders.Load(scramble(code, choices, edits%8))
 		if err != nil {
 			return
 		}

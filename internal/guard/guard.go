@@ -34,6 +34,7 @@ type Options struct {
 	Bindings map[spirv.Place]Binding
 	ID       uint32 // the shader's own, in its reports
 	Reports  bool   // the stage may write to buffers
+	Robust   bool   // robustBufferAccess is on, so an access past the end of a buffer is no mistake
 }
 
 // Shader is what it takes to explain the reports of a rewritten shader.

@@ -12,7 +12,7 @@ func (f *function) guardImage(in spirv.Instruction, v *value, naming spirv.Instr
 		f.fail("%sit uses an image that comes from no binding", f.position)
 		return
 	}
-	hasRange := v.class == classTexels && a.Action != spirv.ActionQuery
+	hasRange := v.class == classTexels && a.Action != spirv.ActionQuery && !f.Robust
 	if v.main.needsNoCheck() && v.sampler.needsNoCheck() && !hasRange {
 		f.out = append(f.out, f.withFreshSampledImage(in, op.ImageWord))
 		return

@@ -34,6 +34,7 @@ func (r *Recording) fillRenderedFlags(value uint32) {
 	r.flush(0)
 	for _, offset := range r.checks.rendered {
 		r.Commands.CmdFillBuffer(r.tracker.Watch.Shared.Buffer(), offset, 4, value)
+		r.counts.Copies++
 	}
 	r.addMemory(transfer.writes(), anyAccess)
 	r.flush(0)

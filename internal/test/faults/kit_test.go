@@ -65,7 +65,9 @@ func (in rig) finish(gpu *testkit.GPU) {
 // leaks lists the live objects, less those that a device keeps for reuse. Closing the device would hide them.
 func leaks(dev *device.Device) []diag.Name {
 	return slices.DeleteFunc(bridge.DeviceOf(dev).LiveNames(), func(n diag.Name) bool {
-		return n.Kind == "command pool" || n.Kind == "staging buffer" || n.Label == "placeholder for cleared descriptors"
+		ofChecks := n.Kind == "read-back buffer" || n.Label == "descriptor records" || n.Label == "shaders' reports"
+		return ofChecks && testkit.ChecksShaders() ||
+			n.Kind == "command pool" || n.Kind == "staging buffer" || n.Label == "placeholder for cleared descriptors"
 	})
 }
 

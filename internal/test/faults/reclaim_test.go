@@ -19,6 +19,7 @@ func (s *scene) megabytes(n uint64) *device.Buffer {
 }
 
 func TestClosedObjectsMakeRoom(t *testing.T) {
+	testkit.NeedNoChecks(t, "the memory that the device keeps")
 	each(t, func(t *testing.T, in rig) {
 		in.Limit(15 * mb)
 		s := in.open()

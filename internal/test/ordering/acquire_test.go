@@ -25,6 +25,7 @@ func (headless) CreateSurface(instance vk.Instance) (vk.SurfaceKHR, error) {
 func (headless) Size() (width, height int) { return 16, 8 }
 
 func TestAcquireHoldsBackOnlyTheWindowsPass(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		g := newRig(t, info, device.Options{Window: headless{}})
 		target := testkit.Must(g.NewTarget(device.TargetOptions{Window: headless{}}))(t)

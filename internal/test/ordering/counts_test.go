@@ -181,6 +181,7 @@ func TestCountDispatchesInTurn(t *testing.T) {
 }
 
 func TestCountChainedPasses(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	for name, draws := range map[string]int{"small": 1, "long": longPass} {
 		t.Run(name, func(t *testing.T) {
 			eachRig(t, func(t *testing.T, g *rig) { testChainedPasses(t, g, draws) })

@@ -46,6 +46,7 @@ func (g *rig) groupOf(layout *bindgroup.Layout, contents ...bindgroup.Resource) 
 }
 
 func TestAddressesReachEveryBufferThatHasOne(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		g := newRig(t, info, device.Options{Next: []vk.DeviceCreateInfoNext{
 			&vk.PhysicalDeviceBufferDeviceAddressFeatures{BufferDeviceAddress: true},
@@ -74,6 +75,7 @@ func TestAddressesReachEveryBufferThatHasOne(t *testing.T) {
 }
 
 func TestTexelViewSharesItsBuffersOrder(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	eachRig(t, func(t *testing.T, g *rig) {
 		p, source, to := g.compute("texels.comp"), g.Buffer(t, vk.BufferUsageUniformTexelBuffer, 0), g.storageBuffer()
 		view := testkit.Must(source.NewView(device.BufferViewOptions{Format: vk.FormatR32Uint}))(t)
@@ -89,6 +91,7 @@ func TestTexelViewSharesItsBuffersOrder(t *testing.T) {
 }
 
 func TestPushDescriptorsCountAsTheyWereBound(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	testkit.EachInfo(t, func(t *testing.T, info device.Info) {
 		g := newRig(t, info, device.Options{Extensions: []string{vk.KHRPushDescriptorExtensionName}})
 		binding := bindgroup.Binding{Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute}
@@ -120,6 +123,7 @@ func TestPushDescriptorsCountAsTheyWereBound(t *testing.T) {
 }
 
 func TestDescriptorsWrittenThroughVkMayReachAnything(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	eachRig(t, func(t *testing.T, g *rig) {
 		word, to := g.storageBuffer(), g.storageBuffer()
 		group := g.group(bufferToBuffer, bindgroup.Buffer(g.storageBuffer()), bindgroup.Buffer(to))
@@ -156,6 +160,7 @@ func TestTheHostMayReadAnAdoptedBuffer(t *testing.T) {
 }
 
 func TestViewsShareTheirTexturesOrder(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	eachRig(t, func(t *testing.T, g *rig) {
 		const levels = 4
 		chain := testkit.Must(g.NewTexture(device.TextureOptions{
@@ -185,6 +190,7 @@ func TestViewsShareTheirTexturesOrder(t *testing.T) {
 }
 
 func TestVerticesHoldBackOnlyThePassThatReadsThem(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	eachRig(t, func(t *testing.T, g *rig) {
 		drawing := g.pipeline(shader{stage: "vert", binding: plain, from: attribute})
 		written, other := g.Buffer(t, vk.BufferUsageVertexBuffer, 0), g.Buffer(t, vk.BufferUsageVertexBuffer, 1)
@@ -210,6 +216,7 @@ func TestVerticesHoldBackOnlyThePassThatReadsThem(t *testing.T) {
 }
 
 func TestVerticesBoundBeforeAPassCountForIt(t *testing.T) {
+	testkit.NeedNoChecks(t, "the commands that reach the driver")
 	eachRig(t, func(t *testing.T, g *rig) {
 		drawing := g.pipeline(shader{stage: "vert", binding: plain, from: attribute})
 		vertices, target := g.Buffer(t, vk.BufferUsageVertexBuffer, 0), g.texture(vk.ImageUsageColorAttachment, 0)

@@ -196,6 +196,19 @@ func TestAccessesPastABuffersRange(t *testing.T) {
 	})
 }
 
+func TestWithRobustAccessAnOverrunIsNoFault(t *testing.T) {
+	each(t, device.Options{CheckShaders: true, Optional: []string{"robustBufferAccess"}}, func(t *testing.T, k kit) {
+		if !k.Enabled("robustBufferAccess") {
+			t.Skip("the device cannot have it beside update-after-bind")
+		}
+		layout := k.layout(bind(0, storage, 1, partial))
+		p := k.probe(computeStage, layout, "layout(binding = 0) buffer S { vec4 v[]; };", "result = v[index];")
+		k.Run(t, p.record(k.group(layout, bindgroup.Buffer(k.greens(1))), 100))
+		assert.Empty(t, k.faults())
+		p.fails(nothing, device.FaultEmpty, k.group(layout), 0)
+	})
+}
+
 func TestDynamicBuffersAndInlineBlocks(t *testing.T) {
 	each(t, checked, func(t *testing.T, k kit) {
 		const declared, read = "layout(binding = 0) uniform U { vec4 v[4]; };", "result = v[index];"

@@ -98,6 +98,14 @@ func Open(t testing.TB, info device.Info, options device.Options) *GPU {
 // ChecksShaders reports that every device is opened with CheckShaders, as it is by `make test-checked`.
 func ChecksShaders() bool { return os.Getenv("SCORIA_CHECK_SHADERS") != "" }
 
+// NeedNoChecks skips a test of exact figures that CheckShaders changes, where every device has that option.
+func NeedNoChecks(t testing.TB, figures string) {
+	t.Helper()
+	if ChecksShaders() {
+		t.Skipf("CheckShaders changes %s", figures)
+	}
+}
+
 // TryOpen is Open for a caller that closes the device and checks the log itself.
 func TryOpen(info device.Info, options device.Options) (*GPU, error) {
 	gpu := &GPU{Log: new(Log)}

@@ -17,6 +17,7 @@ import (
 
 // All sides of each case must be valid Vulkan and do their work, and ours must keep to its allocations.
 func TestCasesWorkWithinTheirAllocations(t *testing.T) {
+	testkit.NeedNoChecks(t, "the layouts that the C sides write to and bind")
 	build, _ := debug.ReadBuildInfo()
 	// The race detector makes sync.Pool drop items at random.
 	counted := !slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
@@ -37,7 +38,7 @@ func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 				for _, s := range p.sides() {
 					require.NotPanics(t, s.verify)
 				}
-				if counted && !testkit.ChecksShaders() && c.allocs != anyAllocs {
+				if counted && c.allocs != anyAllocs {
 					p.ours.run()
 					// The first runs may grow a pool, as when two goroutines first overlap. What the work itself allocates shows in all.
 					least := allocations(p.ours, 3)
