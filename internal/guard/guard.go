@@ -113,8 +113,8 @@ func Rewrite(x *spirv.Index, entry spirv.Instruction, o Options) (*Shader, error
 		}
 	}
 	start, more := p.reportingFunctions()
-	p.editPreamble(start)
-	p.Apply(append(functions, more...))
+	p.Instructions = slices.Concat(p.editPreamble(start), functions, more)
+	p.Apply()
 	shader := p.Shader // A copy, so that the rest of the pass is not kept.
 	return &shader, p.err
 }
@@ -169,25 +169,20 @@ func extend(in spirv.Instruction, more ...uint32) spirv.Instruction {
 	return spirv.Make(in.Op(), slices.Concat(in.From(1), more)...)
 }
 
-// editPreamble has the entry point start at a function, drops the others, and gives bindings the driver's numbers.
-func (p *pass) editPreamble(start uint32) {
-	old := p.entry.Word(2)
-	kept := make([]spirv.Instruction, 0, len(p.Instructions))
+// editPreamble returns all before the functions, with the one entry point at start, and the driver's binding numbers.
+func (p *pass) editPreamble(start uint32) (kept []spirv.Instruction) {
+	p.KeepOnly(p.entry)
 	for _, in := range p.Instructions {
 		switch op := in.Op(); {
+		case op == spirv.OpFunction:
+			return kept
 		case op == spirv.OpEntryPoint:
-			if &in[0] != &p.entry[0] {
-				continue
-			}
 			if p.AtLeast(4) { // From then on the interface lists every global variable.
 				in = extend(in, p.added...)
 			}
 			in = slices.Clone(in)
 			in[2] = start
-		case op == spirv.OpExecutionMode, op == spirv.OpExecutionModeID:
-			if in.Word(1) != old {
-				continue
-			}
+		case in.Is(spirv.OpExecutionMode, 2), in.Is(spirv.OpExecutionModeID, 2):
 			in = slices.Clone(in)
 			in[1] = start
 		case in.Is(spirv.OpDecorate, 4) && in[2] == spirv.DecorationBinding:
@@ -200,5 +195,5 @@ func (p *pass) editPreamble(start uint32) {
 		}
 		kept = append(kept, in)
 	}
-	p.Instructions = kept
+	return kept
 }

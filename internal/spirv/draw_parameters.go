@@ -76,7 +76,7 @@ func (x *Index) ZeroDrawParameters() bool {
 			kept := slices.DeleteFunc(slices.Clone(variables), isParameter)
 			in = Make(OpEntryPoint, slices.Concat(in[1:len(in)-len(variables)], kept)...)
 		case in.Is(OpVariable, 4) && isParameter(in[2]):
-			integer, pointer, zero := x.Pointee(in[2]).Word(1), m.newID(), m.newID()
+			integer, pointer, zero := x.Pointee(in[2]).Word(1), m.NewID(), m.NewID()
 			out = append(out, Make(OpTypePointer, pointer, StoragePrivate, integer),
 				Make(OpConstantNull, integer, zero))
 			private[in[2]] = pointer

@@ -45,11 +45,16 @@ func Literal(s string) []uint32 {
 	return words
 }
 
-// NewID returns an id that nothing has.
-func (m *Module) NewID() uint32 { return m.newID() }
-
 // AtLeast reports whether the module's version is 1.minor or later.
 func (m *Module) AtLeast(minor uint32) bool { return m.header[versionWord] >= 0x10000|minor<<8 }
+
+// KeepOnly drops every entry point but one. The others may share code that an edit changes.
+func (m *Module) KeepOnly(entry Instruction) {
+	m.Instructions = slices.DeleteFunc(slices.Clone(m.Instructions), func(in Instruction) bool {
+		isMode := in.Op() == OpExecutionMode || in.Op() == OpExecutionModeID
+		return in.Op() == OpEntryPoint && &in[0] != &entry[0] || isMode && in.Word(1) != entry.Word(2)
+	})
+}
 
 // Declares reports whether the module has a capability.
 func (e *Editor) Declares(capability uint32) bool {
@@ -113,8 +118,8 @@ func (e *Editor) Annotate(op uint32, operands ...uint32) {
 	e.annotations = append(e.annotations, Make(op, operands...))
 }
 
-// Apply ends the edit. functions replace all that the module had.
-func (e *Editor) Apply(functions []Instruction) {
+// Apply ends the edit.
+func (e *Editor) Apply() {
 	rest := e.Instructions
 	takeWhile := func(belongs func(op uint32) bool) []Instruction {
 		n := 0
@@ -131,7 +136,7 @@ func (e *Editor) Apply(functions []Instruction) {
 	slices.SortStableFunc(needs, func(a, b Instruction) int { return slices.Index(order, a.Op()) - slices.Index(order, b.Op()) })
 	preamble := takeWhile(comesBeforeTypes)
 	globals := takeWhile(func(op uint32) bool { return op != OpFunction })
-	e.Instructions = slices.Concat(needs, preamble, e.annotations, globals, e.additions, functions)
+	e.Instructions = slices.Concat(needs, preamble, e.annotations, globals, e.additions, rest)
 }
 
 func comesBeforeTypes(op uint32) bool {

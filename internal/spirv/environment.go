@@ -2,7 +2,6 @@ package spirv
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 )
 
@@ -69,14 +68,7 @@ func (m *Module) Declared() (capabilities []uint32, extensions []string) {
 func (m *Module) DeclareCapability(capability uint32) { m.declareOnce(Make(OpCapability, capability)) }
 
 // DeclareExtension adds an extension, unless the module has it.
-func (m *Module) DeclareExtension(name string) {
-	letters := append([]byte(name), 0, 0, 0, 0)
-	var words []uint32
-	for ; len(letters) >= 4; letters = letters[4:] {
-		words = append(words, binary.LittleEndian.Uint32(letters))
-	}
-	m.declareOnce(Make(OpExtension, words...))
-}
+func (m *Module) DeclareExtension(name string) { m.declareOnce(Make(OpExtension, Literal(name)...)) }
 
 // declareOnce puts an instruction after the capabilities, where either kind may go.
 func (m *Module) declareOnce(added Instruction) {

@@ -1,34 +1,23 @@
 package spirv
 
-import "slices"
-
 const (
 	version13     = 0x10300
 	versionWord   = 1 // of the header
 	scopeSubgroup = 3
 )
 
-// fromBusyLanes returns instructions that give each idle lane the index of the first
-// lane that is not idle, and the id of the result. With none, SwiftShader gives zero.
-func (g *globals) fromBusyLanes(integer, index uint32) ([]Instruction, uint32) {
-	m, boolean, scope := g.module, g.boolType(), g.constant(integer, scopeSubgroup)
-	lanes := g.declare(OpTypeVector, g.declare(OpTypeInt, 32, 0), 4)
-	always, ballot, busy, first, result := m.newID(), m.newID(), m.newID(), m.newID(), m.newID()
-	g.added = append(g.added, Make(OpConstantTrue, boolean, always))
-	g.usesBallots = true
-	return []Instruction{
-		Make(OpGroupNonUniformBallot, lanes, ballot, scope, always),
+// appendFromBusyLanes appends instructions that give each idle lane the index of the first
+// lane that is not idle, and returns the id of the result too. With none, SwiftShader gives zero.
+func (e *Editor) appendFromBusyLanes(out []Instruction, integer, index uint32) ([]Instruction, uint32) {
+	e.header[versionWord] = max(e.header[versionWord], version13)
+	e.Need(OpCapability, CapabilityGroupNonUniformBallot)
+	boolean, scope := e.Type(OpTypeBool), e.Constant(OpConstant, integer, scopeSubgroup)
+	lanes := e.Type(OpTypeVector, e.Type(OpTypeInt, 32, 0), 4)
+	ballot, busy, first, result := e.NewID(), e.NewID(), e.NewID(), e.NewID()
+	return append(out,
+		Make(OpGroupNonUniformBallot, lanes, ballot, scope, e.Constant(OpConstantTrue, boolean)),
 		Make(OpGroupNonUniformInverseBallot, boolean, busy, scope, ballot),
 		Make(OpGroupNonUniformBroadcastFirst, integer, first, scope, index),
 		Make(OpSelect, integer, result, busy, index, first),
-	}, result
-}
-
-// allowBallots declares what the instructions of fromBusyLanes need.
-func (m *Module) allowBallots() {
-	m.header[versionWord] = max(m.header[versionWord], version13)
-	capability := Make(OpCapability, CapabilityGroupNonUniformBallot)
-	if !slices.ContainsFunc(m.Instructions, func(in Instruction) bool { return slices.Equal(in, capability) }) {
-		m.insertBefore(OpCapability, []Instruction{capability})
-	}
+	), result
 }

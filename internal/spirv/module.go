@@ -86,7 +86,8 @@ func (m *Module) Code() []uint32 {
 	return code
 }
 
-func (m *Module) newID() uint32 {
+// NewID returns an id that nothing has.
+func (m *Module) NewID() uint32 {
 	m.header[boundWord]++
 	return m.header[boundWord] - 1
 }

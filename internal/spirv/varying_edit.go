@@ -38,23 +38,23 @@ func (m *Module) relist(entry Instruction, ids []uint32) {
 // write 1 for each vertex. The module loses its other entry points, which may share the code that changes.
 func (x *Index) WritePointSize(entry Instruction) {
 	outputs := x.Interface(entry).Outputs
-	e := pointSizeEdit{x: x, globals: newGlobals(x.Module), before: map[*uint32][]Instruction{}}
-	e.float, e.integer = e.declare(OpTypeFloat, 32), e.declare(OpTypeInt, 32, 0)
-	e.pointer = e.declare(OpTypePointer, StorageOutput, e.float)
+	e := pointSizeEdit{Editor: NewEditor(x), before: map[*uint32][]Instruction{}}
+	e.float, e.integer = e.Type(OpTypeFloat, 32), e.Type(OpTypeInt, 32, 0)
+	e.pointer = e.Type(OpTypePointer, StorageOutput, e.float)
 	if v, _ := FindBuiltIn(outputs, BuiltInPointSize); v == nil {
 		e.addVariable(entry)
 	} else if e.variable = v.ID; v.Block {
 		member := slices.IndexFunc(v.BuiltIns, func(b BuiltIn) bool { return b.Kind == BuiltInPointSize })
-		e.member = []uint32{e.constant(e.integer, uint32(member))}
+		e.member = []uint32{e.Constant(OpConstant, e.integer, uint32(member))}
 	}
 	switch entry.Word(1) {
 	case ModelMeshEXT:
 		e.writeWithPositions(entry, outputs)
 	case ModelGeometry:
-		e.needCapability(CapabilityGeometryPointSize)
+		e.Need(OpCapability, CapabilityGeometryPointSize)
 		e.writeAtEmits(entry)
 	case ModelTessellationEvaluation:
-		e.needCapability(CapabilityTessellationPointSize)
+		e.Need(OpCapability, CapabilityTessellationPointSize)
 		e.writeAtStart(entry)
 	default:
 		e.writeAtStart(entry)
@@ -63,45 +63,36 @@ func (x *Index) WritePointSize(entry Instruction) {
 }
 
 type pointSizeEdit struct {
-	*globals
-	x                       *Index
+	*Editor
 	float, integer, pointer uint32 // types
 	variable                uint32
 	member                  []uint32 // the index of the point size, if it is in a block
 
-	capabilities, decorations []Instruction
-	before                    map[*uint32][]Instruction // what goes ahead of an instruction, by its first word
+	before map[*uint32][]Instruction // what goes ahead of an instruction, by its first word
 }
 
 func (e *pointSizeEdit) addVariable(entry Instruction) {
 	pointer := e.pointer
 	if entry.Word(1) == ModelMeshEXT {
-		array := e.declare(OpTypeArray, e.float, e.constant(e.integer, e.module.Modes(entry)[ModeOutputVertices]))
-		pointer = e.declare(OpTypePointer, StorageOutput, array)
+		array := e.Type(OpTypeArray, e.float, e.Constant(OpConstant, e.integer, e.Modes(entry)[ModeOutputVertices]))
+		pointer = e.Type(OpTypePointer, StorageOutput, array)
 	}
-	e.variable = e.module.newID()
-	e.added = append(e.added, Make(OpVariable, pointer, e.variable, StorageOutput))
-	e.decorations = append(e.decorations, Make(OpDecorate, e.variable, DecorationBuiltIn, BuiltInPointSize))
-}
-
-func (e *pointSizeEdit) needCapability(capability uint32) {
-	if !e.module.DeclaresCapability(capability) {
-		e.capabilities = append(e.capabilities, Make(OpCapability, capability))
-	}
+	e.variable = e.NewGlobal(OpVariable, pointer, StorageOutput)
+	e.Annotate(OpDecorate, e.variable, DecorationBuiltIn, BuiltInPointSize)
 }
 
 // writeBefore stores 1 ahead of an instruction. A mesh shader gives the index of the vertex.
 func (e *pointSizeEdit) writeBefore(in Instruction, vertex ...uint32) {
 	steps, pointer := e.before[&in[0]], e.variable
 	if indices := append(vertex, e.member...); len(indices) > 0 {
-		pointer = e.module.newID()
+		pointer = e.NewID()
 		steps = append(steps, Make(OpAccessChain, append([]uint32{e.pointer, pointer, e.variable}, indices...)...))
 	}
-	e.before[&in[0]] = append(steps, Make(OpStore, pointer, e.constant(e.float, math.Float32bits(1))))
+	e.before[&in[0]] = append(steps, Make(OpStore, pointer, e.Constant(OpConstant, e.float, math.Float32bits(1))))
 }
 
 func (e *pointSizeEdit) writeAtStart(entry Instruction) {
-	functions := e.x.Reached(entry)
+	functions := e.Reached(entry)
 	if len(functions) == 0 {
 		return
 	}
@@ -118,7 +109,7 @@ func (e *pointSizeEdit) writeAtStart(entry Instruction) {
 
 // writeAtEmits writes for every vertex, since emitting one leaves the outputs undefined.
 func (e *pointSizeEdit) writeAtEmits(entry Instruction) {
-	for _, function := range e.x.Reached(entry) {
+	for _, function := range e.Reached(entry) {
 		for _, in := range function {
 			if in.Op() == OpEmitVertex || in.Op() == OpEmitStreamVertex {
 				e.writeBefore(in)
@@ -133,9 +124,9 @@ func (e *pointSizeEdit) writeWithPositions(entry Instruction, outputs []Varying)
 	if v == nil {
 		return
 	}
-	vertices := uint32(min(e.x.arrayLength(e.x.Pointee(v.ID)), maxMeshVertices))
-	for _, use := range e.x.usesOfGlobals(entry)[v.ID] {
-		if member, ok := v.memberOf(e.x, use); !use.writes || ok && v.BuiltIns[member].Kind != BuiltInPosition {
+	vertices := uint32(min(e.arrayLength(e.Pointee(v.ID)), maxMeshVertices))
+	for _, use := range e.usesOfGlobals(entry)[v.ID] {
+		if member, ok := v.memberOf(e.Index, use); !use.writes || ok && v.BuiltIns[member].Kind != BuiltInPosition {
 			continue
 		}
 		if use.indices[0] != 0 {
@@ -143,32 +134,22 @@ func (e *pointSizeEdit) writeWithPositions(entry Instruction, outputs []Varying)
 			continue
 		}
 		for i := range vertices {
-			e.writeBefore(use.at, e.constant(e.integer, i))
+			e.writeBefore(use.at, e.Constant(OpConstant, e.integer, i))
 		}
 	}
 }
 
 func (e *pointSizeEdit) apply(entry Instruction) {
-	m, out := e.module, e.capabilities
-	for _, in := range m.Instructions {
-		isMode := in.Op() == OpExecutionMode || in.Op() == OpExecutionModeID
-		if in.Op() == OpEntryPoint && &in[0] != &entry[0] || isMode && in.Word(1) != entry.Word(2) {
-			continue
-		}
+	e.KeepOnly(entry)
+	var out []Instruction
+	for _, in := range e.Instructions {
 		out = append(append(out, e.before[&in[0]]...), in)
 	}
-	m.Instructions = out
-	m.insertBefore(OpFunction, e.added)
-	if len(e.decorations) == 0 {
-		return
+	e.Instructions = out
+	if _, listed := String(entry.From(3)); !slices.Contains(listed, e.variable) {
+		e.relist(entry, append(slices.Clone(listed), e.variable))
 	}
-	isType := func(in Instruction) bool { return in.Op() >= OpTypeVoid && in.Op() <= OpTypeForwardPointer }
-	endsDecorations := func(in Instruction) bool { return in.Op() == OpDecorate || in.Op() == OpLine || isType(in) }
-	if at := slices.IndexFunc(m.Instructions, endsDecorations); at >= 0 {
-		m.Instructions = slices.Insert(m.Instructions, at, e.decorations...)
-	}
-	_, listed := String(entry.From(3))
-	m.relist(entry, append(slices.Clone(listed), e.variable))
+	e.Apply()
 }
 
 // DeclaresCapability reports whether the module has a capability.

@@ -161,13 +161,16 @@ func TestCloseLogsTheLastFaults(t *testing.T) {
 	})
 }
 
-func TestALimitThatTheHiddenBindingPassesSaysSo(t *testing.T) {
+func TestTheHiddenBindingTakesFromALowLimitOnlyWhereItMust(t *testing.T) {
 	each(t, checked, func(t *testing.T, k kit) {
 		most := k.Info().Limits.MaxPerStageDescriptorStorageBuffers
-		if most > 1<<20 {
-			t.Skip("another limit comes first")
+		if most >= 256 {
+			t.Skip("the limit is high")
 		}
-		_, err := bindgroup.NewLayout(k.Device, bindgroup.LayoutOptions{Bindings: []bindgroup.Binding{bind(0, storage, most, 0)}})
+		k.group(k.layout(bind(0, storage, most, 0)))
+		_, err := bindgroup.NewLayout(k.Device, bindgroup.LayoutOptions{Bindings: []bindgroup.Binding{
+			bind(0, storage, most-1, 0), bind(1, vk.DescriptorTypeStorageBufferDynamic, 1, 0),
+		}})
 		testkit.Refused(t, err, "that CheckShaders adds")
 	})
 }

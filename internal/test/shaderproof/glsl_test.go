@@ -1,10 +1,12 @@
 package shaderproof
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
+	"slices"
 	"sync"
 	"testing"
 
@@ -22,7 +24,16 @@ const preamble = `#version 460
 // fullScreen covers the target with three vertices.
 const fullScreen = `void main() { gl_Position = vec4(gl_VertexIndex == 1 ? 3 : -1, gl_VertexIndex == 2 ? 3 : -1, 0, 1); }`
 
-var compiled sync.Map // so that each driver does not compile the same source again
+func compiler(args ...string) *exec.Cmd {
+	command := exec.Command("glslangValidator", args...)
+	command.Env = []string{} // It is the system's, and must not load the libraries of a driver under test.
+	return command
+}
+
+var compilerVersion = sync.OnceValues(func() ([]byte, error) {
+	version, err := compiler("--version").Output()
+	return slices.Clip(version), err
+})
 
 // compile turns GLSL into a module, with line numbers. stage is the extension of its file.
 func compile(t *testing.T, stage, source string) *shaders.Module {
@@ -30,21 +41,24 @@ func compile(t *testing.T, stage, source string) *shaders.Module {
 	return compileFile(t, "shader."+stage, preamble+source, "-g")
 }
 
+// compileFile keeps what it makes in the user's cache, since glslang takes most of these tests' time.
 func compileFile(t *testing.T, name, source string, flags ...string) *shaders.Module {
 	t.Helper()
-	key := name + source + strings.Join(flags, " ")
-	if module, ok := compiled.Load(key); ok {
-		return module.(*shaders.Module)
+	version, err := compilerVersion()
+	require.NoError(t, err, "make test installs glslangValidator")
+	folder := filepath.Join(testkit.Must(os.UserCacheDir())(t), "scoria-test-shaders")
+	kept := filepath.Join(folder, fmt.Sprintf("%x.spv", sha256.Sum256(fmt.Append(version, name, source, flags))))
+	if code, err := os.ReadFile(kept); err == nil {
+		return testkit.Must(shaders.Load(code))(t)
 	}
-	folder := t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(source), 0o600))
-	command := exec.CommandContext(t.Context(), "glslangValidator",
-		append([]string{"-V", "--target-env", "vulkan1.2", "-o", "out.spv", name}, flags...)...)
-	// The compiler is the system's, and must not load the libraries of a driver under test.
-	command.Dir, command.Env = folder, []string{}
+	require.NoError(t, os.MkdirAll(folder, 0o700))
+	work := testkit.Must(os.MkdirTemp(folder, "work"))(t)
+	defer os.RemoveAll(work)
+	require.NoError(t, os.WriteFile(filepath.Join(work, name), []byte(source), 0o600))
+	command := compiler(append([]string{"-V", "--target-env", "vulkan1.2", "-o", "out.spv", name}, flags...)...)
+	command.Dir = work
 	output, err := command.CombinedOutput()
-	require.NoError(t, err, "make test installs glslangValidator\n%s\n%s", output, source)
-	module := testkit.Must(shaders.Load(testkit.Must(os.ReadFile(filepath.Join(folder, "out.spv")))(t)))(t)
-	compiled.Store(key, module)
-	return module
+	require.NoError(t, err, "%s\n%s", output, source)
+	require.NoError(t, os.Rename(filepath.Join(work, "out.spv"), kept))
+	return testkit.Must(shaders.Load(testkit.Must(os.ReadFile(kept))(t)))(t)
 }

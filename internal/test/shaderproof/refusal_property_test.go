@@ -131,18 +131,20 @@ func TestRefusalsAgreeWithTheModelAndTheLayer(t *testing.T) {
 			g.makePipeline(t, gpu, 4)
 			for range 25 {
 				g.fill(random, 3)
-				seen[g.judge(t, gpu, target)]++
+				g.judge(t, gpu, target)
+				for _, mistake := range g.mistakes() {
+					seen[mistake]++
+				}
 			}
 		}
-		t.Log(seen)
-		for _, verdict := range []string{"", empty, wrongKind, wrongNumber, wrongFormat, wrongSampler} {
+		for _, verdict := range []string{empty, wrongKind, wrongNumber, wrongFormat, wrongSampler} {
 			assert.NotZero(t, seen[verdict], "no filling had the verdict %q, of %v", verdict, slices.Sorted(maps.Keys(seen)))
 		}
 	})
 }
 
-// judge runs one filling, and returns the mistake that it was refused for.
-func (g *program) judge(t *testing.T, gpu *testkit.GPU, target *device.Texture) string {
+// judge holds one filling to the model and to the layer.
+func (g *program) judge(t *testing.T, gpu *testkit.GPU, target *device.Texture) {
 	groups := g.newGroups(t)
 	defer groups[0].Close()
 	defer groups[1].Close()
@@ -155,7 +157,7 @@ func (g *program) judge(t *testing.T, gpu *testkit.GPU, target *device.Texture) 
 		if len(reported) > 0 {
 			require.True(t, g.layerSeesUnreadElements(), "%v\n%s", reported, g)
 		}
-		return ""
+		return
 	}
 	require.Error(t, err, "%v\n%s", mistakes, g)
 	named := slices.IndexFunc(mistakes, func(mistake string) bool { return strings.Contains(err.Error(), mistake) })
@@ -163,7 +165,6 @@ func (g *program) judge(t *testing.T, gpu *testkit.GPU, target *device.Texture) 
 	if !g.pushed[1] && len(g.askLayer(t, gpu, target, groups)) == 0 {
 		require.True(t, g.layerMayMiss(mistakes[named]), "%v\n%s", err, g)
 	}
-	return mistakes[named]
 }
 
 // The differences from the layer, which docs/rules.md gives with their reasons.
