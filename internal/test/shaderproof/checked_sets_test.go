@@ -111,7 +111,7 @@ func TestATableIsCheckedTooAndKeepsItsOwnFaults(t *testing.T) {
 		p.gives(green, table, uint32(testkit.Must(table.AddTexture(k.green()))(t)))
 		fault := p.fails(magenta, device.FaultRendered, table, uint32(testkit.Must(table.AddTexture(p.target))(t)))
 		assert.Equal(testkit.Results(t), "all", fault.Group)
-		assert.NoError(t, table.Faults())
+		assert.NoError(testkit.Results(t), table.Faults())
 
 		p.gives(magenta, table, 0)
 		assert.ErrorContains(testkit.Results(t), table.Faults(), "is zero")
@@ -145,7 +145,7 @@ func TestAStageThatMayNotWriteIsSafeAndSilent(t *testing.T) {
 		layout := k.layout(bind(0, combined, 1, partial))
 		pixels := k.draw(layout, k.group(layout), 1, "layout(binding = 0) uniform sampler2D it;", "color = texture(it, vec2(0));")
 		assert.Equal(testkit.Results(t), []byte{255, 0, 255, 255}, pixels)
-		assert.NoError(t, k.Faults())
+		assert.Empty(t, k.faults())
 	})
 }
 

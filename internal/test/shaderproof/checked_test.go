@@ -21,7 +21,9 @@ const (
 func eachStage(t *testing.T, test func(t *testing.T, k kit, s stage)) {
 	each(t, checked, func(t *testing.T, k kit) {
 		for _, s := range commonStages {
-			test(t, k, s)
+			if k.has(s) {
+				test(t, k, s)
+			}
 		}
 	})
 }
@@ -136,6 +138,9 @@ func TestAnElementOfTheWrongSort(t *testing.T) {
 func TestATextureThatThePassRendersTo(t *testing.T) {
 	each(t, checked, func(t *testing.T, k kit) {
 		for _, s := range []stage{vertexStage, fragmentStage} {
+			if !k.has(s) {
+				continue
+			}
 			for _, c := range []struct {
 				bindgroup.Binding
 				declared, read string
@@ -247,7 +252,7 @@ func TestTheOtherStages(t *testing.T) {
 			t.Skip("the device has no other stage")
 		}
 		for _, s := range []stage{controlStage, evaluationStage, geometryStage, taskStage, meshStage} {
-			if !k.Enabled(s.feature) {
+			if !k.has(s) {
 				continue
 			}
 			b := bind(0, sampledImage, 2, partial)

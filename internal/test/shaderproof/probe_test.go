@@ -57,6 +57,12 @@ func (s stage) compile(t *testing.T, declarations, body string) *shaders.Module 
 	return compile(t, s.extension, fmt.Sprintf("%s\n%s\nvoid main() {\n%s\n%s }", s.head, declarations, body, s.close))
 }
 
+// has reports that the device has a stage, and lets it leave a result.
+func (k kit) has(s stage) bool {
+	const vertexPipeline = vk.ShaderStageAllGraphics &^ vk.ShaderStageFragment
+	return (s.feature == "" || k.Enabled(s.feature)) && (s.flag&vertexPipeline == 0 || k.Enabled("vertexPipelineStoresAndAtomics"))
+}
+
 // probe is a shader that is given an index, and leaves a result. Set 0 is under test, and set 1 has those two.
 type probe struct {
 	kit
@@ -143,7 +149,7 @@ func (k kit) faults() (faults []device.Fault) {
 	k.t.Helper()
 	joined, _ := k.Faults().(interface{ Unwrap() []error })
 	k.Log.TakeFaults()
-	if joined == nil {
+	if joined == nil || !testkit.Executes(k.t) { // Where nothing executes, what is read back is old memory.
 		return nil
 	}
 	for _, err := range joined.Unwrap() {

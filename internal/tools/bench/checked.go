@@ -79,7 +79,7 @@ func (r *rig) sampling(dev *device.Device) side {
 		last := make([]uint32, 1)
 		check(results.Read(context.Background(), results.Size()-4, device.Bytes(last)))
 		expect(r, "the mean of the samples", last[0], color)
-		check(dev.Faults())
+		expect(r, "a fault", dev.Faults(), nil)
 	}}
 }
 
