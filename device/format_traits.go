@@ -26,17 +26,21 @@ func (d *Device) bufferTexels(value vk.Format) trait.Texels {
 }
 
 func texelsOf(value vk.Format, f *format, features vk.FormatFeatureFlags2) trait.Texels {
-	numbers := [...]spirv.Number{numberFloat: spirv.NumberFloat, numberUint: spirv.NumberUint, numberSint: spirv.NumberSint}
+	numbers := [...]spirv.Number{
+		numberFloat: spirv.NumberFloat, numberUint: spirv.NumberUint, numberSint: spirv.NumberSint,
+	}
 	return trait.Texels{
 		Format: value, Number: numbers[f.number], Wide: f.component == 8, Features: features,
 		Components: len(strings.Fields(componentBits(value))),
 	}
 }
 
-// formatFeatures2 asks for a format's features. An older device has no flags for three of them, which follow from other things.
+// formatFeatures2 asks for a format's features.
+// An older device has no flags for three of them, which follow from other things.
 func (d *Device) formatFeatures2(value vk.Format, f *format) (all vk.FormatProperties3) {
 	if d.state.Version >= vk.Version13 || d.adapter.extensions[vk.KHRFormatFeatureFlags2ExtensionName] {
-		d.adapter.handle.GetPhysicalDeviceFormatProperties2(value, &vk.FormatProperties2{Next: []vk.FormatProperties2Next{&all}})
+		chain := vk.FormatProperties2{Next: []vk.FormatProperties2Next{&all}}
+		d.adapter.handle.GetPhysicalDeviceFormatProperties2(value, &chain)
 		return all
 	}
 	old := d.adapter.handle.GetPhysicalDeviceFormatProperties(value)

@@ -84,7 +84,9 @@ func (d *Device) checkLayout(name diag.Name, l PipelineLayout) (pipelineLayout, 
 		return out, err
 	}
 	out.key, out.pushKey, out.pushes = unique.Make(key), unique.Make(pushKey), splitPushRanges(l.PushConstants)
-	return out, out.checkShapes(func(shapes []*descriptor.Shape) *Error { return descriptor.CheckLimits(&c.Caps, name, shapes) })
+	return out, out.checkShapes(func(shapes []*descriptor.Shape) *Error {
+		return descriptor.CheckLimits(&c.Caps, name, shapes)
+	})
 }
 
 // checkShapes applies a limit to the sets as the user defined them, and then as the driver has them.

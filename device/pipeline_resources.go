@@ -124,7 +124,8 @@ func (d *Device) checkResource(name diag.Name, l *pipelineLayout, s *stage, r sh
 			Remedy("sample the texture in a later pass, or make a render pass through vk")
 	}
 	feature, rule, mayWrite := d.storesIn(s.kind)
-	if reports := set.Layout.Reports; r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
+	reports := set.Layout.Reports
+	if r.Writable && reports != nil && reports.Binding == r.Binding && (reports.Off || !mayWrite) {
 		s.code.Silence(spirv.Place{Set: r.Set, Binding: r.Binding})
 	} else if r.Writable && !mayWrite {
 		return uses("as writable, which needs the feature %s", feature).Remedy("declare it readonly").Rule(rule)

@@ -25,8 +25,8 @@ func (d *Device) rewrite(name diag.Name, p *Pipeline, s *stage) *Error {
 		bounds := map[spirv.Place]spirv.Bound{}
 		for _, need := range p.layout.used {
 			for _, b := range need.Layout.Driver.Bindings {
-				variable := b.Has(vk.DescriptorBindingVariableDescriptorCount)
-				bounds[spirv.Place{Set: need.Number, Binding: b.Number}] = spirv.Bound{Length: b.Count, Variable: variable}
+				bound := spirv.Bound{Length: b.Count, Variable: b.Has(vk.DescriptorBindingVariableDescriptorCount)}
+				bounds[spirv.Place{Set: need.Number, Binding: b.Number}] = bound
 			}
 		}
 		s.code.BoundIndices(bounds)

@@ -47,7 +47,8 @@ func (t *Texture) createViews(name diag.Name) error {
 	}))
 	c.Mu.Unlock()
 	if !watched {
-		return name.Errorf("CheckShaders follows at most %d views that both passes and shaders can reach", guard.RenderedFlags-1).
+		return name.Errorf("CheckShaders follows at most %d views that both passes and shaders can reach",
+			guard.RenderedFlags-1).
 			Remedy("close some")
 	}
 	if shaderUsage&(shaderUsages|attachmentUsages) != 0 {

@@ -86,7 +86,7 @@ func (p *parser) read(op uint32, w []uint32) {
 	case spirv.OpMemoryModel:
 		p.sawMemoryModel = true
 	case spirv.OpExtInstImport:
-		if name, _ := spirv.String(w[2:]); strings.HasPrefix(name, "NonSemantic.") || strings.Contains(name, "DebugInfo") {
+		if name := text(w[2:]); strings.HasPrefix(name, "NonSemantic.") || strings.Contains(name, "DebugInfo") {
 			p.define(w[1], op, w) // Only these are recorded, so that their instructions are skipped.
 		}
 	case spirv.OpEntryPoint:

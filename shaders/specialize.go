@@ -39,7 +39,9 @@ func (p *parser) addSpecConstant(n, typ *node) {
 	if v, given := p.given[n.values[specID]]; given {
 		n.value = spirv.Scalar(v.bits, n.value.Width)
 	}
-	p.constants = append(p.constants, Constant{n.values[specID], text(n.name), s.String(), uint32(s.scalar), n.value.Bits, s.number})
+	p.constants = append(p.constants, Constant{
+		n.values[specID], text(n.name), s.String(), uint32(s.scalar), n.value.Bits, s.number,
+	})
 }
 
 // Value is a value for a specialization constant; [Set] makes it.

@@ -41,7 +41,7 @@ func main() {
 	app.Main(app.Options{
 		Name: "partially_bound", Require: device.DescriptorBindingPartiallyBound, Depth: true, HeadlessFrames: 1100,
 		Flags: func(flags *flag.FlagSet) {
-			flags.BoolVar(&early, "early", false, "read the texture from frame 0, while its binding is empty; implies -check")
+			flags.BoolVar(&early, "early", false, "read the empty binding from frame 0; implies -check")
 		},
 		ImpliesCheck: &early,
 	}, run)

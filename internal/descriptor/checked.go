@@ -22,7 +22,8 @@ func (d *Device) driverShape(shape *Shape) (Shape, *Binding) {
 	hidden := Binding{Type: vk.DescriptorTypeStorageBuffer, Count: guard.HiddenDescriptors}
 	// One such binding takes a whole layout out of the ordinary limits, which a program may fill where they are low.
 	const lowLimit = 256
-	if d.Limits.MaxPerStageDescriptorStorageBuffers < lowLimit && d.Features["descriptorBindingStorageBufferUpdateAfterBind"] &&
+	if d.Limits.MaxPerStageDescriptorStorageBuffers < lowLimit &&
+		d.Features["descriptorBindingStorageBufferUpdateAfterBind"] &&
 		!shape.Push && !slices.ContainsFunc(shape.Bindings, isDynamic) {
 		hidden.Flags = updateAfterBind
 	}

@@ -145,7 +145,8 @@ func (d *demand) check(b blame, s *Set, r *run) error {
 	if traits&d.forbidden&^comparing == 0 {
 		culprit = sampler
 	}
-	return b.explainMismatch(s, d.Reach, element, culprit.Name, trait.Explain(traits, d.forbidden, b.command.AccessRules()))
+	mismatch := trait.Explain(traits, d.forbidden, b.command.AccessRules())
+	return b.explainMismatch(s, d.Reach, element, culprit.Name, mismatch)
 }
 
 func (b blame) explainMismatch(s *Set, r Reach, element uint32, culprit diag.Name, m trait.Mismatch) error {

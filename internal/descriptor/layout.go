@@ -63,7 +63,8 @@ func newBinding(c *caps.Caps, b Binding, index int, push bool) binding {
 	out := binding{Binding: b, index: index, driverNumber: b.Number, class: classOf(b.Type), fits: resource.Types(b.Type)}
 	out.takesSampler = b.Type == vk.DescriptorTypeCombinedImageSampler
 	out.needsSampler = out.takesSampler && len(b.Immutable) == 0
-	out.refusesComparing = resource.Samplers.Has(b.Type) && len(b.Immutable) == 0 && c.SubsetLacks("mutableComparisonSamplers")
+	out.refusesComparing = resource.Samplers.Has(b.Type) && len(b.Immutable) == 0 &&
+		c.SubsetLacks("mutableComparisonSamplers")
 	out.unwritable = b.Inline() || b.fixed()
 	out.plainBuffers = resource.Buffers.Has(b.Type) && !isDynamic(b) && !push
 	out.showsFeedback = out.class == resource.ClassTexture && !b.isInputAttachment() && b.mustBeCompleteAtDraw()

@@ -34,7 +34,8 @@ func NewNeed(layout *Layout, number uint32) Need {
 }
 
 func (n *Need) find(index int) (int, bool) {
-	return slices.BinarySearchFunc(n.used, index, func(u usedBinding, index int) int { return cmp.Compare(u.index, index) })
+	byIndex := func(u usedBinding, index int) int { return cmp.Compare(u.index, index) }
+	return slices.BinarySearchFunc(n.used, index, byIndex)
 }
 
 // length returns how many of a binding's elements the shaders declare, which is zero if they do not use it.

@@ -49,7 +49,8 @@ func (b Bound) run(r *Reach) *run {
 	return &b.Set.bindings[r.index].run
 }
 
-// UsePair checks a pair whose two sets have passed, and reports whether any other set in either place must be checked too.
+// UsePair checks a pair whose two sets have passed, and reports whether any other set in
+// either place must be checked too.
 func (u *Uses) UsePair(p *Pair, image, sampler Bound) (matters bool, err error) {
 	if p.Image.late || p.Sampler.late {
 		u.late.addPair(u.blame(), p, image, sampler)

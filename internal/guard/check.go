@@ -54,7 +54,9 @@ func (f *function) guard(in spirv.Instruction, standIn func(typ uint32) uint32, 
 }
 
 // guardWith is guard, with a function that writes the instruction.
-func (f *function) guardWith(in spirv.Instruction, access func() uint32, standIn func(typ uint32) uint32, checks ...check) {
+func (f *function) guardWith(
+	in spirv.Instruction, access func() uint32, standIn func(typ uint32) uint32, checks ...check,
+) {
 	var ok, typ uint32
 	for _, c := range checks {
 		ok = f.and(ok, c.ok)
@@ -128,7 +130,8 @@ func (f *function) note(checks []check) {
 	f.put(spirv.OpStore, f.noteCount(), f.arithmetic(spirv.OpIAdd, count, f.number(1)))
 }
 
-// guardPresence writes an instruction that needs only a descriptor, and returns the condition, or zero if it always holds.
+// guardPresence writes an instruction that needs only a descriptor, and returns the
+// condition, or zero if it always holds.
 func (f *function) guardPresence(in spirv.Instruction, d *descriptor) uint32 {
 	if d.needsNoCheck() {
 		f.out = append(f.out, in)

@@ -130,7 +130,8 @@ func (e *emitter) length(d *descriptor) uint32 {
 func (e *emitter) pick(array *descriptor, chain spirv.Instruction) (*descriptor, spirv.Instruction) {
 	index, v := chain.Word(4), array.variable
 	d := &descriptor{variable: v, packed: array.packed, ofPacked: v == nil, computed: true}
-	if constant := e.Value(index); constant != nil && v != nil && constant.Bits < uint64(v.length) && (!v.Variable || v.Proved) {
+	constant := e.Value(index)
+	if constant != nil && v != nil && constant.Bits < uint64(v.length) && (!v.Variable || v.Proved) {
 		d.computed, d.element = false, e.number(uint32(constant.Bits))
 		d.safe = d.element
 		return d, chain
@@ -195,8 +196,8 @@ func (e *emitter) pack(id uint32) uint32 {
 	case v.main.isArray && v.main.variable == nil:
 		return v.main.packed
 	case v.main.isArray:
-		of := v.main.variable
-		return e.op(spirv.OpCompositeConstruct, e.uvec4, e.number(of.tag), e.number(of.First), e.length(v.main), e.number(0))
+		tag, first := e.number(v.main.variable.tag), e.number(v.main.variable.First)
+		return e.op(spirv.OpCompositeConstruct, e.uvec4, tag, first, e.length(v.main), e.number(0))
 	}
 	s := e.state(v.main, v.class)
 	if v.cursor != nil {

@@ -59,7 +59,8 @@ func (e *emitter) part(composite, i uint32) uint32 {
 	return e.arithmetic(spirv.OpCompositeExtract, composite, i)
 }
 
-// unsigned converts an index of any integer type. What is negative or too large for 32 bits ends up too large for any array.
+// unsigned converts an index of any integer type.
+// What is negative or too large for 32 bits ends up too large for any array.
 func (e *emitter) unsigned(id uint32) uint32 {
 	switch t := e.TypeOf(id); {
 	case t.Word(1) == e.uint:

@@ -38,7 +38,9 @@ func (s *Shader) Explain(r Report, variableCount uint32, command *diag.Command) 
 		return Finding{}, false
 	}
 	at, v := &s.sites[siteIndex], s.variables[variableIndex]
-	f := Finding{Site: siteIndex, Set: v.Set, Binding: v.Place.Binding, Variable: v.name, File: at.file, Line: int(at.line)}
+	f := Finding{
+		Site: siteIndex, Set: v.Set, Binding: v.Place.Binding, Variable: v.name, File: at.file, Line: int(at.line),
+	}
 	length := v.length
 	if v.Variable {
 		length = min(length, variableCount)
@@ -68,7 +70,7 @@ func (s *site) explain(r Report, v *variable, length uint32, command *diag.Comma
 			Remedy:  "keep the index inside the range, or write a larger one", Rule: rules.PastUniformBuffer,
 		}
 		if r.offset == tooFar {
-			m.Problem = fmt.Sprintf("has %d bytes, and the shader %s at an offset that is negative or beyond 4 GB", r.word, verb)
+			m.Problem = fmt.Sprintf("has %d bytes, and the shader %s before its start or beyond 4 GB", r.word, verb)
 		}
 		if resource.StorageBuffers.Has(v.Type) {
 			m.Rule = rules.PastStorageBuffer

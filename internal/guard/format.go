@@ -20,7 +20,8 @@ const (
 	ElementWords = 2
 )
 
-// The shared buffer has a word of flags, a hash table of reports, and a flag for each texture that a pass can render to.
+// The shared buffer has a word of flags, a hash table of reports, and a flag for each
+// texture that a pass can render to.
 const (
 	flagsWord    = 0
 	firstReport  = reportWords

@@ -5,7 +5,8 @@ import (
 	"github.com/scoria-vk/scoria/internal/trait"
 )
 
-// guardImage writes an instruction that uses an image. naming is the one that names the image: itself, or an atomic's OpImageTexelPointer.
+// guardImage writes an instruction that uses an image.
+// naming is the one that names the image: itself, or an atomic's OpImageTexelPointer.
 func (f *function) guardImage(in spirv.Instruction, v *value, naming spirv.Instruction) {
 	a, op := f.ImageAccess(naming), spirv.DescribeImageOp(naming.Op())
 	if v == nil || a.Action == spirv.ActionNone || v.main.isArray {

@@ -186,14 +186,16 @@ func (f *function) rewriteCall(in spirv.Instruction) {
 	f.out = append(f.out, extend(in, packed...))
 }
 
-// rewriteExtended takes the positions from debug information, and checks the few functions that write through a pointer.
+// rewriteExtended takes the positions from debug information, and checks the few functions
+// that write through a pointer.
 func (f *function) rewriteExtended(in spirv.Instruction) {
 	const debugLine = 103
 	set, _ := spirv.String(f.Def(in.Word(3)).From(2))
 	operands := in.From(5)
 	switch pointer := slices.IndexFunc(operands, f.inBuffer); {
 	case strings.HasPrefix(set, "NonSemantic.") || strings.Contains(set, "DebugInfo"):
-		if line := f.Value(in.Word(6)); strings.HasPrefix(set, "NonSemantic.Shader.DebugInfo") && in.Word(4) == debugLine && line != nil {
+		line := f.Value(in.Word(6))
+		if strings.HasPrefix(set, "NonSemantic.Shader.DebugInfo") && in.Word(4) == debugLine && line != nil {
 			f.position = position{file: f.text(f.Def(in.Word(5)).Word(5)), line: uint32(line.Bits)}
 		}
 	case pointer >= 0:

@@ -7,7 +7,8 @@ import (
 	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
-// sampleInAnyQuad returns a function that writes a sample with implicit derivatives, for the lanes that pass their checks.
+// sampleInAnyQuad returns a function that writes a sample with implicit derivatives, for the
+// lanes that pass their checks.
 //
 // Those derivatives are undefined once a lane of the quad has taken the other branch. So they are also taken
 // here, ahead of it, and such a quad samples with them. Any other runs the instruction as it was.
@@ -64,7 +65,8 @@ func (f *function) spatialCoordinate(in spirv.Instruction, a spirv.ImageAccess, 
 	}
 	if spirv.DescribeImageOp(in.Op()).Projects {
 		one := f.Constant(spirv.OpConstant, float, math.Float32bits(1))
-		coordinate = f.scale(typ, coordinate, f.op(spirv.OpFDiv, float, one, f.op(spirv.OpCompositeExtract, float, given, n)))
+		q := f.op(spirv.OpCompositeExtract, float, given, n)
+		coordinate = f.scale(typ, coordinate, f.op(spirv.OpFDiv, float, one, q))
 	}
 	return typ, coordinate
 }

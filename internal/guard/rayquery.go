@@ -19,7 +19,8 @@ func (f *function) isRayQuery(in spirv.Instruction) bool {
 	return in.Op() >= firstExtensionOp && f.Pointee(f.queryOf(in)).Op() == spirv.OpTypeRayQueryKHR
 }
 
-// guardRayQuery has a query that starts on a bad descriptor find nothing: all its instructions are left out, and give zeros.
+// guardRayQuery has a query that starts on a bad descriptor find nothing: all its
+// instructions are left out, and give zeros.
 func (f *function) guardRayQuery(in spirv.Instruction) {
 	mayFail := func(v *variable) bool {
 		return v.Type == vk.DescriptorTypeAccelerationStructureKHR && (!v.Proved || v.Count > 1)

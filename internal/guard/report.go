@@ -128,7 +128,9 @@ func (e *emitter) hash(words []uint32) uint32 {
 // widestScope is the device, unless the module's memory model would need a feature for that.
 func (p *pass) widestScope() uint32 {
 	const device, queueFamily, vulkanModel = 1, 5, 3
-	isVulkanModel := func(in spirv.Instruction) bool { return in.Op() == spirv.OpMemoryModel && in.Word(2) == vulkanModel }
+	isVulkanModel := func(in spirv.Instruction) bool {
+		return in.Op() == spirv.OpMemoryModel && in.Word(2) == vulkanModel
+	}
 	if slices.ContainsFunc(p.Instructions, isVulkanModel) {
 		return queueFamily
 	}

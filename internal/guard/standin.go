@@ -7,7 +7,8 @@ import (
 	"github.com/scoria-vk/scoria/internal/spirv"
 )
 
-// widened returns a type that an OpPhi may have for a value of another, and the conversion between them, if they differ.
+// widened returns a type that an OpPhi may have for a value of another, and the conversion
+// between them, if they differ.
 // A module that has 8 or 16 bits only for storage may do nothing with such a value but convert it.
 func (p *pass) widened(typ uint32) (wide, convert uint32) {
 	t := p.Def(typ)
@@ -20,7 +21,8 @@ func (p *pass) widened(typ uint32) (wide, convert uint32) {
 	switch op, width := scalar.Op(), scalar.Word(2); {
 	case op == spirv.OpTypeFloat && width == 16 && !p.Declares(spirv.CapabilityFloat16):
 		wide, convert = p.Type(spirv.OpTypeFloat, 32), spirv.OpFConvert
-	case op == spirv.OpTypeInt && (width == 16 && !p.Declares(spirv.CapabilityInt16) || width == 8 && !p.Declares(spirv.CapabilityInt8)):
+	case op == spirv.OpTypeInt && width == 16 && !p.Declares(spirv.CapabilityInt16),
+		op == spirv.OpTypeInt && width == 8 && !p.Declares(spirv.CapabilityInt8):
 		wide, convert = p.uint, spirv.OpSConvert
 	case op == spirv.OpTypePointer: // SwiftShader crashes on an OpPhi of addresses.
 		return p.Type(spirv.OpTypeVector, p.uint, 2), spirv.OpBitcast
@@ -81,7 +83,9 @@ func (p *pass) holdsAddresses(t spirv.Instruction, depth int) bool {
 	case spirv.OpTypeArray:
 		holds = p.holdsAddresses(p.Def(t.Word(2)), depth+1)
 	case spirv.OpTypeStruct:
-		holds = slices.ContainsFunc(t.From(2), func(member uint32) bool { return p.holdsAddresses(p.Def(member), depth+1) })
+		holds = slices.ContainsFunc(t.From(2), func(member uint32) bool {
+			return p.holdsAddresses(p.Def(member), depth+1)
+		})
 	}
 	p.addressed[t.Word(1)] = holds
 	return holds
@@ -94,7 +98,8 @@ func (e *emitter) magenta(in spirv.Instruction, a spirv.ImageAccess, typ uint32)
 	if n > 1 {
 		scalar = e.Def(t.Word(2))
 	}
-	isColor := !a.Compares && !a.Depth && a.Dim != spirv.DimBuffer && a.Action != spirv.ActionQuery && a.Action != spirv.ActionAtomic
+	isColor := !a.Compares && !a.Depth && a.Dim != spirv.DimBuffer &&
+		a.Action != spirv.ActionQuery && a.Action != spirv.ActionAtomic
 	if !isColor || scalar.Op() != spirv.OpTypeFloat || n > 4 {
 		return e.zeros(typ)
 	}

@@ -133,7 +133,9 @@ func (e *Editor) Apply() {
 	needs := takeWhile(func(op uint32) bool { return op == OpCapability || op == OpExtension || op == OpExtInstImport })
 	needs = slices.Concat(needs, e.needs)
 	order := []uint32{OpCapability, OpExtension, OpExtInstImport}
-	slices.SortStableFunc(needs, func(a, b Instruction) int { return slices.Index(order, a.Op()) - slices.Index(order, b.Op()) })
+	slices.SortStableFunc(needs, func(a, b Instruction) int {
+		return slices.Index(order, a.Op()) - slices.Index(order, b.Op())
+	})
 	preamble := takeWhile(comesBeforeTypes)
 	globals := takeWhile(func(op uint32) bool { return op != OpFunction })
 	e.Instructions = slices.Concat(needs, preamble, e.annotations, globals, e.additions, rest)

@@ -103,7 +103,8 @@ func (x *Index) ImageAccess(in Instruction) ImageAccess {
 	component := x.Def(image.Word(2))
 	a := ImageAccess{
 		Action: op.Action, Compares: op.Compares, Dim: image.Word(3), Depth: image.Word(4) == 1,
-		Arrayed: image.Word(5) != 0, Multisampled: image.Word(6) != 0, Format: image.Word(8), Wide: component.Word(2) == 64,
+		Arrayed: image.Word(5) != 0, Multisampled: image.Word(6) != 0, Format: image.Word(8),
+		Wide: component.Word(2) == 64,
 	}
 	a.Storage = IsStorageImage(image)
 	var operands uint32

@@ -42,7 +42,8 @@ func viewType(a spirv.ImageAccess) (vk.ImageViewType, bool) {
 		return 0, false
 	case a.Arrayed:
 		return [...]vk.ImageViewType{
-			spirv.Dim1D: vk.ImageViewType1DArray, spirv.Dim2D: vk.ImageViewType2DArray, spirv.DimCube: vk.ImageViewTypeCubeArray,
+			spirv.Dim1D: vk.ImageViewType1DArray, spirv.Dim2D: vk.ImageViewType2DArray,
+			spirv.DimCube: vk.ImageViewTypeCubeArray,
 		}[a.Dim], true
 	}
 	return vk.ImageViewType(a.Dim), true // The first four have the same numbers.

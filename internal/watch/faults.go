@@ -38,7 +38,8 @@ type Fault struct {
 	Element         uint32
 }
 
-// identity leaves out which of a line's instructions it was, and the offset in a buffer: a loop past one end is one fault.
+// identity leaves out which of a line's instructions it was, and the offset in a buffer: a
+// loop past one end is one fault.
 func (f Fault) identity() Fault {
 	f.Site = 0
 	if f.Reason == guard.ReasonPastBuffer {
@@ -157,7 +158,8 @@ func (w *Watch) TakeFaults() (found []Fault, more bool) {
 	s.found, s.lost = nil, false
 	w.dev.Mu.Unlock()
 	slices.SortStableFunc(found, func(a, b Fault) int {
-		return cmp.Or(cmp.Compare(a.Set, b.Set), cmp.Compare(a.Binding, b.Binding), cmp.Compare(a.Element, b.Element), a.Site-b.Site)
+		return cmp.Or(cmp.Compare(a.Set, b.Set), cmp.Compare(a.Binding, b.Binding),
+			cmp.Compare(a.Element, b.Element), a.Site-b.Site)
 	})
 	return found, more
 }

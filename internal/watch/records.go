@@ -52,7 +52,8 @@ type Record struct {
 // NewRecord returns a record of so many words, whose elements are all empty. The caller holds no lock.
 func (w *Watch) NewRecord(group diag.Name, words uint64, variableCount uint32) (*Record, error) {
 	if most := w.dev.Limits.MaxStorageBufferRange; 4*words > uint64(most/2) {
-		return nil, group.Errorf("CheckShaders needs %d bytes to follow its descriptors, and maxStorageBufferRange is %d", 4*words, most).
+		return nil, group.Errorf("CheckShaders needs %d bytes to follow its descriptors, and maxStorageBufferRange is %d",
+			4*words, most).
 			Remedy("use fewer descriptors in one group")
 	}
 	sizeClass := bits.Len64((words - 1) / pageWords)
@@ -142,7 +143,8 @@ func (w *Watch) HasChanges() bool {
 	return len(w.records.dirty)+len(w.changed) > 0
 }
 
-// Upload sends what has changed ahead of the next submission. The caller has entered the device, and holds the uploads' lock.
+// Upload sends what has changed ahead of the next submission.
+// The caller has entered the device, and holds the uploads' lock.
 func (w *Watch) Upload() error {
 	w.takeChanges()
 	for _, c := range w.changed {

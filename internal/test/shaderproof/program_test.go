@@ -142,7 +142,7 @@ func (g *program) makePipeline(t *testing.T, gpu *testkit.GPU, pushBytes uint32)
 // fill chooses every element. One in so many bindings has an element that is empty, or picked blindly.
 func (g *program) fill(random *rand.Rand, oneIn int) {
 	for _, v := range g.variables {
-		images, samplers := g.bindings[&v.array], g.bindings[&v.array]
+		images := g.bindings[&v.array]
 		good := element{image: oneWhere(random, g.images, func(i *image) bool { return v.takes(i) && v.imageMistakes(i) == nil })}
 		if v.samples() {
 			good.sampler = oneWhere(random, g.samplers, func(s *sampler) bool { return v.suitsSampler(s) && filters(s, good.image) })
@@ -157,7 +157,7 @@ func (g *program) fill(random *rand.Rand, oneIn int) {
 			images.fill(random, oneIn, good, blind)
 			continue
 		}
-		samplers = g.bindings[v.separate]
+		samplers := g.bindings[v.separate]
 		images.fill(random, oneIn, element{image: good.image}, element{image: blind.image})
 		samplers.fill(random, oneIn, element{sampler: good.sampler}, element{sampler: blind.sampler})
 	}

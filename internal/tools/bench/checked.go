@@ -61,8 +61,11 @@ func (r *rig) sampling(dev *device.Device) side {
 		Shader: shaders.MustLoad(must(compiled.ReadFile("sampling.comp.spv"))),
 		Layout: device.PipelineLayout{Sets: []device.SetLayout{layout}},
 	}))
-	results := must(dev.NewBuffer(device.BufferOptions{Usage: vk.BufferUsageStorageBuffer, Size: uint64(4 * invocations)}))
-	group, sampler := groupOf(layout, bindgroup.Buffer(results)), must(dev.NewSampler(device.SamplerOptions{Filter: vk.FilterLinear}))
+	results := must(dev.NewBuffer(device.BufferOptions{
+		Usage: vk.BufferUsageStorageBuffer, Size: uint64(4 * invocations),
+	}))
+	group := groupOf(layout, bindgroup.Buffer(results))
+	sampler := must(dev.NewSampler(device.SamplerOptions{Filter: vk.FilterLinear}))
 	for i := range uint32(sampledTextures) {
 		texture := must(dev.NewTexture(device.TextureOptions{Width: 1, Height: 1, Data: device.Bytes([]uint32{color})}))
 		check(group.Write(1, i, bindgroup.TextureSampler(texture, sampler)))
@@ -92,7 +95,8 @@ func (r *rig) rewriting(size, times int) side {
 	code, _ := spirvbench.Module(size)
 	module, o := shaders.MustLoad(code), guard.Options{Bindings: map[spirv.Place]guard.Binding{}, Reports: true}
 	for _, resource := range module.Resources() {
-		o.Bindings[spirv.Place{Set: resource.Set, Binding: resource.Binding}] = guard.Binding{Type: resource.Type, Count: 1}
+		place := spirv.Place{Set: resource.Set, Binding: resource.Binding}
+		o.Bindings[place] = guard.Binding{Type: resource.Type, Count: 1}
 	}
 	var words int
 	run := func() time.Duration {
