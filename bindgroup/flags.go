@@ -16,6 +16,7 @@ const (
 	// pending submission does not use.
 	UpdateUnusedWhilePending Flags = vk.DescriptorBindingUpdateUnusedWhilePending
 	// PartiallyBound lets elements stay empty as long as no shader reads them.
+	// Only [device.Options.CheckShaders] catches a shader that does.
 	PartiallyBound Flags = vk.DescriptorBindingPartiallyBound
 	// VariableCount makes the binding's Count an upper bound; each group picks
 	// its own. Only the binding with the highest number may have it.

@@ -15,9 +15,9 @@ type AdoptBufferOptions struct {
 	// Size and Usage are what it was made with. Copies, Write and Read need its transfer usages.
 	Size  uint64
 	Usage vk.BufferUsageFlags
-	// Release, if set, is called once, when the buffer is closed and no group or GPU work needs it.
-	// It runs on a goroutine of the device's, and may use Scoria and vk. [Device.Wait] and
-	// [Device.Close] wait for it, so it must not need a lock that their callers hold.
+	// Release, if set, is called once, when the buffer is closed and no group or GPU work needs it,
+	// or else when the device closes. It runs on a goroutine of the device's, and may use Scoria and vk.
+	// [Device.Wait] and [Device.Close] wait for it, so it must not need a lock that their callers hold.
 	// If adoption fails, it is not called.
 	Release func()
 }

@@ -27,7 +27,8 @@ type BufferOptions struct {
 	Ring bool
 }
 
-// Buffer is a buffer in the device's own memory. It is safe for concurrent use.
+// Buffer is a buffer in the device's own memory, unless it is a ring or was adopted.
+// It is safe for concurrent use.
 //
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkBuffer.html
 type Buffer struct {

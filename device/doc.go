@@ -9,7 +9,8 @@
 //
 // Misuse that the CPU can see is refused before the driver is called, with an
 // [Error] that says what to do about it. A Recorder keeps its first error for
-// Submit to return.
+// Submit to return. What only a running shader can get wrong is caught by
+// [Options.CheckShaders], and reported by [Device.Faults].
 //
 // # Lifetime
 //
@@ -23,5 +24,11 @@
 // All work goes to one queue. Each pass, dispatch and copy sees the results of
 // everything before it. A write to a buffer or texture takes effect after all
 // earlier submissions and before the next one. Between commands a texture rests
-// in the layout that [Texture.Layout] gives.
+// in the layout that [Texture.Layout] gives. The package makes every barrier.
+//
+// # Mixing with vk
+//
+// Handle methods give the Vulkan objects. [Recorder.Raw] lends out the command
+// buffer, and [Device.WithQueue] the queue. [Adopt], [Device.AdoptBuffer] and
+// the like wrap what was made through vk.
 package device

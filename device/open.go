@@ -17,13 +17,15 @@ import (
 // it prefers a discrete GPU, then an integrated one, then software. If none
 // does, the error matches [ErrNoDevice] and says what each one lacks.
 //
-// It enables the descriptor-indexing features and the Vulkan 1.0 features that
-// the device has, except robustBufferAccess, and also inline uniform blocks,
-// push descriptors, local reads of attachments, what compilers assume of
-// Vulkan 1.3, multiview, drawIndirectCount, hostQueryReset, samplerFilterMinmax,
-// samplerMirrorClampToEdge, shaderOutputLayer, shaderOutputViewportIndex, and what only lets
-// shaders say more, such as shaderFloat16 and scalarBlockLayout, where it has them.
-// [Options.Optional] asks for more.
+// Where the device has them, it enables:
+//
+//   - the descriptor-indexing features, inline uniform blocks, push descriptors and dynamicRenderingLocalRead;
+//   - the Vulkan 1.0 features, except robustBufferAccess;
+//   - multiview, shaderOutputLayer, shaderOutputViewportIndex, drawIndirectCount and hostQueryReset;
+//   - samplerFilterMinmax and samplerMirrorClampToEdge;
+//   - many features that only widen the SPIR-V that it accepts, such as shaderFloat16 and scalarBlockLayout.
+//
+// [Options.Optional] asks for more, and [Device.Enabled] says what is on.
 func Open(options Options) (*Device, error) {
 	name := diag.Name{Kind: "device", Label: options.Label}
 	if both := options.Require & options.Disable; both != 0 {

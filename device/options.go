@@ -12,10 +12,10 @@ type Options struct {
 	Label string
 	// Name, if set, allows only devices whose name contains it, in any letter case.
 	Name string
-	// Require lists the features without which a device is turned down.
-	// Every other feature that the device has is enabled too.
+	// Require lists the descriptor-indexing features without which a device is turned down.
+	// The others of them that the device has are enabled too.
 	Require Features
-	// Disable lists features to leave off, so as to test against a weaker device.
+	// Disable lists descriptor-indexing features to leave off, so as to test against a weaker device.
 	Disable Features
 	// MaxVersion caps the Vulkan version that is used, from vk.Version11 to vk.Version14.
 	// Zero means 1.3: some drivers, SwiftShader for one, hide from an instance that asks for 1.4.

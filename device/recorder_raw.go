@@ -57,9 +57,10 @@ func (r *Recorder) sendGroupsForRaw() {
 	}
 }
 
-// Keep ties buffers, views, textures, samplers, pipelines and groups to the recording,
-// as naming them in a command would. It is for what raw commands use, or shaders
-// reach by address. Every binding of a group then counts as used.
+// Keep ties buffers, views, textures, samplers, acceleration structures, pipelines and groups
+// to the recording, as naming them in a command would. Every binding of a group then counts as used.
+// It is for what raw commands use. For buffers that shaders reach by address, [Recorder.Reach]
+// does the same and also narrows the barriers.
 func (r *Recorder) Keep(objects ...interface{ Close() error }) {
 	for _, object := range objects {
 		if !r.ready() || !r.check(r.keep(object)) {

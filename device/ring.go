@@ -15,7 +15,7 @@ import (
 // and fits a uint32. They are packed as in any slice, so for a dynamic offset to each value use
 // [Put]. T must be plain data, as for [Bytes].
 //
-// Set every value: they start as leftovers, and may be slow to read. The slice must not be touched
+// Set every value: they start as arbitrary bytes, and may be slow to read. The slice must not be touched
 // once the recording is submitted or discarded. Closing the ring leaves it valid, but closing
 // the device unmaps it, so that must not happen while any goroutine fills a ring.
 //

@@ -31,7 +31,7 @@ type TargetOptions struct {
 	AttachmentOnly bool
 
 	// PresentMode asks for a present mode; zero means FIFO, which is vsync. [PresentImmediate] falls back
-	// on mailbox, and every mode in the end on FIFO. [Target.PresentMode] tells which was got.
+	// on mailbox, and every mode in the end on FIFO. [Target.PresentMode] tells which it is.
 	PresentMode vk.PresentModeKHR
 	// Format and ColorSpace ask for deeper or HDR frames. With a ColorSpace other than sRGB, a format
 	// that suits it will do too, so Format may be left out. Where they cannot be had, the target is as it

@@ -30,8 +30,7 @@ type AdoptTextureOptions struct {
 	// Layout is the one that all of it is in, after the work that has been submitted. The next submission moves it
 	// to [Texture.Layout] with its contents, where it stays. The zero value, undefined, keeps no contents.
 	Layout vk.ImageLayout
-	// Release, if set, is called once, when the texture and its views are closed and the GPU is done
-	// with them, or else by Device.Close. It may run on another goroutine. It is not called if AdoptTexture fails.
+	// Release is as in [AdoptBufferOptions]. It is not called until the texture's views are closed too.
 	Release func()
 }
 

@@ -25,7 +25,7 @@ type TextureViewOptions struct {
 	Layer, Layers       int // zero layers means 1 for a Texture2D, 6 for a TextureCube, else the rest
 	// Format is one of TextureOptions.ViewFormats. The view loses any usage that the format lacks.
 	Format vk.Format
-	// Swizzle rearranges the components that shaders sample. Such a view is no storage image or input attachment.
+	// Swizzle rearranges the components that shaders sample. It rules out storage and input attachment use.
 	Swizzle vk.ComponentMapping
 	// Aspect picks vk.ImageAspectDepth or vk.ImageAspectStencil for all but passes. Without it, shaders and
 	// buffers get the depth of a format that has both, while clears, blits and CopyTexture reach both.
