@@ -36,18 +36,17 @@ type Fault struct {
 	Set, Binding, Element uint32
 	Variable              string // empty if the module has no names
 	Reason                FaultReason
+	Problem               string // the reason in full, such as "is past the end of an array of 4"
 	VUID                  string // empty where the specification only calls the result undefined
 	// File and Line are those of the instruction, if the shader was compiled with -g.
 	File string
 	Line int
-
-	problem string // the reason in full, such as "is past the end of an array of 4"
 }
 
 func (f *Fault) Error() string {
 	text := fmt.Sprintf("%s used element %d of %s in %s, which %s",
 		diag.StageName(f.Stage), f.Element, diag.VariableName(f.Set, f.Binding, f.Variable),
-		diag.Name{Kind: "group", Label: f.Group}, f.problem)
+		diag.Name{Kind: "group", Label: f.Group}, f.Problem)
 	if f.Line != 0 {
 		text = fmt.Sprintf("at %s:%d, %s", f.File, f.Line, text)
 	}
@@ -58,7 +57,7 @@ func describeFault(f watch.Fault) error {
 	fault := &Fault{
 		Pipeline: f.Pipeline.Label, Group: f.Group.Label, Stage: f.Stage,
 		Set: f.Set, Binding: f.Binding, Element: f.Element, Variable: f.Variable,
-		Reason: FaultReason(f.Reason), VUID: f.Rule, File: f.File, Line: f.Line, problem: f.Problem,
+		Reason: FaultReason(f.Reason), Problem: f.Problem, VUID: f.Rule, File: f.File, Line: f.Line,
 	}
 	return f.Pipeline.Wrap(fault).Remedy("%s", f.Remedy).Rule(f.Rule)
 }

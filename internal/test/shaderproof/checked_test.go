@@ -78,9 +78,9 @@ func TestAFaultHasEveryPart(t *testing.T) {
 		assert.Equal(t, []string{err.Error()}, logged)
 		var fault *device.Fault
 		assert.ErrorAs(t, err, &fault)
-		assert.EqualExportedValues(t, &device.Fault{
+		assert.Equal(t, &device.Fault{
 			Pipeline: "reader", Stage: vk.ShaderStageCompute, Group: "under test", Binding: 3, Element: 5, Variable: "pictures",
-			Reason: device.FaultEmpty, VUID: "VUID-vkCmdDispatch-None-08114", File: "shader.comp", Line: 9,
+			Reason: device.FaultEmpty, Problem: "is empty", VUID: "VUID-vkCmdDispatch-None-08114", File: "shader.comp", Line: 9,
 		}, fault)
 		assert.NoError(t, k.Faults(), "a fault is returned once")
 
@@ -118,7 +118,7 @@ func TestAnElementOfTheWrongSort(t *testing.T) {
 		says := func(p *probe, want vec4, index uint32, part string) {
 			t.Helper()
 			fault := p.fails(want, device.FaultMismatch, group, index)
-			assert.Contains(testkit.Results(t), fault.Error()+fault.VUID, part)
+			assert.Contains(testkit.Results(t), fault.Problem+fault.VUID, part)
 		}
 		color := k.probe(s, layout, "layout(binding = 0) uniform sampler2D it[];", "result = texture(it[index], vec2(0));")
 		color.gives(green, group, 0)
@@ -173,7 +173,7 @@ func TestAccessesPastABuffersRange(t *testing.T) {
 		read := k.probe(s, layout, vectors, "result = v[index];")
 		read.gives(green, group, 1)
 		fault := read.fails(nothing, device.FaultPastBuffer, group, 2)
-		assert.Contains(testkit.Results(t), fault.Error()+fault.VUID, "has 40 bytes, and the shader reads 16 at offset 32VUID")
+		assert.Contains(testkit.Results(t), fault.Problem+fault.VUID, "has 40 bytes, and the shader reads 16 at offset 32VUID")
 		read.fails(nothing, device.FaultPastBuffer, group, 1<<28) // In 32 bits its offset is zero.
 		read.fails(nothing, device.FaultPastBuffer, group, math.MaxUint32)
 		k.probe(s, layout, vectors, "result = vec4(v[index].y);").gives(vec4{1, 1, 1, 1}, group, 2)
