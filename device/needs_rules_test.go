@@ -2,15 +2,11 @@ package device_test
 
 import (
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/internal/spirv"
@@ -22,9 +18,6 @@ import (
 // snippet compiles some declarations and a body, which may use the uint u and the float f of a buffer.
 func snippet(t *testing.T, stage, declarations, body string) *shaders.Module {
 	t.Helper()
-	if _, err := exec.LookPath("glslangValidator"); err != nil {
-		t.Skip("needs glslangValidator, which make test installs")
-	}
 	source := "#version 460\n"
 	for _, extension := range strings.Fields(`EXT_shader_explicit_arithmetic_types EXT_shader_atomic_int64
 		EXT_shader_atomic_float EXT_shader_subgroup_extended_types_int64 KHR_shader_subgroup_ballot ARB_shader_clock
@@ -39,13 +32,7 @@ func snippet(t *testing.T, stage, declarations, body string) *shaders.Module {
 	access := map[string]string{"vert": "readonly"}[stage]
 	source += fmt.Sprintf("layout(binding = 0) %s buffer B { uint u; float f; };\n%s\nvoid main() { %s }\n",
 		access, declarations, body)
-	out := filepath.Join(t.TempDir(), "out.spv")
-	command := exec.CommandContext(t.Context(), "glslangValidator", "--stdin", "-S", stage, "--target-env",
-		"vulkan1.2", "-o", out)
-	command.Stdin = strings.NewReader(source)
-	output, err := command.CombinedOutput()
-	require.NoError(t, err, "%s", output)
-	return testkit.Must(shaders.Load(testkit.Must(os.ReadFile(out))(t)))(t)
+	return testkit.Compile(t, "snippet."+stage, source)
 }
 
 func TestNeedsOfInstructions(t *testing.T) {
@@ -135,7 +122,7 @@ func TestNeedsOfAStage(t *testing.T) {
 		} else if assert.NoError(t, tryShader(t, g, ballot)) && !subgroup.QuadOperationsInAllStages {
 			testkit.Refused(t, tryShader(t, g, quad), "subgroupQuadOperationsInAllStages", "06342")
 		}
-		assert.NoError(t, tryShader(t, g, writes))
+		assert.Equal(t, g.Enabled("vertexPipelineStoresAndAtomics"), tryShader(t, g, writes) == nil)
 		bare := adoptBare(t, g, vk.PhysicalDeviceVulkan12Features{BufferDeviceAddress: true}, false)
 		assert.NoError(t, tryShader(t, bare, reads))
 		testkit.Refused(t, tryShader(t, bare, writes), "address", "vertexPipelineStoresAndAtomics")

@@ -105,7 +105,7 @@ func TestMeshDraws(t *testing.T) {
 		}
 		for want, draw := range map[string]func(*device.Recorder){
 			"06481": func(r *device.Recorder) { r.Draw(3, 1, 0, 0) },
-			"07329": func(r *device.Recorder) { r.DrawMeshTasks(1<<16, 1<<16, 1<<16) },
+			"07329": func(r *device.Recorder) { r.DrawMeshTasks(1<<16-1, 1<<16-1, 1<<16-1) },
 			"06480": func(r *device.Recorder) {
 				r.BindPipeline(rectPipeline(t, g))
 				r.DrawMeshTasks(1, 1, 1)

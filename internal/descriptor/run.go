@@ -10,9 +10,11 @@ type run struct {
 	*binding
 	slots []Descriptor // main is nil where an element is empty
 	tally trait.Tally  // of the slots, if the binding tallies
-	// tree has the tallies of a long array. Node i covers nodes 2i and 2i+1, and its second half are leaves.
-	tree []trait.Tally
+	tree  *tallyTree   // of a long array
 }
+
+// In a tallyTree, node i covers nodes 2i and 2i+1. The second half of the nodes are leaves.
+type tallyTree struct{ nodes []trait.Tally }
 
 // leafLength is how many elements a leaf of a tree covers. A shorter array needs none.
 const leafLength = 16
@@ -81,19 +83,20 @@ func (r *run) retally(first uint32, n int, onlyAdds bool) {
 	}
 	leaves := (uint32(len(r.slots)) + leafLength - 1) / leafLength
 	if r.tree == nil {
-		r.tree = make([]trait.Tally, 2*leaves)
+		r.tree = &tallyTree{make([]trait.Tally, 2*leaves)}
 	}
+	nodes := r.tree.nodes
 	for leaf := first / leafLength; leaf*leafLength < end; leaf++ {
-		update(&r.tree[leaves+leaf], leaf*leafLength)
+		update(&nodes[leaves+leaf], leaf*leafLength)
 		for node := (leaves + leaf) / 2; node > 0; node /= 2 {
-			both := r.tree[2*node].With(r.tree[2*node+1])
-			if both == r.tree[node] {
+			both := nodes[2*node].With(nodes[2*node+1])
+			if both == nodes[node] {
 				break
 			}
-			r.tree[node] = both
+			nodes[node] = both
 		}
 	}
-	r.tally = r.tree[1]
+	r.tally = nodes[1]
 }
 
 // tallyOf sums up some elements: one, or all that are below an end.
@@ -104,13 +107,14 @@ func (r *run) tallyOf(first, end uint32) trait.Tally {
 	case first > 0 || r.tree == nil:
 		return r.scan(first, end)
 	}
-	tally, leaves := r.scan(end/leafLength*leafLength, end), uint32(len(r.tree)/2)
+	nodes := r.tree.nodes
+	tally, leaves := r.scan(end/leafLength*leafLength, end), uint32(len(nodes)/2)
 	for from, to := leaves, leaves+end/leafLength; from < to; from, to = (from+1)/2, to/2 {
 		if from%2 == 1 {
-			tally = tally.With(r.tree[from])
+			tally = tally.With(nodes[from])
 		}
 		if to%2 == 1 {
-			tally = tally.With(r.tree[to-1])
+			tally = tally.With(nodes[to-1])
 		}
 	}
 	return tally

@@ -65,7 +65,9 @@ func (s *Set) publishLocked() {
 			summary &^= bindingBit(r.index)
 		}
 	}
-	s.traits.Store(uint64(traits))
+	if s.traits.Load() != uint64(traits) { // A store costs far more than a load.
+		s.traits.Store(uint64(traits))
+	}
 	s.summary.Store(summary)
 }
 

@@ -81,13 +81,13 @@ func TestDescriptorsAreFollowedThroughAnyCode(t *testing.T) {
 		weights := testkit.Must(k.NewBuffer(device.BufferOptions{Usage: vk.BufferUsageStorageBuffer, Data: device.Bytes([]float32{1, 1, 0, 0, 1})}))(t)
 		k.ok(group.Write(2, 0, bindgroup.Buffer(weights)))
 		source := preamble + probeDeclarations + winding + "void main() { result = wind(index); }"
-		plain := compileFile(t, "wind.comp", source, "-g")
+		plain := testkit.Compile(t, "wind.comp", source, "-g")
 		for name, shader := range map[string]*shaders.Module{
 			"plain": plain, "optimized": optimized(t, plain),
-			"debug information": compileFile(t, "wind.comp", source, "-gVS"),
-			"SPIR-V 1.0":        compileFile(t, "wind.comp", source, "--target-env", "vulkan1.0", "--target-env", "spirv1.0"),
-			"SPIR-V 1.6":        compileFile(t, "wind.comp", source, "--target-env", "vulkan1.3"),
-			"HLSL":              compileFile(t, "wind.comp.hlsl", windingHLSL, "-D", "-e", "main", "--target-env", "vulkan1.1"),
+			"debug information": testkit.Compile(t, "wind.comp", source, "-gVS"),
+			"SPIR-V 1.0":        testkit.Compile(t, "wind.comp", source, "--target-env", "vulkan1.0", "--target-env", "spirv1.0"),
+			"SPIR-V 1.6":        testkit.Compile(t, "wind.comp", source, "--target-env", "vulkan1.3"),
+			"HLSL":              testkit.Compile(t, "wind.comp.hlsl", windingHLSL, "-D", "-e", "main", "--target-env", "vulkan1.1"),
 		} {
 			t.Run(name, func(t *testing.T) {
 				p := kit{k.GPU, k.pool, t}.probeOf(computeStage, layout, shader)

@@ -61,7 +61,7 @@ func TestAWriteMustHaveEveryComponent(t *testing.T) {
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		const source = `RWTexture2D<float> it; [numthreads(1, 1, 1)] void main() { it[uint2(0, 0)] = 1; }`
 		layout := k.layout(bind(0, storageImage, 1, 0))
-		p := k.pipelineOf(compileFile(t, "it.comp.hlsl", source, "-D", "-e", "main", "--no-storage-format"), layout)
+		p := k.pipelineOf(testkit.Compile(t, "it.comp.hlsl", source, "-D", "-e", "main", "--no-storage-format"), layout)
 		k.ok(k.dispatch(p, k.group(layout, k.of(flat, r32f))))
 		testkit.Refused(t, k.dispatch(p, k.group(layout, k.of(flat, rgba8))), "has 4 components, and the shader writes 1", "08795")
 	})
