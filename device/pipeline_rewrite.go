@@ -16,6 +16,9 @@ func (d *Device) rewrite(name diag.Name, p *Pipeline, s *stage) *Error {
 	if quirks.Has(quirk.FoldSampledImageCopies) || d.sets.Watch != nil {
 		s.code.FoldSampledImageCopies()
 	}
+	if quirks.Has(quirk.MeasureBuffersByLane) {
+		s.code.MeasureByLane()
+	}
 	if d.sets.Watch != nil {
 		if err := d.addChecks(name, p, s); err != nil {
 			return err
@@ -40,7 +43,7 @@ func (d *Device) addChecks(name diag.Name, p *Pipeline, s *stage) *Error {
 		p.layout.used[i].Guarded(all, p.point == vk.PipelineBindPointGraphics)
 	}
 	o := guard.Options{Bindings: map[spirv.Place]guard.Binding{}, ID: d.sets.Watch.NewShaderID()}
-	o.Robust = d.Enabled("robustBufferAccess")
+	o.Robust, o.FillIdleLanes = d.Enabled("robustBufferAccess"), d.state.Quirks.Has(quirk.BoundArrayIndices)
 	_, _, o.Reports = d.storesIn(s.kind)
 	for _, r := range s.entry.Resources() {
 		place := spirv.Place{Set: r.Set, Binding: r.Binding}

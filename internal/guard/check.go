@@ -124,10 +124,15 @@ func (f *function) note(checks []check) {
 		return
 	}
 	count := f.arithmetic(spirv.OpLoad, f.noteCount())
-	last := f.number(maxNotes - 1)
-	place := f.choose(f.test(spirv.OpULessThan, count, last), count, last)
-	f.put(spirv.OpStore, f.notePointer(place), f.op(spirv.OpCompositeConstruct, f.uvec4, parts...))
-	f.put(spirv.OpStore, f.noteCount(), f.arithmetic(spirv.OpIAdd, count, f.number(1)))
+	f.put(spirv.OpStore, f.notePointer(count), f.op(spirv.OpCompositeConstruct, f.uvec4, parts...))
+	// A loop that repeats one fault takes one note.
+	before := f.arithmetic(spirv.OpISub, count, f.number(1))
+	previous := f.op(spirv.OpLoad, f.uvec4, f.notePointer(before))
+	repeats := f.test(spirv.OpULessThan, before, f.number(maxNotes))
+	for i := range uint32(2) {
+		repeats = f.and(repeats, f.test(spirv.OpIEqual, f.part(previous, i), parts[i]))
+	}
+	f.put(spirv.OpStore, f.noteCount(), f.choose(repeats, count, f.arithmetic(spirv.OpIAdd, count, f.number(1))))
 }
 
 // guardPresence writes an instruction that needs only a descriptor, and returns the

@@ -142,6 +142,8 @@ func (e *emitter) pick(array *descriptor, chain spirv.Instruction) (*descriptor,
 	d.safe = e.choose(d.inside, d.element, e.number(0))
 	if d.varies {
 		e.Annotate(spirv.OpDecorate, d.safe, spirv.DecorationNonUniform)
+	} else if e.FillIdleLanes {
+		e.out, d.safe = e.AppendFromBusyLanes(e.out, e.uint, d.safe)
 	}
 	chain = slices.Clone(chain)
 	chain[4] = d.safe

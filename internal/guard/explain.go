@@ -86,6 +86,7 @@ func (s *site) explain(r Report, v *variable, length uint32, command *diag.Comma
 	}
 	return ReasonRendered, trait.Mismatch{
 		Problem: "is a texture that the pass is rendering to",
-		Remedy:  "render to another texture, or read this one in a later pass", Rule: command.Feedback,
+		Remedy:  "read it in a later pass, or make a view of only the levels and layers that are not rendered to",
+		Rule:    command.Feedback,
 	}
 }

@@ -32,7 +32,10 @@ func modules(t testing.TB) (paths []string) {
 func rewrite(module *shaders.Module, choices uint64) ([]byte, error) {
 	m := spirv.Read(module.Code())
 	m.FoldSampledImageCopies()
-	o := guard.Options{Bindings: map[spirv.Place]guard.Binding{}, Reports: choices>>63 == 0, Robust: choices>>61&3 == 3}
+	o := guard.Options{
+		Bindings: map[spirv.Place]guard.Binding{}, Reports: choices>>63 == 0,
+		Robust: choices>>61&3 == 3, FillIdleLanes: choices>>60&1 == 1,
+	}
 	var entry spirv.Instruction
 	for _, in := range m.Instructions {
 		if in.Op() == spirv.OpEntryPoint && entry == nil {

@@ -35,6 +35,9 @@ type Options struct {
 	ID       uint32 // the shader's own, in its reports
 	Reports  bool   // the stage may write to buffers
 	Robust   bool   // robustBufferAccess is on, so an access past the end of a buffer is no mistake
+	// FillIdleLanes is for a driver that takes a uniform index from its first lane, even if that is idle.
+	// A checked load leaves such a lane no value.
+	FillIdleLanes bool
 }
 
 // Shader is what it takes to explain the reports of a rewritten shader.

@@ -55,21 +55,25 @@ func (f *function) passOn(in spirv.Instruction) {
 	case spirv.OpKill, spirv.OpTerminateInvocation, spirv.OpDemoteToHelperInvocation, spirv.OpEmitMeshTasksEXT:
 		f.callReport() // No write counts after these.
 	case spirv.OpCopyMemory, spirv.OpCopyMemorySized, spirv.OpCompositeConstruct, spirv.OpConvertPtrToU, spirv.OpBitcast:
-		f.refuseDescriptors(in, in.From(1)[:min(len(in)-1, operandsThatAreIDs(op))])
+		f.refuseDescriptors(in, beforeLiterals(in))
 	default:
 		if op >= firstExtensionOp {
-			f.refuseDescriptors(in, in.From(1))
+			f.refuseDescriptors(in, beforeLiterals(in))
 		}
 	}
 	f.out = append(f.out, in)
 }
 
-// operandsThatAreIDs returns how many come before any literal.
-func operandsThatAreIDs(op uint32) int {
-	if op == spirv.OpCopyMemory || op == spirv.OpCopyMemorySized {
-		return 2
+// beforeLiterals returns an instruction's operands, less any that we know to be numbers which could pass for ids.
+func beforeLiterals(in spirv.Instruction) []uint32 {
+	operands := in.From(1)
+	switch in.Op() {
+	case spirv.OpCopyMemory, spirv.OpCopyMemorySized, spirv.OpCooperativeMatrixStoreKHR, spirv.OpCooperativeMatrixStoreNV:
+		return operands[:min(len(operands), 2)]
+	case spirv.OpCooperativeMatrixLoadKHR, spirv.OpCooperativeMatrixLoadNV:
+		return operands[:min(len(operands), 3)]
 	}
-	return 1 << 16
+	return operands
 }
 
 func (f *function) refuseDescriptors(in spirv.Instruction, operands []uint32) {

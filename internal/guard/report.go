@@ -10,12 +10,14 @@ import (
 func (p *pass) noteCount() uint32 {
 	if p.hidden.count == 0 {
 		p.hidden.count = p.newVariable(spirv.StoragePrivate, p.uint, p.number(0))
-		p.hidden.notes = p.newVariable(spirv.StoragePrivate, p.NewType(spirv.OpTypeArray, p.uvec4, p.number(maxNotes)))
+		p.hidden.notes = p.newVariable(spirv.StoragePrivate, p.NewType(spirv.OpTypeArray, p.uvec4, p.number(maxNotes+1)))
 	}
 	return p.hidden.count
 }
 
+// notePointer has a spare note for all the places past the last.
 func (e *emitter) notePointer(place uint32) uint32 {
+	place = e.choose(e.test(spirv.OpULessThan, place, e.number(maxNotes)), place, e.number(maxNotes))
 	return e.op(spirv.OpAccessChain, e.pointerTo(spirv.StoragePrivate, e.uvec4), e.hidden.notes, place)
 }
 

@@ -20,6 +20,8 @@ const (
 	BoundArrayIndices
 	// FoldSampledImageCopies makes each copy of a sampled image a sampled image in its own right.
 	FoldSampledImageCopies
+	// MeasureBuffersByLane takes the length of a buffer with a non-uniform index for one lane at a time.
+	MeasureBuffersByLane
 )
 
 // Has reports whether a workaround is in the set.
@@ -60,6 +62,11 @@ var bugs = []bug{{
 	symptom:    "NonUniform is lost through glslang's copy of a sampled image, so lanes share one texture",
 	workaround: FoldSampledImageCopies,
 	test:       "TestTenThousandHandlesInShuffledOrder",
+}, {
+	driver:     vk.DriverIDGoogleSwiftshader,
+	symptom:    "the length of a buffer whose index is NonUniform crashes the compiler",
+	workaround: MeasureBuffersByLane,
+	test:       "TestEachLaneGetsTheLengthOfItsOwnBuffer",
 }}
 
 // For returns the workarounds that a driver needs. version is VkPhysicalDeviceProperties.driverVersion.

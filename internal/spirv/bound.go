@@ -35,7 +35,7 @@ func (e *Editor) appendBound(out []Instruction, integer, index uint32, bound Bou
 		e.Annotate(OpDecorate, bounded, DecorationNonUniform)
 	}
 	if bound.Variable {
-		out, index = e.appendFromBusyLanes(out, integer, index)
+		out, index = e.AppendFromBusyLanes(out, integer, index)
 	}
 	return append(out,
 		Make(OpULessThan, e.Type(OpTypeBool), inside, index, e.Constant(OpConstant, integer, bound.Length)),

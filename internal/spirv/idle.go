@@ -6,9 +6,9 @@ const (
 	scopeSubgroup = 3
 )
 
-// appendFromBusyLanes appends instructions that give each idle lane the index of the first
+// AppendFromBusyLanes appends instructions that give each idle lane the index of the first
 // lane that is not idle, and returns the id of the result too. With none, SwiftShader gives zero.
-func (e *Editor) appendFromBusyLanes(out []Instruction, integer, index uint32) ([]Instruction, uint32) {
+func (e *Editor) AppendFromBusyLanes(out []Instruction, integer, index uint32) ([]Instruction, uint32) {
 	e.header[versionWord] = max(e.header[versionWord], version13)
 	e.Need(OpCapability, CapabilityGroupNonUniformBallot)
 	boolean, scope := e.Type(OpTypeBool), e.Constant(OpConstant, integer, scopeSubgroup)

@@ -37,7 +37,7 @@ func (x *Index) IndexingNeeds(functions []Function) (needs []Indexing, unmarked 
 	sources := map[uint32][2]*element{}
 	varies := map[uint32]bool{}
 	var elements []*element
-	for _, f := range functions {
+	for _, f := range slices.Backward(functions) { // Callers come first.
 		for _, in := range f {
 			id, from := in.Word(2), in.Word(3)
 			var marked bool
@@ -62,6 +62,13 @@ func (x *Index) IndexingNeeds(functions []Function) (needs []Indexing, unmarked 
 					sources[id] = sources[from]
 				}
 				marked = x.Has(id, DecorationNonUniform)
+			case op == OpFunctionCall:
+				for i, parameter := range x.parameters(from) {
+					if argument := in.Word(4 + i); varies[argument] {
+						sources[parameter], varies[parameter] = sources[argument], true
+					}
+				}
+				continue
 			default:
 				continue
 			}
@@ -86,6 +93,21 @@ func (x *Index) IndexingNeeds(functions []Function) (needs []Indexing, unmarked 
 		need(e.dynamic, e.array)
 	}
 	return needs, unmarked
+}
+
+// parameters returns the ids of a function's.
+func (x *Index) parameters(function uint32) (ids []uint32) {
+	if at, ok := x.functionAt[function]; ok {
+		for _, in := range x.Functions[at][1:] {
+			if in.Op() == OpLabel {
+				break
+			}
+			if in.Op() == OpFunctionParameter {
+				ids = append(ids, in.Word(2))
+			}
+		}
+	}
+	return ids
 }
 
 func (x *Index) decoratedChain(id uint32) bool {

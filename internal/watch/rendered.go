@@ -19,8 +19,18 @@ type renderedFlags struct {
 type flag struct {
 	resource.Part
 	aspect vk.ImageAspectFlags
+	layout vk.ImageLayout
 	place  uint32
 	views  int
+}
+
+// isSpoiledBy reports that no shader may read the view while a pass writes a part. Rendering takes that part out of
+// any layout but the general one, which spoils the whole view. In that one the other levels and layers may be read.
+func (f *flag) isSpoiledBy(written resource.Part) bool {
+	own, other := &f.Range, &written.Range
+	covered := own.LevelCount == 1 && own.BaseArrayLayer >= other.BaseArrayLayer &&
+		own.BaseArrayLayer+own.LayerCount <= other.BaseArrayLayer+other.LayerCount
+	return f.Overlaps(written) && f.aspect&^other.AspectMask == 0 && (covered || f.layout != vk.ImageLayoutGeneral)
 }
 
 // AddTextureLocked gives a texture its RenderedFlag, and reports that there was one left.
@@ -42,7 +52,7 @@ func (w *Watch) AddTextureLocked(t *resource.Resource) bool {
 		if s.byImage == nil {
 			s.byImage = map[vk.Image][]*flag{}
 		}
-		i, flags = len(flags), append(flags, &flag{Part: t.Part, aspect: t.Aspect, place: s.free[len(s.free)-1]})
+		i, flags = len(flags), append(flags, &flag{Part: t.Part, aspect: t.Aspect, layout: t.Layout, place: s.free[len(s.free)-1]})
 		s.byImage[t.Image], s.free = flags, s.free[:len(s.free)-1]
 	}
 	flags[i].views++
@@ -78,7 +88,7 @@ func (w *Watch) AppendRendered(offsets []uint64, written []resource.Part) []uint
 	for _, part := range written {
 		for _, f := range w.rendered.byImage[part.Image] {
 			offset := 4 * uint64(guard.FirstRendered+f.place)
-			if f.Overlaps(part) && f.aspect&^part.Range.AspectMask == 0 && !slices.Contains(offsets, offset) {
+			if f.isSpoiledBy(part) && !slices.Contains(offsets, offset) {
 				offsets = append(offsets, offset)
 			}
 		}

@@ -281,3 +281,23 @@ func TestVariablePointersAreFollowedOrRefusedByName(t *testing.T) {
 		testkit.Refused(t, err, "CheckShaders cannot check the compute shader", "OpPtrAccessChain")
 	})
 }
+
+func TestIdleAndDivergentLanesGetTheirOwnDescriptors(t *testing.T) {
+	each(t, checked, func(t *testing.T, k kit) {
+		layout := k.layout(bind(0, combined, 2, partial), bind(1, uniform, 1, 0))
+		group := k.group(layout, bindgroup.Empty(), bindgroup.TextureSampler(k.green(), k.sampler("nearest").Sampler))
+		k.ok(group.Write(1, 0, bindgroup.Buffer(k.Buffer(t, vk.BufferUsageUniformBuffer, 1))))
+		const declarations = `layout(binding = 0) uniform sampler2D it[2]; layout(binding = 1) uniform U { uint which; };
+			vec4 one(sampler2D s) { return textureLod(s, vec2(0), 0.0); }
+			vec4 some(sampler2D all[2]) { return textureLod(all[which], vec2(0), 0.0); }`
+		greens := bytes.Repeat([]byte{0, 255, 0, 255}, 3)
+		for _, read := range []string{"textureLod(it[which], vec2(0), 0.0)", "one(it[which])", "some(it)"} {
+			pixels := k.draw(layout, group, 2, declarations, "if (ivec2(gl_FragCoord) == ivec2(0)) discard; color = "+read+";")
+			assert.Equal(testkit.Results(t), slices.Concat(make([]byte, 4), greens), pixels, read)
+			assert.Empty(t, k.faults(), read)
+		}
+		pixels := k.draw(layout, group, 2, declarations, "color = one(it[nonuniformEXT(int(ivec2(gl_FragCoord) != ivec2(0)))]);")
+		assert.Equal(testkit.Results(t), slices.Concat([]byte{255, 0, 255, 255}, greens), pixels)
+		assert.Len(testkit.Results(t), k.faults(), 1)
+	})
+}

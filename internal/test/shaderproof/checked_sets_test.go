@@ -174,3 +174,26 @@ func TestTheHiddenBindingTakesFromALowLimitOnlyWhereItMust(t *testing.T) {
 		testkit.Refused(t, err, "that CheckShaders adds")
 	})
 }
+
+func TestALoopThatRepeatsOneFaultHidesNoOther(t *testing.T) {
+	each(t, checked, func(t *testing.T, k kit) {
+		layout := k.layout(bind(0, sampledImage, 2, partial))
+		k.ok(k.dispatch(k.compute(twoTextures, "for (int i = 0; i < 120; i++) texelFetch(it[i / 50], ivec2(0), 0);", layout), k.group(layout)))
+		assert.Len(testkit.Results(t), k.faults(), 3)
+	})
+}
+
+func TestAStorageTexturesOtherLevelsMayBeReadWhileOneIsRenderedTo(t *testing.T) {
+	each(t, checked, func(t *testing.T, k kit) {
+		layout := k.layout(bind(0, sampledImage, 2, partial))
+		p := k.probe(fragmentStage, layout, twoTextures, fetchOne)
+		whole := testkit.Must(k.NewTexture(device.TextureOptions{
+			Width: 2, Height: 2, MipLevels: 2, Usage: vk.ImageUsageSampled | vk.ImageUsageStorage | vk.ImageUsageColorAttachment,
+		}))(t)
+		k.ok(whole.Write(device.Region{Width: 1, Height: 1}, []byte{0, 255, 0, 255}))
+		p.target = testkit.Must(whole.NewView(device.TextureViewOptions{MipLevel: 1}))(t)
+		group := k.group(layout, bindgroup.Texture(whole), bindgroup.Texture(p.target))
+		p.gives(green, group, 0)
+		p.fails(magenta, device.FaultRendered, group, 1)
+	})
+}
