@@ -3,6 +3,7 @@ package bindgroup
 import (
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/table"
@@ -18,13 +19,17 @@ const (
 	ReasonNeverIssued                   // its generation has not been given out
 	ReasonOutOfRange                    // its index is none of this table's; it may be another's
 	ReasonWrongKind                     // it was used as another kind than its own
+	ReasonWrongFormat                   // its storage image has another format than the shader declares
+	ReasonWrongFilter                   // its texture was sampled with a filter that its format does not allow
 )
 
 func (r Reason) String() string {
-	if r < ReasonZero || r > ReasonWrongKind {
+	if r < ReasonZero || r > ReasonWrongFilter {
 		return fmt.Sprintf("Reason(%d)", int(r))
 	}
-	return [...]string{"zero", "stale", "never issued", "out of range", "of the wrong kind"}[r-1]
+	return [...]string{
+		"zero", "stale", "never issued", "out of range", "of the wrong kind", "of the wrong format", "wrongly filtered",
+	}[r-1]
 }
 
 // Fault is the use of a bad handle, by a shader or in a call.
@@ -32,13 +37,24 @@ type Fault struct {
 	Handle uint32
 	Kind   Kind // that it was used as
 	Reason Reason
-	// Label is that of what a stale handle named. The table remembers the last 16,384 labels that were removed.
+	// Label is that of what a stale handle named, or of a resource that did not suit its use.
+	// The table remembers the last 16,384 labels that were removed.
 	Label string
 }
 
 func (f *Fault) Error() string {
 	text := fmt.Sprintf("%v handle 0x%08x is %v", f.Kind, f.Handle, f.Reason)
+	name := "it"
+	if f.Label != "" {
+		name = strconv.Quote(f.Label)
+	}
 	switch {
+	case f.Reason == ReasonWrongFormat:
+		return fmt.Sprintf("%s: %s does not have the format that the shader declares", text, name)
+	case f.Reason == ReasonWrongFilter:
+		return fmt.Sprintf("%s: %s has a format that needs a nearest sampler", text, name)
+	case f.Reason == ReasonWrongKind && f.Kind == KindSampler && table.KindOf(f.Handle) == table.KindSampler:
+		return fmt.Sprintf("%s: %s compares, and the shader samples without comparing", text, name)
 	case f.Label != "":
 		return fmt.Sprintf("%s: it was %q, which has been removed", text, f.Label)
 	case f.Reason == ReasonStale:

@@ -1,7 +1,6 @@
 package bindgroup
 
 import (
-	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/internal/diag"
 	"github.com/scoria-vk/scoria/internal/table"
 )
@@ -13,55 +12,6 @@ var (
 	// freed slots is not done. Try again after a submission ends or a recording is dropped.
 	ErrSlotsWaiting = table.ErrSlotsWaiting
 )
-
-// AddTexture adds a sampled Texture2D. Shaders read floats from it, so its format cannot be an integer one.
-func (t *Table) AddTexture(texture *device.Texture) (TextureHandle, error) {
-	h, err := t.add(KindTexture, Texture(texture))
-	return TextureHandle(h), err
-}
-
-// AddTextureArray is AddTexture for a Texture2DArray.
-func (t *Table) AddTextureArray(texture *device.Texture) (TextureArrayHandle, error) {
-	h, err := t.add(KindTextureArray, Texture(texture))
-	return TextureArrayHandle(h), err
-}
-
-// AddCube is AddTexture for a TextureCube.
-func (t *Table) AddCube(texture *device.Texture) (CubeHandle, error) {
-	h, err := t.add(KindCube, Texture(texture))
-	return CubeHandle(h), err
-}
-
-// AddStorageImage adds a Texture2D as a storage image. Shaders must declare its format.
-func (t *Table) AddStorageImage(texture *device.Texture) (StorageImageHandle, error) {
-	h, err := t.add(KindStorageImage, Texture(texture))
-	return StorageImageHandle(h), err
-}
-
-// AddSampler adds a sampler.
-func (t *Table) AddSampler(sampler *device.Sampler) (SamplerHandle, error) {
-	h, err := t.add(KindSampler, Sampler(sampler))
-	return SamplerHandle(h), err
-}
-
-// AddBuffer adds a whole storage buffer.
-func (t *Table) AddBuffer(buffer *device.Buffer) (BufferHandle, error) {
-	h, err := t.add(KindBuffer, Buffer(buffer))
-	return BufferHandle(h), err
-}
-
-// AddBufferRange adds part of a storage buffer.
-func (t *Table) AddBufferRange(buffer *device.Buffer, offset, size uint64) (BufferHandle, error) {
-	h, err := t.add(KindBuffer, BufferRange(buffer, offset, size))
-	return BufferHandle(h), err
-}
-
-func (t *Table) add(kind Kind, resource Resource) (uint32, error) {
-	if t.group.dev == nil {
-		return 0, diag.Unmade("table")
-	}
-	return t.state.Add(table.Kind(kind), resource)
-}
 
 // Remove ends a handle. Work submitted before the call still reads its resource;
 // for work submitted after it, the handle is stale. The table lets go of the
@@ -92,4 +42,23 @@ func (t *Table) Index(handle Handle) (uint32, error) {
 	}
 	slot, err := t.state.Index(unpack(handle))
 	return slot, t.explainHandle(err)
+}
+
+// Entry is one live handle of a table.
+type Entry struct {
+	Handle Handle
+	Kind   Kind
+	Label  string // of its resource
+}
+
+// Live lists the handles that have been added and not removed, by kind. A list that keeps growing shows a leak.
+func (t *Table) Live() ([]Entry, error) {
+	if t.group.dev == nil {
+		return nil, diag.Unmade("table")
+	}
+	var list []Entry
+	err := t.state.EachLive(func(kind table.Kind, handle uint32, label string) {
+		list = append(list, Entry{Handle: pack[kind](handle), Kind: Kind(kind), Label: label})
+	})
+	return list, err
 }

@@ -71,6 +71,7 @@ func (t *Texture) describe(shaderUsage vk.ImageUsageFlags) {
 	r := &t.res
 	r.Class, r.ViewType, r.Aspect = resource.ClassTexture, viewTypes[t.kind], t.aspect()
 	r.Traits = trait.OfTexture(t.dev.textureTexels(r.Format, t.format, r.Aspect), r.ViewType, r.Samples)
+	r.Extent = vk.Extent3D{Width: uint32(t.width), Height: uint32(t.height), Depth: uint32(t.depth)}
 	r.Fits = descriptorTypesFor(shaderUsage)
 	// Another view may do to the same texels what this one cannot.
 	r.Memory, r.Kinds = t.image.Mark(), descriptorTypesFor(t.made.usage).Kinds()

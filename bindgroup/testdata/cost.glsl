@@ -6,6 +6,9 @@ layout(push_constant) uniform Constants { uint kind, other; };
 
 void main() {
 	vec4 sum = vec4(0);
+#ifdef ROLLED
+	[[dont_unroll]]
+#endif
 	for (uint i = 0; i < 64; i++) {
 		uint handle = io[(gl_GlobalInvocationID.x + i) % 1024];
 #ifdef RAW

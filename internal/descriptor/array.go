@@ -23,8 +23,8 @@ func (a Array) CheckLocked(d []Descriptor) (*resource.Resource, error) {
 	}
 }
 
-// LabelLocked returns the label of what an element holds.
-func (a Array) LabelLocked(element uint32) string { return a.e.slots[element].main.Label }
+// ResourceLocked returns what an element holds.
+func (a Array) ResourceLocked(element uint32) *resource.Resource { return a.e.slots[element].main }
 
 // SizeLocked returns the size in bytes of the buffer range that an element holds.
 func (a Array) SizeLocked(element uint32) uint32 { return uint32(a.e.slots[element].size) }

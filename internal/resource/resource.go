@@ -50,6 +50,7 @@ type Resource struct {
 	ViewType vk.ImageViewType
 	Format   vk.Format
 	Samples  vk.SampleCountFlags
+	Extent   vk.Extent3D // of the view's first level
 	// Sliceable marks a 3D image whose slices can be viewed as layers.
 	Sliceable bool
 }

@@ -1,9 +1,9 @@
 package table
 
 import (
+	"fmt"
+
 	"github.com/scoria-vk/scoria/internal/descriptor"
-	"github.com/scoria-vk/scoria/internal/trait"
-	"github.com/scoria-vk/scoria/vk"
 )
 
 // Add puts a resource in a free slot, and returns a new handle for it.
@@ -16,46 +16,83 @@ func (t *Table) Add(kind Kind, d descriptor.Descriptor) (uint32, error) {
 }
 
 func (t *Table) addLocked(kind Kind, one []descriptor.Descriptor) (uint32, error) {
-	a := &t.arrays[kind-1]
 	if err := t.checkLocked(kind, one); err != nil {
 		return 0, err
 	}
-	if a.live == a.capacity {
-		return 0, t.Set.Errorf("it is full, with %d of kind %v", a.live, kind).
-			Remedy("remove some, or raise the capacity in TableOptions").
-			Because(ErrFull)
+	if err := t.makeRoomLocked(kind, 1); err != nil {
+		return 0, err
 	}
-	// The last free slot is kept for Replace.
-	if len(a.free) < 2 {
-		if err := t.awaitSlotsLocked(kind, 2); err != nil {
-			return 0, err
+	return t.issueLocked(kind, one), nil
+}
+
+// AddAll adds every resource and passes on its handle, or adds none.
+func (t *Table) AddAll(kind Kind, all []descriptor.Descriptor, added func(handle uint32)) error {
+	t.Set.Dev.Mu.Lock()
+	defer t.Set.Dev.Mu.Unlock()
+	if err := t.Set.Check(); err != nil || len(all) == 0 {
+		return err
+	}
+	for i := range all {
+		if err := t.checkLocked(kind, all[i:i+1]); err != nil {
+			return fmt.Errorf("resource %d: %w", i, err)
 		}
 	}
-	handle := a.handles.Issue(a.free[len(a.free)-1])
-	if handle == 0 {
-		return 0, t.Set.Errorf("it has used all 2^29 handles of kind %v", kind).
-			Remedy("make a new table").
-			Because(ErrFull)
+	if err := t.makeRoomLocked(kind, len(all)); err != nil {
+		return err
 	}
+	for i := range all {
+		added(t.issueLocked(kind, all[i:i+1]))
+	}
+	return nil
+}
+
+// makeRoomLocked sees to it that there are slots and handles for n more.
+func (t *Table) makeRoomLocked(kind Kind, n int) error {
+	a := &t.arrays[kind]
+	if a.live+n > a.capacity {
+		return t.explainFull(kind, n)
+	}
+	// The last free slot is kept for Replace.
+	if len(a.free) <= n {
+		if err := t.awaitSlotsLocked(kind, n+1); err != nil {
+			return err
+		}
+	}
+	if !a.handles.Reserve(n) {
+		return t.Set.Errorf("it has used all its handles of kind %v", kind).Remedy("make a new table").Because(ErrFull)
+	}
+	return nil
+}
+
+func (t *Table) explainFull(kind Kind, n int) error {
+	a := &t.arrays[kind]
+	err := t.Set.Errorf("it is full, with %d of kind %v", a.live, kind)
+	if a.live < a.capacity {
+		err = t.Set.Errorf("it has room for %d more of kind %v, and not for %d", a.capacity-a.live, kind, n)
+	}
+	return err.Remedy("remove some, or raise TableOptions.%s", kind.Info().Option).Because(ErrFull)
+}
+
+func (t *Table) issueLocked(kind Kind, one []descriptor.Descriptor) uint32 {
+	a := &t.arrays[kind]
+	handle := a.handles.Issue(t.occupyLocked(kind, one))
 	a.live++
-	t.occupyLocked(kind, one)
-	return handle, nil
+	t.mirrorLocked(kind, handle)
+	return handle
 }
 
 // occupyLocked puts a resource in the last free slot, and returns that.
 func (t *Table) occupyLocked(kind Kind, one []descriptor.Descriptor) uint32 {
-	a := &t.arrays[kind-1]
+	a := &t.arrays[kind]
 	slot := a.free[len(a.free)-1]
 	a.free = a.free[:len(a.free)-1]
 	a.PutLocked(slot, one)
-	if kind == KindBuffer {
-		t.sizes.Set(slot, a.SizeLocked(slot))
-	}
+	t.describeLocked(kind, slot)
 	return slot
 }
 
 func (t *Table) awaitSlotsLocked(kind Kind, n int) error {
-	a := &t.arrays[kind-1]
+	a := &t.arrays[kind]
 	t.Set.Dev.PollLocked()
 	if len(a.free) >= n {
 		return nil
@@ -66,41 +103,15 @@ func (t *Table) awaitSlotsLocked(kind Kind, n int) error {
 		Because(ErrSlotsWaiting)
 }
 
-var viewTypes = [...]vk.ImageViewType{
-	KindTexture:      vk.ImageViewType2D,
-	KindTextureArray: vk.ImageViewType2DArray,
-	KindCube:         vk.ImageViewTypeCube,
-	KindStorageImage: vk.ImageViewType2D,
-}
-
-func (t *Table) checkLocked(kind Kind, one []descriptor.Descriptor) error {
-	if err := t.Set.Check(); err != nil {
-		return err
-	}
-	r, err := t.arrays[kind-1].CheckLocked(one)
-	switch {
-	case err != nil || kind > KindStorageImage:
-		return err
-	case r.ViewType != viewTypes[kind] || r.Samples != vk.SampleCount1:
-		return t.Set.Errorf("%s is a %v with %v, and a %v handle needs a %v with one sample",
-			r.Name, r.ViewType, r.Samples, kind, viewTypes[kind]).
-			Remedy("use the Add method for its kind, or make a view of it with Texture.NewView")
-	case r.Traits&trait.Float == 0 && kind != KindStorageImage:
-		return t.Set.Errorf("%s has the integer format %v, and shaders sample the table's textures as floats",
-			r.Name, r.Format).
-			Remedy("add it as a storage image")
-	}
-	return nil
-}
-
 // Remove ends a handle. It, Replace and Index can fail with a [*Fault].
 func (t *Table) Remove(handle uint32, kind Kind) error {
-	mu, a := &t.Set.Dev.Mu, &t.arrays[kind-1]
+	mu, a := &t.Set.Dev.Mu, &t.arrays[kind]
 	mu.Lock()
 	slot, err := t.slotLocked(handle, kind)
 	if err == nil {
-		t.reports.remember(handle, a.LabelLocked(slot))
+		t.reports.remember(handle, a.ResourceLocked(slot).Label)
 		a.handles.Revoke(handle)
+		t.mirrorLocked(kind, handle)
 		a.live--
 		t.retireLocked(a, slot)
 	}
@@ -110,7 +121,7 @@ func (t *Table) Remove(handle uint32, kind Kind) error {
 
 // Replace puts another resource behind a handle, in a fresh slot.
 func (t *Table) Replace(handle uint32, kind Kind, d descriptor.Descriptor) error {
-	a, one := &t.arrays[kind-1], []descriptor.Descriptor{d}
+	a, one := &t.arrays[kind], []descriptor.Descriptor{d}
 	t.Set.Dev.Mu.Lock()
 	defer t.Set.Dev.Mu.Unlock()
 	old, err := t.slotLocked(handle, kind)
@@ -124,6 +135,7 @@ func (t *Table) Replace(handle uint32, kind Kind, d descriptor.Descriptor) error
 		return err
 	}
 	a.handles.Move(handle, t.occupyLocked(kind, one))
+	t.mirrorLocked(kind, handle)
 	t.retireLocked(a, old)
 	return nil
 }
@@ -139,8 +151,24 @@ func (t *Table) slotLocked(handle uint32, kind Kind) (uint32, error) {
 	if err := t.Set.Check(); err != nil {
 		return 0, err
 	}
-	if slot := t.arrays[kind-1].handles.Slot(handle); slot != 0 {
+	if slot := t.arrays[kind].handles.Slot(handle); slot != 0 {
 		return slot, nil
 	}
 	return 0, t.diagnoseLocked(handle, kind)
+}
+
+// EachLive visits the handles that have not been removed, under the device's mutex.
+func (t *Table) EachLive(visit func(kind Kind, handle uint32, label string)) error {
+	t.Set.Dev.Mu.Lock()
+	defer t.Set.Dev.Mu.Unlock()
+	if err := t.Set.Check(); err != nil {
+		return err
+	}
+	for _, kind := range Kinds {
+		a := &t.arrays[kind]
+		for handle, slot := range a.handles.Live {
+			visit(kind, handle, a.ResourceLocked(slot).Label)
+		}
+	}
+	return nil
 }

@@ -30,11 +30,12 @@ type Table struct {
 	NoReports       bool
 
 	// The device's mutex guards these.
-	arrays  [Kinds]array
-	sizes   handles.Sizes
-	tickets uint64   // uses that have begun
-	open    []uint64 // the tickets of those that have not ended, in order
-	reports reports
+	arrays      [LastKind + 1]array
+	words       handles.Words // sizes, details and the plain samplers' records
+	detailWords uint32
+	tickets     uint64   // uses that have begun
+	open        []uint64 // the tickets of those that have not ended, in order
+	reports     reports
 
 	changed []handles.Page // not yet uploaded; guarded by the uploads' lock
 }
@@ -43,6 +44,7 @@ type Table struct {
 type array struct {
 	descriptor.Array
 	capacity, live int
+	details        uint32 // the word at which they begin
 	free           []uint32
 	retiring       life.Queue[retiringSlot]
 	handles        handles.Issuer
@@ -55,10 +57,16 @@ type retiringSlot struct {
 }
 
 // InitArray gives a kind its binding, every element of which holds the placeholder.
-func (t *Table) InitArray(kind Kind, binding uint32, capacity int) {
-	a := &t.arrays[kind-1]
-	a.Array, a.capacity = t.Set.Array(binding), capacity
-	a.handles.Kind = uint32(kind)
+func (t *Table) InitArray(kind Kind, capacity int) {
+	t.Set.Dev.Mu.Lock()
+	defer t.Set.Dev.Mu.Unlock()
+	a := &t.arrays[kind]
+	a.Array, a.capacity = t.Set.Array(uint32(kind)), capacity
+	a.handles.Init(uint32(kind))
+	if kind != KindBuffer {
+		t.reserveDetails(kind)
+		t.describeLocked(kind, 0)
+	}
 	for slot := uint32(capacity + ReservedSlots - 1); slot > 0; slot-- {
 		a.free = append(a.free, slot)
 	}

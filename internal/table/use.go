@@ -33,7 +33,7 @@ func (u *Use) Prepare(m *memory.Manager) (err error) {
 	for i := range t.arrays {
 		t.changed = t.arrays[i].handles.TakeChanged(t.changed)
 	}
-	t.changed = t.sizes.TakeChanged(t.changed)
+	t.changed = t.words.TakeChanged(t.changed)
 	if spare := t.reports.spare; len(spare) > 0 {
 		u.Readback, t.reports.spare = spare[len(spare)-1], spare[:len(spare)-1]
 	}

@@ -24,8 +24,8 @@ var imageFormats = [...]vk.Format{
 	vk.FormatR64Uint, vk.FormatR64Sint,
 }
 
-// imageFormatOf returns SPIR-V's number for a format, or 0.
-func imageFormatOf(format vk.Format) uint32 {
+// ImageFormatOf returns SPIR-V's number for a format, or 0.
+func ImageFormatOf(format vk.Format) uint32 {
 	return uint32(max(0, slices.Index(imageFormats[:], format)))
 }
 

@@ -106,7 +106,7 @@ func (t *Texels) unless(feature vk.FormatFeatureFlags2, s Set) Set {
 
 func (t *Texels) traits() Set {
 	return Filled | Float<<t.Number | either(t.Wide, Wide, Narrow) |
-		formatCode(imageFormatOf(t.Format)) | firstComponents(uint32(t.Components)) |
+		formatCode(ImageFormatOf(t.Format)) | firstComponents(uint32(t.Components)) |
 		t.unless(vk.FormatFeature2StorageReadWithoutFormat, NoUnformattedRead) |
 		t.unless(vk.FormatFeature2StorageWriteWithoutFormat, NoUnformattedWrite)
 }

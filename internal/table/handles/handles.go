@@ -10,14 +10,37 @@ const (
 	Generations = 1 << 11
 	KindShift   = 29
 
+	// The kinds from FirstExtended on share one value of the top bits, and give up some of the index to be told apart.
+	FirstExtended     = 8
+	ExtendedIndexBits = 14
+	extendedTag       = 7
+	extendedShift     = KindShift - (IndexBits - ExtendedIndexBits)
+	kinds             = FirstExtended + 1<<(IndexBits-ExtendedIndexBits)
+
 	// BlockSize is the number of records that are claimed, and uploaded, together.
 	BlockSize = 256
-	blocks    = 1 << IndexBits / BlockSize
 )
+
+// IndexBitsOf returns the width of the index in a kind's handles.
+func IndexBitsOf(kind uint32) uint32 {
+	if kind >= FirstExtended {
+		return ExtendedIndexBits
+	}
+	return IndexBits
+}
+
+// KindOf returns the kind that a handle's bits give.
+func KindOf(handle uint32) uint32 {
+	if handle>>KindShift != extendedTag {
+		return handle >> KindShift
+	}
+	return FirstExtended + handle&(1<<KindShift-1)>>extendedShift
+}
 
 // block is a run of records.
 type block struct {
 	page
+	first  [BlockSize]uint16 // the generation that each began at, which wraps
 	issued [BlockSize]uint16 // generations handed out
 	spent  int               // records that have none left
 }
@@ -25,31 +48,60 @@ type block struct {
 // spentBlock replaces a block whose every generation has been used.
 var spentBlock = new(block)
 
-// claims counts the tables that use each block of indices. A table takes the
-// least used, so a handle means nothing in any other until the indices run short.
-var claims struct {
-	lock.Mutex[lock.Leaf]
-	users [8][blocks]int
-	next  [8]int
+// claim is what the process knows of a block of indices.
+type claim struct {
+	users int
+	// resume is where closed tables left each generation. The next goes on from there, so that their handles stay stale.
+	resume *[BlockSize]uint16
 }
 
-// Issuer gives out the handles of one kind. The caller locks it.
+// A table takes the least used block, so a handle means nothing in any other until the indices run short.
+var claims struct {
+	lock.Mutex[lock.Leaf]
+	blocks [kinds][]claim
+	next   [kinds]int
+}
+
+// Issuer gives out the handles of one kind. The caller locks it. Without Init, it knows no handle.
 type Issuer struct {
-	Kind uint32
-	free []uint32 // indices with a generation left
+	kind, tag  uint32
+	bits, mask uint32   // of the index
+	records    uint32   // the word at which they begin
+	free       []uint32 // indices with a generation left
 	changes
-	blocks [blocks]*block
+	blocks []*block
+}
+
+// Init gives the issuer its kind.
+func (s *Issuer) Init(kind uint32) {
+	*s = Issuer{kind: kind, tag: kind << KindShift, bits: IndexBitsOf(kind), records: (kind - 1) << IndexBits}
+	if kind >= FirstExtended {
+		s.tag = extendedTag<<KindShift | (kind-FirstExtended)<<extendedShift
+		s.records = ExtendedRegion<<IndexBits + (kind-FirstExtended)<<ExtendedIndexBits
+	}
+	s.mask = 1<<s.bits - 1
+	s.blocks = make([]*block, 1<<s.bits/BlockSize)
+}
+
+// Reserve reports whether n more handles can be issued.
+func (s *Issuer) Reserve(n int) bool {
+	for len(s.free) < n {
+		if !s.claim() {
+			return false
+		}
+	}
+	return true
 }
 
 // Issue returns a new handle for a slot, or 0 if every possible one has been used.
 func (s *Issuer) Issue(slot uint32) uint32 {
-	if len(s.free) == 0 && !s.claim() {
+	if !s.Reserve(1) {
 		return 0
 	}
 	index := s.free[len(s.free)-1]
 	s.free = s.free[:len(s.free)-1]
-	b, i := s.blocks[index/BlockSize%blocks], index%BlockSize
-	tag := s.Kind<<KindShift | uint32(b.issued[i])<<IndexBits
+	b, i := s.place(index)
+	tag := s.tag | uint32(b.first[i]+b.issued[i])%Generations<<s.bits
 	b.issued[i]++
 	s.set(&b.page, i, tag|slot)
 	return tag | index
@@ -58,20 +110,26 @@ func (s *Issuer) Issue(slot uint32) uint32 {
 func (s *Issuer) claim() bool {
 	claims.Lock()
 	defer claims.Unlock()
-	users, best := &claims.users[s.Kind], -1
-	for step := range blocks {
-		n := (claims.next[s.Kind] + step) % blocks
-		if s.blocks[n] == nil && (best < 0 || users[n] < users[best]) {
+	if claims.blocks[s.kind] == nil {
+		claims.blocks[s.kind] = make([]claim, len(s.blocks))
+	}
+	all, best := claims.blocks[s.kind], -1
+	for step := range all {
+		n := (claims.next[s.kind] + step) % len(all)
+		if s.blocks[n] == nil && (best < 0 || all[n].users < all[best].users) {
 			best = n
 		}
 	}
 	if best < 0 {
 		return false
 	}
-	users[best]++
-	claims.next[s.Kind] = best + 1
+	all[best].users++
+	claims.next[s.kind] = best + 1
 	first := uint32(best) * BlockSize
-	b := &block{page: page{Page: Page{First: (s.Kind-1)<<IndexBits + first}}}
+	b := &block{page: page{Page: Page{First: s.records + first}}}
+	if resume := all[best].resume; resume != nil {
+		b.first = *resume
+	}
 	s.blocks[best] = b
 	for i := range uint32(BlockSize) {
 		s.free = append(s.free, first+BlockSize-1-i)
@@ -85,28 +143,58 @@ func (s *Issuer) Close() {
 	defer claims.Unlock()
 	for n, b := range s.blocks {
 		if b != nil {
-			claims.users[s.Kind][n]--
+			claims.blocks[s.kind][n].release(b)
 		}
 	}
-	*s = Issuer{Kind: s.Kind}
+	*s = Issuer{}
+}
+
+func (c *claim) release(b *block) {
+	c.users--
+	if c.resume == nil {
+		c.resume = new([BlockSize]uint16)
+	}
+	for i, issued := range b.issued {
+		// A table that shared the block may have gone further already.
+		if issued > c.resume[i]-b.first[i] {
+			c.resume[i] = b.first[i] + issued
+		}
+	}
 }
 
 func (s *Issuer) place(handle uint32) (*block, uint32) {
-	return s.blocks[handle/BlockSize%blocks], handle % BlockSize
+	if n := int(handle & s.mask / BlockSize); n < len(s.blocks) {
+		return s.blocks[n], handle % BlockSize
+	}
+	return nil, 0
 }
 
 // Slot returns a live handle's slot, or 0.
 func (s *Issuer) Slot(handle uint32) uint32 {
-	if b, i := s.place(handle); b != nil && b.Words[i]^handle <= IndexMask {
-		return b.Words[i] & IndexMask
+	if b, i := s.place(handle); b != nil && b.Words[i]^handle <= s.mask {
+		return b.Words[i] & s.mask
 	}
 	return 0
+}
+
+// Live yields each live handle and its slot.
+func (s *Issuer) Live(yield func(handle, slot uint32) bool) {
+	for n, b := range s.blocks {
+		if b == nil {
+			continue
+		}
+		for i, record := range &b.Words {
+			if record != 0 && !yield(record&^s.mask|uint32(n*BlockSize+i), record&s.mask) {
+				return
+			}
+		}
+	}
 }
 
 // Move points a live handle at another slot.
 func (s *Issuer) Move(handle, slot uint32) {
 	b, i := s.place(handle)
-	s.set(&b.page, i, handle&^IndexMask|slot)
+	s.set(&b.page, i, handle&^s.mask|slot)
 }
 
 // Revoke ends a live handle. A record that has used its last generation is never used again.
@@ -114,12 +202,12 @@ func (s *Issuer) Revoke(handle uint32) {
 	b, i := s.place(handle)
 	s.set(&b.page, i, 0)
 	if b.issued[i] < Generations {
-		s.free = append(s.free, handle&IndexMask)
+		s.free = append(s.free, handle&s.mask)
 		return
 	}
 	b.spent++
 	if b.spent == BlockSize {
-		s.blocks[handle/BlockSize%blocks] = spentBlock
+		s.blocks[handle&s.mask/BlockSize] = spentBlock
 	}
 }
 
@@ -129,8 +217,13 @@ func (s *Issuer) Knows(handle uint32) bool {
 	return b != nil
 }
 
-// Revoked reports whether a handle of this kind was once live, and is no longer.
+// Revoked reports whether a handle of this kind was once live, here or in a closed table, and is no longer.
 func (s *Issuer) Revoked(handle uint32) bool {
 	b, i := s.place(handle)
-	return b == spentBlock || b != nil && s.Slot(handle) == 0 && handle>>IndexBits%Generations < uint32(b.issued[i])
+	if b == nil || b == spentBlock {
+		return b != nil
+	}
+	generation := uint16(handle >> s.bits % Generations)
+	return s.Slot(handle) == 0 &&
+		((generation-b.first[i])%Generations < b.issued[i] || generation < b.first[i]%Generations)
 }

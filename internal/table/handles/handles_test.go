@@ -10,7 +10,8 @@ import (
 )
 
 func newIssuer(t *testing.T, kind uint32) *handles.Issuer {
-	s := &handles.Issuer{Kind: kind}
+	s := new(handles.Issuer)
+	s.Init(kind)
 	t.Cleanup(s.Close)
 	return s
 }
@@ -71,11 +72,11 @@ func TestChangedPagesAreCopiesAndComeOnce(t *testing.T) {
 }
 
 func TestSizesFollowTheRecords(t *testing.T) {
-	var sizes handles.Sizes
-	sizes.Set(handles.BlockSize+1, 64)
+	var sizes handles.Words
+	sizes.Set(6<<handles.IndexBits+handles.BlockSize+1, 64)
 	want := handles.Page{First: 6<<handles.IndexBits + handles.BlockSize}
 	want.Words[1] = 64
 	assert.Equal(t, []handles.Page{want}, sizes.TakeChanged(nil))
-	sizes.Set(handles.BlockSize+1, 64)
+	sizes.Set(6<<handles.IndexBits+handles.BlockSize+1, 64)
 	assert.Empty(t, sizes.TakeChanged(nil))
 }

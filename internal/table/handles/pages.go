@@ -1,7 +1,12 @@
 package handles
 
-// Words is the length of the buffer that shaders read: the records of six kinds, and then the sizes.
-const Words = 7 << IndexBits
+// The buffer that shaders read is in regions of 1<<IndexBits words. These follow the records of the first six kinds.
+const (
+	SizesRegion = 6 + iota
+	PlainRegion
+	ExtendedRegion
+	DetailsRegion
+)
 
 // Page is a run of that buffer's words.
 type Page struct {
@@ -36,19 +41,22 @@ func (c *changes) TakeChanged(to []Page) []Page {
 	return to
 }
 
-// Sizes holds the size in bytes of each buffer slot. The caller locks it.
-type Sizes struct {
+// Words holds the parts of the buffer that no [Issuer] does. They start as zeros. The caller locks it.
+type Words struct {
 	changes
-	pages [blocks]*page
+	pages []*page // from the sizes on
 }
 
-// Set records a slot's size.
-func (s *Sizes) Set(slot, size uint32) {
-	p := &s.pages[slot/BlockSize%blocks]
-	if *p == nil {
-		*p = &page{Page: Page{First: 6<<IndexBits + slot/BlockSize*BlockSize}}
+// Set changes a word, which is in SizesRegion or after it.
+func (w *Words) Set(at, word uint32) {
+	n := int(at-SizesRegion<<IndexBits) / BlockSize
+	if n >= len(w.pages) {
+		w.pages = append(w.pages, make([]*page, n+1-len(w.pages))...)
 	}
-	if (*p).Words[slot%BlockSize] != size {
-		s.set(*p, slot, size)
+	if w.pages[n] == nil {
+		w.pages[n] = &page{Page: Page{First: at / BlockSize * BlockSize}}
+	}
+	if p := w.pages[n]; p.Words[at%BlockSize] != word {
+		w.set(p, at, word)
 	}
 }

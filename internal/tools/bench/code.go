@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/scoria-vk/scoria/bindgroup"
 	"github.com/scoria-vk/scoria/device"
 	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
@@ -26,8 +27,24 @@ func printCode(to io.Writer, infos []device.Info) {
 				Name: info.Name, Require: info.Features, CheckShaders: checks, Optional: []string{"pipelineExecutableInfo"},
 			}))
 			fmt.Fprintf(to, "%s, sampling, CheckShaders %v: %s\n", info.Name, checks, statistics(dev, "sampling.comp", samplingLayout(dev)))
+			if !checks {
+				printTableCode(to, info.Name, dev)
+			}
 			check(dev.Close())
 		}
+	}
+}
+
+// printTableCode shows what each level of the include's checks adds to a loop that samples through handles.
+func printTableCode(to io.Writer, name string, dev *device.Device) {
+	table := must(bindgroup.NewTable(dev, bindgroup.TableOptions{}))
+	defer table.Close()
+	words := must(bindgroup.NewLayout(dev, bindgroup.LayoutOptions{Bindings: []bindgroup.Binding{
+		{Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},
+	}}))
+	defer words.Close()
+	for _, variant := range []string{"raw", "unchecked", "checked", "reported"} {
+		fmt.Fprintf(to, "%s, table, %s: %s\n", name, variant, statistics(dev, "table_"+variant+".comp", table.Layout(), words))
 	}
 }
 
