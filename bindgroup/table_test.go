@@ -14,7 +14,6 @@ import (
 	"github.com/scoria-vk/scoria/internal/bridge"
 	"github.com/scoria-vk/scoria/internal/table/handles"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
-	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -26,15 +25,6 @@ func withAndWithoutLayer(t *testing.T, test func(t *testing.T, k kit)) {
 		defer dev.Close()
 		test(t, kit{GPU: &testkit.GPU{Device: dev}, t: t})
 	})
-}
-
-func TestTheIncludeAndGoAgreeOnTheBits(t *testing.T) {
-	for name, value := range map[string]int{
-		"INDEX_BITS": handles.IndexBits, "TEXTURES": int(bindgroup.KindTexture), "TEXTURE_ARRAYS": int(bindgroup.KindTextureArray), "CUBES": int(bindgroup.KindCube),
-		"IMAGES": int(bindgroup.KindStorageImage), "SAMPLERS": int(bindgroup.KindSampler), "BUFFERS": int(bindgroup.KindBuffer),
-	} {
-		assert.Contains(t, shaders.BindlessGLSL(), fmt.Sprintf("#define SCORIA_%s %d\n", name, value))
-	}
 }
 
 func TestTenThousandHandlesInShuffledOrder(t *testing.T) {

@@ -135,25 +135,42 @@
 #define SCORIA_BINDING(number) layout(set = SCORIA_SET, binding = number)
 SCORIA_BINDING(SCORIA_RECORDS) layout(std430) readonly buffer ScoriaRecords { uint scoriaRecords[]; };
 
+// Returns what stands for a handle in a report.
+uint scoriaKey(uint handle) { return handle == 0u ? uint(SCORIA_ZERO_HANDLE) : handle; }
+
 #if defined(SCORIA_NO_REPORTS) || defined(SCORIA_UNCHECKED)
 void scoriaReport(uint kind, uint handle) {}
+void scoriaReportKeys(uvec2 kinds, uvec2 keys) {}
 #else
 SCORIA_BINDING(SCORIA_FAULTS) layout(std430) buffer ScoriaFaults { uint scoriaFaults[]; };
 
-// Every check has a copy of this, so it is one loop round one atomic.
+// Offers a key to a word of its block, and returns it, or 0 once it has a place. The key 0 changes nothing.
+uint scoriaOffer(uint kind, uint word, uint key) {
+	uint held = atomicCompSwap(scoriaFaults[(SCORIA_FAULT_BLOCKS + kind) * SCORIA_FAULT_WORDS + word], 0u, key);
+	return min(held, held ^ key) == 0u ? 0u : key;
+}
+
+// The machine code has a copy of this for every check, so it is one loop round one atomic.
 void scoriaReport(uint kind, uint handle) {
-	uint key = handle == 0u ? uint(SCORIA_ZERO_HANDLE) : handle;
-	uint at = (SCORIA_FAULT_BLOCKS + kind) * SCORIA_FAULT_WORDS, held;
+	uint key = scoriaKey(handle), word = 0u;
 	do {
-		held = atomicCompSwap(scoriaFaults[at], 0u, key);
-		at++;
-	} while (min(min(held, held ^ key), at % SCORIA_FAULT_WORDS) != 0u);
+		key = scoriaOffer(kind, word, key);
+		word++;
+	} while (min(key, word % SCORIA_FAULT_WORDS) != 0u);
+}
+
+// A texture and its sampler share a loop, which is much shorter than two.
+void scoriaReportKeys(uvec2 kinds, uvec2 keys) {
+	uint word = 0u;
+	do {
+		keys = uvec2(scoriaOffer(kinds.x, word, keys.x), scoriaOffer(kinds.y, word, keys.y));
+		word++;
+	} while (min(keys.x | keys.y, word % SCORIA_FAULT_WORDS) != 0u);
 }
 #endif
 
-// Returns where a handle's resource is in the array of its kind. Slot 0 holds
-// the placeholder. Every index has a record, so no handle reads out of bounds.
-uint scoriaSlot(uint kind, uint handle) {
+// Is scoriaSlot without the report. Every index has a record, so no handle reads out of bounds.
+uint scoriaLookUp(uint kind, uint handle) {
 	bool extended = kind >= SCORIA_FIRST_EXTENDED;
 	uint mask = extended ? (1u << SCORIA_EXTENDED_INDEX_BITS) - 1u : SCORIA_INDEX_MASK;
 	uint region = mix(kind - 1u, uint(SCORIA_PLAIN_REGION), kind == SCORIA_PLAIN_SAMPLERS);
@@ -164,10 +181,16 @@ uint scoriaSlot(uint kind, uint handle) {
 #ifndef SCORIA_UNCHECKED
 	// No branch picks the slot: SwiftShader follows the index of idle lanes too, and a branch leaves theirs undefined.
 	slot *= uint((record ^ handle) <= mask);
+#endif
+	return slot;
+}
+
+// Returns where a handle's resource is in the array of its kind. Slot 0 holds the placeholder.
+uint scoriaSlot(uint kind, uint handle) {
+	uint slot = scoriaLookUp(kind, handle);
 	if (slot == 0u) {
 		scoriaReport(kind, handle);
 	}
-#endif
 	return slot;
 }
 
@@ -179,10 +202,20 @@ uint scoriaDetail(uint kind, uint slot, uint word) {
 // What the last check found, so that a macro evaluates each of its arguments once.
 uint scoriaFoundSlot, scoriaFoundItem;
 
-// Returns a texture's slot, and finds a sampler's: the placeholder's, if it may not filter that texture.
-uint scoriaPair(uint kind, uint t, uint s) {
-	uint slot = scoriaSlot(kind, t);
-	scoriaFoundSlot = scoriaSlot(SCORIA_PLAIN_SAMPLERS, s);
+// Returns a texture's slot, and finds a sampler's.
+uint scoriaPair(uint kind, uint t, uint samplerKind, uint s) {
+	uint slot = scoriaLookUp(kind, t);
+	scoriaFoundSlot = scoriaLookUp(samplerKind, s);
+	if (min(slot, scoriaFoundSlot) == 0u) {
+		uvec2 keys = mix(uvec2(0), uvec2(scoriaKey(t), scoriaKey(s)), bvec2(slot == 0u, scoriaFoundSlot == 0u));
+		scoriaReportKeys(uvec2(kind, samplerKind), keys);
+	}
+	return slot;
+}
+
+// Is scoriaPair, but finds the placeholder in place of a sampler that may not filter the texture.
+uint scoriaFilteredPair(uint kind, uint t, uint s) {
+	uint slot = scoriaPair(kind, t, SCORIA_PLAIN_SAMPLERS, s);
 #ifndef SCORIA_UNCHECKED
 	uint clash = scoriaDetail(kind, slot, SCORIA_DETAIL_FILTER) &
 		scoriaDetail(SCORIA_SAMPLERS, scoriaFoundSlot, SCORIA_DETAIL_FILTER);
@@ -229,11 +262,13 @@ SCORIA_BINDING(SCORIA_CUBE_ARRAYS) uniform textureCubeArray scoriaCubeArrays[];
 
 // These are macros because nonuniformEXT does not survive a function's parameter or result.
 #define SCORIA_PICK(array, kind, handle) array[nonuniformEXT(scoriaSlot(kind, handle))]
-#define SCORIA_PLAIN(Type, image, s) nonuniformEXT(Type(image, SCORIA_PICK(scoriaSamplers, SCORIA_PLAIN_SAMPLERS, s)))
-#define SCORIA_PAIR(Type, array, kind, t, s) \
-	nonuniformEXT(Type(array[nonuniformEXT(scoriaPair(kind, t, s))], scoriaSamplers[nonuniformEXT(scoriaFoundSlot)]))
+#define SCORIA_COMBINE(Type, array, find, samplers) \
+	nonuniformEXT(Type(array[nonuniformEXT(find)], samplers[nonuniformEXT(scoriaFoundSlot)]))
+#define SCORIA_PLAIN(Type, array, kind, t, s) \
+	SCORIA_COMBINE(Type, array, scoriaPair(kind, t, SCORIA_PLAIN_SAMPLERS, s), scoriaSamplers)
+#define SCORIA_PAIR(Type, array, kind, t, s) SCORIA_COMBINE(Type, array, scoriaFilteredPair(kind, t, s), scoriaSamplers)
 #define SCORIA_SHADOW(Type, array, kind, t, s) \
-	nonuniformEXT(Type(SCORIA_PICK(array, kind, t), SCORIA_PICK(scoriaCompareSamplers, SCORIA_COMPARE_SAMPLERS, s)))
+	SCORIA_COMBINE(Type, array, scoriaPair(kind, t, SCORIA_COMPARE_SAMPLERS, s), scoriaCompareSamplers)
 
 // The bare resources. scoriaSampler also gives a sampler that compares.
 #define scoriaTexture(handle) SCORIA_PICK(scoriaTextures, SCORIA_TEXTURES, handle)
@@ -242,9 +277,9 @@ SCORIA_BINDING(SCORIA_CUBE_ARRAYS) uniform textureCubeArray scoriaCubeArrays[];
 #define scoriaSampler(handle) SCORIA_PICK(scoriaSamplers, SCORIA_SAMPLERS, handle)
 
 // For texture, textureLod, textureGrad, textureGather and the like: texture(scoriaSampler2D(t, s), uv).
-#define scoriaSampler2D(t, s) SCORIA_PLAIN(sampler2D, scoriaTexture(t), s)
-#define scoriaSampler2DArray(t, s) SCORIA_PLAIN(sampler2DArray, scoriaTextureArray(t), s)
-#define scoriaSamplerCube(t, s) SCORIA_PLAIN(samplerCube, scoriaCube(t), s)
+#define scoriaSampler2D(t, s) SCORIA_PLAIN(sampler2D, scoriaTextures, SCORIA_TEXTURES, t, s)
+#define scoriaSampler2DArray(t, s) SCORIA_PLAIN(sampler2DArray, scoriaTextureArrays, SCORIA_TEXTURE_ARRAYS, t, s)
+#define scoriaSamplerCube(t, s) SCORIA_PLAIN(samplerCube, scoriaCubes, SCORIA_CUBES, t, s)
 // These also check that the sampler may filter the texture's format.
 #define scoriaSampler3D(t, s) SCORIA_PAIR(sampler3D, scoriaTextures3D, SCORIA_TEXTURES_3D, t, s)
 #define scoriaSamplerCubeArray(t, s) SCORIA_PAIR(samplerCubeArray, scoriaCubeArrays, SCORIA_CUBE_ARRAYS, t, s)

@@ -35,7 +35,7 @@ uvec4 run(uint accessor, uint h, uint i) {
 	case 9:
 		return uvec4(scoriaCompSwap(Words, h, i, 1, 11), scoriaMemberCompSwap(Nests, h, i, x.b, 2, 12),
 			scoriaStructCompSwap(One, h, y.a, 0, 13), 0);
-	case 10: return uvec4(atomicAdd(Words[nonuniformEXT(scoriaSlot(SCORIA_BUFFERS, h))].items[0], 42));
+	case 10: atomicAdd(Words[nonuniformEXT(scoriaSlot(SCORIA_BUFFERS, h))].items[0], 42); break;
 	case 11: return bytes(scoriaImageLoad(Colors, h, ivec2(1)));
 	case 12: return bytes(scoriaImageLoad(Volumes, h, ivec3(1)));
 	case 13: return bytes(scoriaImageLoad(Layers, h, ivec3(1)));

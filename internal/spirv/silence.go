@@ -2,7 +2,7 @@ package spirv
 
 // Silence makes the buffer at a place read-only, by taking out the writes that
 // the bindless include makes to it. Each atomic gives its last operand, so a
-// compare-exchange seems to succeed.
+// compare-exchange seems to succeed, which ends the loop round it. Only the first include has the OpAtomicOr.
 func (m *Module) Silence(place Place) {
 	pointers := map[uint32]bool{} // into the buffer
 	var readOnly []Instruction

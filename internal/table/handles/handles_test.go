@@ -80,3 +80,34 @@ func TestSizesFollowTheRecords(t *testing.T) {
 	sizes.Set(6<<handles.IndexBits+handles.BlockSize+1, 64)
 	assert.Empty(t, sizes.TakeChanged(nil))
 }
+
+func TestAClosedIssuersHandleIsStaleInLaterOnes(t *testing.T) {
+	for _, kind := range []uint32{4, handles.FirstExtended + 1} {
+		var first, known uint32
+		for table := range 130 {
+			s := newIssuer(t, kind)
+			for range 4096 {
+				if handle := s.Issue(1); first == 0 {
+					first = handle
+				}
+			}
+			if table > 0 && s.Knows(first) {
+				known++
+				require.Zero(t, s.Slot(first))
+				require.True(t, s.Revoked(first))
+			}
+			s.Close()
+		}
+		assert.NotZero(t, known, "no later issuer had its index")
+	}
+}
+
+func TestExtendedKindsShareNoRecordAndNoHandle(t *testing.T) {
+	a, b := newIssuer(t, handles.FirstExtended+14), newIssuer(t, handles.FirstExtended+15)
+	one, other := a.Issue(1), b.Issue(1)
+	assert.EqualValues(t, handles.FirstExtended+14, handles.KindOf(one))
+	assert.EqualValues(t, handles.FirstExtended+15, handles.KindOf(other))
+	assert.Zero(t, a.Slot(other))
+	assert.False(t, b.Reserve(1<<handles.ExtendedIndexBits))
+	assert.NotEqual(t, a.TakeChanged(nil)[0].First, b.TakeChanged(nil)[0].First)
+}
