@@ -144,28 +144,28 @@ void scoriaReportKeys(uvec2 kinds, uvec2 keys) {}
 #else
 SCORIA_BINDING(SCORIA_FAULTS) layout(std430) buffer ScoriaFaults { uint scoriaFaults[]; };
 
-// Offers a key to a word of its block, and returns it, or 0 once it has a place. The key 0 changes nothing.
-uint scoriaOffer(uint kind, uint word, uint key) {
-	uint held = atomicCompSwap(scoriaFaults[(SCORIA_FAULT_BLOCKS + kind) * SCORIA_FAULT_WORDS + word], 0u, key);
-	return min(held, held ^ key) == 0u ? 0u : key;
+// Offers a key to one word, and moves on. Returns 0 if the key has a place, or its block has no more words.
+uint scoriaOffer(inout uint at, uint key) {
+	uint held = atomicCompSwap(scoriaFaults[at], 0u, key);
+	at++;
+	return min(min(held, held ^ key), min(key, at % SCORIA_FAULT_WORDS));
 }
 
-// The machine code has a copy of this for every check, so it is one loop round one atomic.
+// The machine code has a copy of a report for every check, so each is one loop round one atomic.
 void scoriaReport(uint kind, uint handle) {
-	uint key = scoriaKey(handle), word = 0u;
-	do {
-		key = scoriaOffer(kind, word, key);
-		word++;
-	} while (min(key, word % SCORIA_FAULT_WORDS) != 0u);
+	uint at = (SCORIA_FAULT_BLOCKS + kind) * SCORIA_FAULT_WORDS;
+	while (scoriaOffer(at, scoriaKey(handle)) != 0u) {}
 }
 
-// A texture and its sampler share a loop, which is much shorter than two.
+// A texture and its sampler share a loop, which is much shorter than two. The key 0 reports nothing.
 void scoriaReportKeys(uvec2 kinds, uvec2 keys) {
-	uint word = 0u;
+	uint at = (SCORIA_FAULT_BLOCKS + kinds.x) * SCORIA_FAULT_WORDS;
 	do {
-		keys = uvec2(scoriaOffer(kinds.x, word, keys.x), scoriaOffer(kinds.y, word, keys.y));
-		word++;
-	} while (min(keys.x | keys.y, word % SCORIA_FAULT_WORDS) != 0u);
+		if (scoriaOffer(at, keys.x) == 0u) {
+			keys = uvec2(keys.y, 0u);
+			at = (SCORIA_FAULT_BLOCKS + kinds.y) * SCORIA_FAULT_WORDS;
+		}
+	} while (keys.x != 0u);
 }
 #endif
 
