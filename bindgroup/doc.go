@@ -7,7 +7,8 @@
 // group keeps the resources in it alive.
 //
 // [FromShaders] makes layouts from SPIR-V. A [Table] is a ready-made bindless
-// group, whose stale and empty handles are caught in the shader.
+// group of textures, storage images, samplers and buffers, whose stale, empty
+// and mistyped handles are caught in the shader.
 //
 // A call that would break a rule of the specification returns a [device.Error]
 // with the cause, a remedy and the rule's VUID, and changes nothing.

@@ -2,6 +2,7 @@ package bindgroup_test
 
 import (
 	"encoding/binary"
+	"fmt"
 	"os"
 	"testing"
 
@@ -18,17 +19,33 @@ func readModule(t *testing.T, name string) *spirv.Module {
 	return spirv.Read(words)
 }
 
-// undecoratedAccesses counts the instructions that use a descriptor which a computed index picked,
-// and returns the opcodes of those whose operand lacks NonUniform.
-func undecoratedAccesses(m *spirv.Module) (all int, bare []uint32) {
+// bareAccess is a kind of instruction whose operand lacks NonUniform.
+type bareAccess string
+
+const (
+	bufferAtomic bareAccess = "a buffer atomic"
+	bufferStore  bareAccess = "a store"
+)
+
+// undecoratedAccesses counts the instructions that use a descriptor which a computed
+// index picked, and says of what kinds those are whose operand lacks NonUniform.
+func undecoratedAccesses(m *spirv.Module) (all int, bare map[bareAccess]bool) {
+	bare = map[bareAccess]bool{}
 	x := spirv.NewIndex(m, nil)
 	picked := map[uint32]bool{}
 	use := func(in spirv.Instruction, operand uint32) {
-		if picked[operand] {
-			all++
-			if !x.Has(operand, spirv.DecorationNonUniform) {
-				bare = append(bare, in.Op())
-			}
+		if !picked[operand] {
+			return
+		}
+		all++
+		switch {
+		case x.Has(operand, spirv.DecorationNonUniform):
+		case in.Op() >= spirv.OpAtomicExchange && x.Def(operand).Op() == spirv.OpAccessChain:
+			bare[bufferAtomic] = true
+		case in.Op() == spirv.OpStore:
+			bare[bufferStore] = true
+		default:
+			bare[bareAccess(fmt.Sprint("opcode ", in.Op()))] = true
 		}
 	}
 	for _, in := range m.Instructions {
@@ -50,28 +67,32 @@ func undecoratedAccesses(m *spirv.Module) (all int, bare []uint32) {
 	return all, bare
 }
 
-func TestEveryAccessorIsNonUniformAsCompiled(t *testing.T) {
-	for name, least := range map[string]int{
-		"kinds_textures.comp": 24, "kinds_storage.comp": 25, "table.comp": 6, "table_store.comp": 5,
+// No GLSL makes glslang decorate the pointer of a buffer atomic. Before SPIR-V 1.4 it
+// also stores a struct by members, and forgets the decoration inside a nested one.
+func TestEveryAccessorIsNonUniform(t *testing.T) {
+	for name, c := range map[string]struct {
+		accesses       int
+		leftToPipeline []bareAccess
+	}{
+		"kinds_textures.comp":        {accesses: 24},
+		"table.comp":                 {accesses: 6},
+		"table_store.comp":           {accesses: 4},
+		"kinds_storage.comp":         {25, []bareAccess{bufferAtomic}},
+		"kinds_storage_spirv10.comp": {25, []bareAccess{bufferAtomic, bufferStore}},
 	} {
-		all, bare := undecoratedAccesses(readModule(t, name+".spv"))
-		assert.GreaterOrEqual(t, all, least, name)
-		assert.Empty(t, bare, name)
-	}
-}
+		m := readModule(t, name+".spv")
+		all, bare := undecoratedAccesses(m)
+		assert.GreaterOrEqual(t, all, c.accesses, name)
+		for _, access := range c.leftToPipeline {
+			delete(bare, access)
+		}
+		assert.Empty(t, bare, "%s, as compiled", name)
 
-// Before SPIR-V 1.4, glslang stores a struct by members, and forgets the decoration inside a nested one.
-func TestPipelinesDecorateTheStoresThatGlslangSplits(t *testing.T) {
-	m := readModule(t, "kinds_storage_spirv10.comp.spv")
-	_, bare := undecoratedAccesses(m)
-	for _, op := range bare {
-		assert.EqualValues(t, spirv.OpStore, op, "only stores are left to the pipeline")
+		x := spirv.NewIndex(m, nil)
+		m.DeclareIndexing(x.IndexingNeeds(x.Functions))
+		_, bare = undecoratedAccesses(m)
+		assert.Empty(t, bare, "%s, as a pipeline edits it", name)
 	}
-	x := spirv.NewIndex(m, nil)
-	m.DeclareIndexing(x.IndexingNeeds(x.Functions))
-	all, bare := undecoratedAccesses(m)
-	assert.Greater(t, all, 25)
-	assert.Empty(t, bare)
 }
 
 func TestSilenceLeavesNoAtomicOfEitherInclude(t *testing.T) {

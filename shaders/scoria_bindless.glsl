@@ -1,6 +1,7 @@
 // Checked access to a bindgroup.Table, for graphics and compute shaders.
 // Include it before any declaration. A bad handle reads a placeholder (magenta,
 // or zeros), writes nothing, and is reported to Table.Faults.
+// Compile for Vulkan 1.2 or later, or glslang drops NonUniform from the store of a nested struct.
 //
 // Define any of these first:
 //   SCORIA_SET               the set number that the table is bound as; 0 by default
@@ -429,7 +430,8 @@ uint scoriaElementsAfter(uint slot, uint header, uint stride, uint strideWithUin
 #define SCORIA_IF_HEADER(Name, handle, atomic) (scoriaFindHeader##Name(scoriaSlot(SCORIA_BUFFERS, handle)) ? atomic : 0)
 
 // Atomics on an element, on a member of one, and on a member of the struct. op is atomicAdd, atomicMax or the like.
-// Through a bad handle or past the end they change nothing, and give 0.
+// Through a bad handle or past the end they change nothing, and give 0. glslang puts no NonUniform
+// on their pointers. Package device adds it; in a pipeline made through vk, the handle must be uniform.
 #define scoriaAtomic(op, Name, handle, i, value) \
 	SCORIA_IF_ITEM(Name, handle, i, op(SCORIA_FOUND(Name).items[scoriaFoundItem], value))
 #define scoriaMemberAtomic(op, Name, handle, i, member, value) \
