@@ -78,3 +78,13 @@ func TestTheReleasedBindlessExampleDraws(t *testing.T) {
 		assert.ErrorContains(testkit.Results(t), b.Faults(), `"gone"`)
 	})
 }
+
+func TestAHandWrittenShadowSamplerStillCompares(t *testing.T) {
+	eachInclude(t, func(t *testing.T, k kit) {
+		b := k.table("table_shadow", bindgroup.TableOptions{Textures: 2})
+		depths := bitsOf(b.AddTexture(k.filled(device.TextureOptions{Format: vk.FormatD16Unorm}, device.ClearValue{Depth: 0.5})))
+		less := bitsOf(b.AddSampler(testkit.Must(k.NewSampler(device.SamplerOptions{Compare: vk.CompareOpLess}))(t)))
+		b.try(trial{40, depths, less, same(255)}, trial{60, depths, less, same(0)})
+		assert.NoError(testkit.Results(t), b.Faults())
+	})
+}

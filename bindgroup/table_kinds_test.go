@@ -152,16 +152,16 @@ func TestEveryKindOfTexture(t *testing.T) {
 		// Sizes, at levels 0 and 1.
 		mipped := bitsOf(b.AddTexture(k.filled(device.TextureOptions{Width: 8, Height: 4, MipLevels: 3}, device.ClearValue{})))
 		size := func(kind bindgroup.Kind, level uint32, want texel) trial {
-			return trial{24 + level, handles[kind], uint32(kind), want}
+			return trial{23 + level, handles[kind], uint32(kind), want}
 		}
 		b.try(
 			size(bindgroup.KindTexture, 0, texel{2, 2, 1, 101}),
-			trial{25, mipped, uint32(bindgroup.KindTexture), texel{4, 2, 1, 301}},
+			trial{24, mipped, uint32(bindgroup.KindTexture), texel{4, 2, 1, 301}},
 			size(bindgroup.KindTextureArray, 1, texel{1, 1, 3, 101}),
 			size(bindgroup.KindTexture3D, 1, texel{1, 1, 2, 101}),
 			size(bindgroup.KindCubeArray, 0, texel{2, 2, 2, 101}),
 			size(bindgroup.KindMultisampled, 0, texel{2, 2, 1, 104}),
-			trial{24, 0, uint32(bindgroup.KindDepth), texel{1, 1, 1, 101}},
+			trial{23, 0, uint32(bindgroup.KindDepth), texel{1, 1, 1, 101}},
 		)
 		assert.Len(testkit.Results(t), b.faults(), 1)
 
@@ -174,7 +174,6 @@ func TestEveryKindOfTexture(t *testing.T) {
 			trial{0, handles[bindgroup.KindTexture], compare, color},
 			trial{10, shadow, linear, none},
 			trial{10, 0, 0, none},
-			trial{23, bitsOf(b.AddTexture(texture(device.Texture2D, 1, d16, 1))), uint32(either), same(255)},
 		)
 		assert.ElementsMatch(testkit.Results(t), []bindgroup.Fault{
 			{Handle: ids, Kind: bindgroup.KindUintTexture, Reason: bindgroup.ReasonWrongFilter, Label: uints.String()},

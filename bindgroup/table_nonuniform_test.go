@@ -74,7 +74,7 @@ func TestEveryAccessorIsNonUniform(t *testing.T) {
 		accesses       int
 		leftToPipeline []bareAccess
 	}{
-		"kinds_textures.comp":        {accesses: 24},
+		"kinds_textures.comp":        {accesses: 23},
 		"table.comp":                 {accesses: 6},
 		"table_store.comp":           {accesses: 4},
 		"kinds_storage.comp":         {25, []bareAccess{bufferAtomic}},

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -101,6 +102,21 @@ func TestRandomHandlesNeverCrash(t *testing.T) {
 				require.Equal(testkit.Results(t), placeholder(kind), value)
 			}
 			assert.ErrorContains(testkit.Results(t), b.Faults(), "more bad handles than could be reported")
+		}
+	})
+}
+
+func TestFifteenBadHandlesFitInAReport(t *testing.T) {
+	eachInclude(t, func(t *testing.T, k kit) {
+		b := k.table("table", bindgroup.TableOptions{Textures: 1})
+		bad := []uint32{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+		for _, kind := range []bindgroup.Kind{bindgroup.KindTexture, bindgroup.KindSampler, bindgroup.KindBuffer} {
+			b.read(kind, append(bad, bad...)...)
+			text := fmt.Sprint(b.Faults())
+			assert.Equal(testkit.Results(t), 15, strings.Count(text, "in a shader"), text)
+			assert.NotContains(t, text, "more bad handles")
+			b.read(kind, append(bad, 16)...)
+			assert.ErrorContains(testkit.Results(t), b.Faults(), "more bad handles")
 		}
 	})
 }

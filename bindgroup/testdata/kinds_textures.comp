@@ -31,10 +31,7 @@ uvec4 run(uint accessor, uint h, uint s) {
 	case 20: return bytes(scoriaFetchMultisampled(h, ivec2(1), 3));
 	case 21: return scoriaFetchUintMultisampled(h, ivec2(1), 3);
 	case 22: return uvec4(scoriaFetchIntMultisampled(h, ivec2(1), 3));
-	// What a shader had to write by hand before there were depth kinds.
-	case 23:
-		return bytes(vec4(textureLod(nonuniformEXT(sampler2DShadow(scoriaTexture(h), scoriaSampler(s))), vec3(uv, 0.1), 0)));
 	}
 	// s is the kind.
-	return uvec4(scoriaSize(s, h, int(accessor) - 24), scoriaLevels(s, h) * 100 + scoriaSamples(s, h));
+	return uvec4(scoriaSize(s, h, int(accessor) - 23), scoriaLevels(s, h) * 100 + scoriaSamples(s, h));
 }
