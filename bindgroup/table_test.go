@@ -114,7 +114,7 @@ func TestFifteenBadHandlesFitInAReport(t *testing.T) {
 			b.read(kind, append(bad, bad...)...)
 			text := fmt.Sprint(b.Faults())
 			assert.Equal(testkit.Results(t), 15, strings.Count(text, "in a shader"), text)
-			assert.NotContains(t, text, "more bad handles")
+			assert.NotContains(testkit.Results(t), text, "more bad handles")
 			b.read(kind, append(bad, 16)...)
 			assert.ErrorContains(testkit.Results(t), b.Faults(), "more bad handles")
 		}

@@ -174,8 +174,9 @@ void scoriaReportKeys(uvec2 kinds, uvec2 keys) {
 uint scoriaLookUp(uint kind, uint handle) {
 	bool extended = kind >= SCORIA_FIRST_EXTENDED;
 	uint mask = extended ? (1u << SCORIA_EXTENDED_INDEX_BITS) - 1u : SCORIA_INDEX_MASK;
-	uint region = mix(kind - 1u, uint(SCORIA_PLAIN_REGION), kind == SCORIA_PLAIN_SAMPLERS);
-	uint first = mix(region, uint(SCORIA_EXTENDED_REGION), extended) << SCORIA_INDEX_BITS;
+	uint region = kind - 1u;
+	region = kind == SCORIA_PLAIN_SAMPLERS ? uint(SCORIA_PLAIN_REGION) : region;
+	uint first = (extended ? uint(SCORIA_EXTENDED_REGION) : region) << SCORIA_INDEX_BITS;
 	first += uint(extended) * (kind - SCORIA_FIRST_EXTENDED) << SCORIA_EXTENDED_INDEX_BITS;
 	uint record = scoriaRecords[first | handle & mask];
 	uint slot = record & mask;
@@ -208,7 +209,7 @@ uint scoriaPair(uint kind, uint t, uint samplerKind, uint s) {
 	uint slot = scoriaLookUp(kind, t);
 	scoriaFoundSlot = scoriaLookUp(samplerKind, s);
 	if (min(slot, scoriaFoundSlot) == 0u) {
-		uvec2 keys = mix(uvec2(0), uvec2(scoriaKey(t), scoriaKey(s)), bvec2(slot == 0u, scoriaFoundSlot == 0u));
+		uvec2 keys = uvec2(scoriaKey(t), scoriaKey(s)) * uvec2(slot == 0u, scoriaFoundSlot == 0u);
 		scoriaReportKeys(uvec2(kind, samplerKind), keys);
 	}
 	return slot;
