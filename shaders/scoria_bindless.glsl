@@ -464,7 +464,8 @@ uint scoriaElementsAfter(uint slot, uint header, uint stride, uint strideWithUin
 	SCORIA_IMAGE_LOADS(Name, kind, format, Image, Texel, Place, readonly, \
 		scoriaFormatSlot(kind, handle, SCORIA_FORMAT_##format))
 #define SCORIA_WRITE_IMAGE(Name, kind, format, Image, Texel, Place) \
-	SCORIA_IMAGE_LOADS(Name, kind, format, Image, Texel, Place, , scoriaFormatSlot(kind, handle, SCORIA_FORMAT_##format)) \
+	SCORIA_IMAGE_LOADS(Name, kind, format, Image, Texel, Place, , \
+		scoriaFormatSlot(kind, handle, SCORIA_FORMAT_##format)) \
 	SCORIA_IMAGE_STORES(Name, Texel, Place)
 
 // SCORIA_IMAGE_2D(Name, rgba8, image2D, vec4) views the table's storage images in one format, for scoriaImageLoad

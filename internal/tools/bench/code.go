@@ -44,7 +44,8 @@ func printTableCode(to io.Writer, name string, dev *device.Device) {
 	}}))
 	defer words.Close()
 	for _, variant := range []string{"raw", "unchecked", "checked", "reported"} {
-		fmt.Fprintf(to, "%s, table, %s: %s\n", name, variant, statistics(dev, "table_"+variant+".comp", table.Layout(), words))
+		sizes := statistics(dev, "table_"+variant+".comp", table.Layout(), words)
+		fmt.Fprintf(to, "%s, table, %s: %s\n", name, variant, sizes)
 	}
 }
 
