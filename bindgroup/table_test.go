@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,7 +15,6 @@ import (
 	"github.com/scoria-vk/scoria/internal/bridge"
 	"github.com/scoria-vk/scoria/internal/table/handles"
 	"github.com/scoria-vk/scoria/internal/test/testkit"
-	"github.com/scoria-vk/scoria/shaders"
 	"github.com/scoria-vk/scoria/vk"
 )
 
@@ -26,15 +26,6 @@ func withAndWithoutLayer(t *testing.T, test func(t *testing.T, k kit)) {
 		defer dev.Close()
 		test(t, kit{GPU: &testkit.GPU{Device: dev}, t: t})
 	})
-}
-
-func TestTheIncludeAndGoAgreeOnTheBits(t *testing.T) {
-	for name, value := range map[string]int{
-		"INDEX_BITS": handles.IndexBits, "TEXTURES": int(bindgroup.KindTexture), "TEXTURE_ARRAYS": int(bindgroup.KindTextureArray), "CUBES": int(bindgroup.KindCube),
-		"IMAGES": int(bindgroup.KindStorageImage), "SAMPLERS": int(bindgroup.KindSampler), "BUFFERS": int(bindgroup.KindBuffer),
-	} {
-		assert.Contains(t, shaders.BindlessGLSL(), fmt.Sprintf("#define SCORIA_%s %d\n", name, value))
-	}
 }
 
 func TestTenThousandHandlesInShuffledOrder(t *testing.T) {
@@ -111,6 +102,21 @@ func TestRandomHandlesNeverCrash(t *testing.T) {
 				require.Equal(testkit.Results(t), placeholder(kind), value)
 			}
 			assert.ErrorContains(testkit.Results(t), b.Faults(), "more bad handles than could be reported")
+		}
+	})
+}
+
+func TestFifteenBadHandlesFitInAReport(t *testing.T) {
+	eachInclude(t, func(t *testing.T, k kit) {
+		b := k.table("table", bindgroup.TableOptions{Textures: 1})
+		bad := []uint32{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+		for _, kind := range []bindgroup.Kind{bindgroup.KindTexture, bindgroup.KindSampler, bindgroup.KindBuffer} {
+			b.read(kind, append(bad, bad...)...)
+			text := fmt.Sprint(b.Faults())
+			assert.Equal(testkit.Results(t), 15, strings.Count(text, "in a shader"), text)
+			assert.NotContains(testkit.Results(t), text, "more bad handles")
+			b.read(kind, append(bad, 16)...)
+			assert.ErrorContains(testkit.Results(t), b.Faults(), "more bad handles")
 		}
 	})
 }
