@@ -53,6 +53,8 @@ func TestEveryCallRunsOutOfMemory(t *testing.T) {
 			}
 			if several = len(commands) > 1; several {
 				commands = append(commands, starve(in, n, true, true)...)
+			} else {
+				n += 4 // What is left makes one placeholder after another, with the same calls for each.
 			}
 			for _, command := range commands {
 				failed[command]++
