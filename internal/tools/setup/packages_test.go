@@ -10,6 +10,7 @@ import (
 
 func TestInstallsOnlyWhatIsMissing(t *testing.T) {
 	m := newMachine(t)
+	m.withSlang()
 	m.put("absent", "libc6-dev spirv-tools xvfb")
 	assert.Equal(t, "setup: installing libc6-dev spirv-tools\n", m.succeeds("generate"))
 	calls := m.calls()
@@ -21,6 +22,7 @@ func TestInstallsOnlyWhatIsMissing(t *testing.T) {
 
 func TestOnlyCrossInstallsCrossCompilers(t *testing.T) {
 	m := newMachine(t)
+	m.withSlang()
 	m.put("absent", "gcc-mingw-w64-x86-64-posix libx11-dev")
 	assert.Empty(t, m.succeeds("generate"))
 	assert.Equal(t, "setup: installing gcc-mingw-w64-x86-64-posix\nbuilt\n", m.succeeds("cross", "/bin/echo", "built"))

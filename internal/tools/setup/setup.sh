@@ -13,6 +13,7 @@ source "$here/download.sh"
 source "$here/drivers.sh"
 source "$here/linters.sh"
 source "$here/platforms.sh"
+source "$here/slang.sh"
 
 setup_run() {
 	need "${build_packages[@]}" "${loader_packages[@]}"
@@ -62,6 +63,7 @@ setup_lint() {
 
 setup_generate() {
 	need "${go_packages[@]}" "${shader_packages[@]}"
+	get_slang
 }
 
 goal=${1-}

@@ -32,19 +32,30 @@ func compile(root, source string) ([]byte, error) {
 	defer os.RemoveAll(temp)
 	out := filepath.Join(temp, "out.spv")
 
-	tool, args := command(languageOf(source), string(text), filepath.ToSlash(include))
+	lang := languageOf(source)
+	tool, args := command(lang, string(text), filepath.ToSlash(include))
+	target := validationTarget(args)
+	if lang == slang {
+		target = slangTarget
+		if tool, args, err = slangCommand(string(text), include, temp); err != nil {
+			return nil, err
+		}
+	}
 	if err := runTool(dir, tool, append(args, "-o", out, filepath.Base(source))); err != nil {
-		return nil, err
-	}
-	validate := arguments(string(text), "spirv-val")
-	if !slices.Contains(validate, targetFlag) {
-		validate = append(validate, targetFlag, validationTarget(args))
-	}
-	if err := runTool(dir, "spirv-val", append(validate, out)); err != nil {
 		return nil, err
 	}
 	code, err := os.ReadFile(out)
 	if err != nil {
+		return nil, err
+	}
+	if err := os.WriteFile(out, withoutSlangSource(code), 0o666); err != nil {
+		return nil, err
+	}
+	validate := arguments(string(text), "spirv-val")
+	if !slices.Contains(validate, targetFlag) {
+		validate = append(validate, targetFlag, target)
+	}
+	if err := runTool(dir, "spirv-val", append(validate, out)); err != nil {
 		return nil, err
 	}
 	if holdsPath(code, root) || holdsPath(code, temp) {

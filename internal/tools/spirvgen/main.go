@@ -1,4 +1,5 @@
-// Spirvgen compiles every shader in the module to a .spv file beside it.
+// Spirvgen compiles every shader in the module to a .spv file beside it,
+// and copies the numbers of the GLSL include for the Slang module.
 //
 //	go run ./internal/tools/spirvgen [-check] [folders]
 //

@@ -12,6 +12,7 @@ const (
 	none language = iota
 	glsl
 	hlsl
+	slang
 	assembly
 )
 
@@ -29,6 +30,8 @@ func languageOf(path string) language {
 		return glsl
 	case ext == ".hlsl" && slices.Contains(stages, filepath.Ext(strings.TrimSuffix(path, ext))):
 		return hlsl
+	case ext == ".slang" && slices.Contains(stages, filepath.Ext(strings.TrimSuffix(path, ext))):
+		return slang
 	}
 	return none
 }

@@ -24,7 +24,7 @@ func (g generator) update(folders []string) error {
 	if err != nil {
 		return err
 	}
-	var errs []error
+	errs := []error{g.refreshNumbers()}
 	owners := map[string]string{}
 	for _, source := range sources {
 		binary := binaryOf(source)
@@ -48,14 +48,19 @@ func (g generator) refresh(source, binary string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", g.name(source), err)
 	}
-	if old, err := os.ReadFile(binary); err == nil && bytes.Equal(old, code) {
+	return g.keep(binary, code)
+}
+
+// keep sees that a generated file has this content.
+func (g generator) keep(path string, content []byte) error {
+	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, content) {
 		return nil
 	}
 	if g.check {
-		return fmt.Errorf("%s is stale: run make generate", g.name(binary))
+		return fmt.Errorf("%s is stale: run make generate", g.name(path))
 	}
-	fmt.Fprintln(g.log, "writing", g.name(binary))
-	return os.WriteFile(binary, code, 0o666)
+	fmt.Fprintln(g.log, "writing", g.name(path))
+	return os.WriteFile(path, content, 0o666)
 }
 
 func (g generator) dropOrphan(binary string) error {

@@ -1,0 +1,5 @@
+#include "modes.slang"
+
+[shader("compute")]
+[numthreads(1, 1, 1)]
+void main() { run(); }

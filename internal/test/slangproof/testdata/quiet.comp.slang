@@ -1,0 +1,6 @@
+// slangc: -DSCORIA_NO_REPORTS
+#include "modes.slang"
+
+[shader("compute")]
+[numthreads(1, 1, 1)]
+void main() { run(); }

@@ -1,0 +1,2 @@
+#define FRAGMENT
+#include "storage.slang"

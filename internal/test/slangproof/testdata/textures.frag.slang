@@ -1,0 +1,3 @@
+#define FRAGMENT
+#define DERIVATIVES
+#include "textures.slang"

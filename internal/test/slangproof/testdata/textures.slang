@@ -1,0 +1,58 @@
+// Every accessor of every kind of texture. Its number is 16 times the kind, plus that in textures_test.go.
+#include "frame.slang"
+
+int4 sizes(int2 size, int counts) { return int4(size, 1, counts); }
+int4 sizes(int3 size, int counts) { return int4(size, counts); }
+
+#define CASE(kind, number, value) case kind * 16 + number: return value;
+#ifdef DERIVATIVES
+#define IMPLICIT CASE
+#else
+#define IMPLICIT(kind, number, value)
+#endif
+
+#define SIZES(kind, H, level) CASE(kind, 0, sizes(H(h).Size(level), H(h).Levels() * 10 + H(h).Samples()))
+#define SAMPLES(kind, H, at, slope) \
+	SIZES(kind, H, 1) \
+	CASE(kind, 1, bytes(H(h).SampleLevel(s, at, 1))) \
+	CASE(kind, 2, bytes(H(h).SampleGrad(s, at, slope, slope))) \
+	IMPLICIT(kind, 3, bytes(H(h).Sample(s, at))) \
+	IMPLICIT(kind, 4, bytes(H(h).SampleBias(s, at, 12)))
+#define GATHERS(kind, H, at, component) CASE(kind, 5, bytes(H(h).Gather<component>(s, at)))
+#define LOADS(kind, H, at, level) CASE(kind, 6, bytes(H(h).Load(at, level)))
+#define COMPARES(kind, H, at, slope) \
+	CASE(kind, 7, int4(int(H(h).SampleCmpLevel(c, at, 45.0 / 255, 1)))) \
+	CASE(kind, 8, int4(int(H(h).SampleCmpGrad(c, at, 45.0 / 255, slope, slope)))) \
+	CASE(kind, 9, int4(H(h).GatherCmp(c, at, 25.0 / 255))) \
+	IMPLICIT(kind, 10, int4(int(H(h).SampleCmp(c, at, 25.0 / 255))))
+#define FLAT(kind, H, at, texel, component) \
+	SAMPLES(kind, H, at, float2(4)) GATHERS(kind, H, at, component) LOADS(kind, H, texel, 1)
+#define CUBE(kind, H, at, component) SAMPLES(kind, H, at, float3(4, 4, 0)) GATHERS(kind, H, at, component)
+#define MULTISAMPLED(kind, H) SIZES(kind, H, 0) LOADS(kind, H, int2(1), 3)
+
+int4 run(uint accessor, uint h, uint other, float2 pixel) {
+	let s = SamplerHandle(other);
+	let c = CompareSamplerHandle(other);
+	let uv = 0.3 + pixel / 64;
+	let uvw = float3(uv, 1);
+	switch (accessor) {
+	FLAT(SCORIA_TEXTURES, TextureHandle, uv, int2(1), 1)
+	FLAT(SCORIA_TEXTURE_ARRAYS, TextureArrayHandle, uvw, int3(1), 1)
+	FLAT(SCORIA_UINT_TEXTURES, UintTextureHandle, uv, int2(1), 1)
+	FLAT(SCORIA_INT_TEXTURES, IntTextureHandle, uv, int2(1), 1)
+	FLAT(SCORIA_DEPTHS, DepthHandle, uv, int2(1), 0)
+	FLAT(SCORIA_DEPTH_ARRAYS, DepthArrayHandle, uvw, int3(1), 0)
+	CUBE(SCORIA_CUBES, CubeHandle, uvw, 1)
+	CUBE(SCORIA_CUBE_ARRAYS, CubeArrayHandle, float4(uvw, 1), 1)
+	CUBE(SCORIA_DEPTH_CUBES, DepthCubeHandle, uvw, 0)
+	SAMPLES(SCORIA_TEXTURES_3D, Texture3DHandle, uvw, float3(4))
+	LOADS(SCORIA_TEXTURES_3D, Texture3DHandle, int3(1), 1)
+	MULTISAMPLED(SCORIA_MULTISAMPLED, MultisampledHandle)
+	MULTISAMPLED(SCORIA_UINT_MULTISAMPLED, UintMultisampledHandle)
+	MULTISAMPLED(SCORIA_INT_MULTISAMPLED, IntMultisampledHandle)
+	COMPARES(SCORIA_DEPTHS, DepthHandle, uv, float2(4))
+	COMPARES(SCORIA_DEPTH_ARRAYS, DepthArrayHandle, uvw, float2(4))
+	COMPARES(SCORIA_DEPTH_CUBES, DepthCubeHandle, uvw, float3(4, 4, 0))
+	}
+	return int4(-1);
+}
