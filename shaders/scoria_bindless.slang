@@ -249,6 +249,8 @@ static const int add = 0, and = 1, or = 2, xor = 3, exchange = 4, compareExchang
 static const int signedMin = 6, min = 7, signedMax = 8, max = 9;
 }
 
+bool scoriaSigned<V : __BuiltinArithmeticType>() { return V(-1) < V(0); }
+
 // The methods of a type that has apply.
 #define SCORIA_ATOMICS(V) \
 	public V Add(V value) { return apply<ScoriaAtomic.add>(value, value); } \
@@ -258,10 +260,10 @@ static const int signedMin = 6, min = 7, signedMax = 8, max = 9;
 	public V Exchange(V value) { return apply<ScoriaAtomic.exchange>(value, value); } \
 	public V CompareExchange(V compare, V value) { return apply<ScoriaAtomic.compareExchange>(value, compare); } \
 	public V Min(V value) { \
-		return V is int ? apply<ScoriaAtomic.signedMin>(value, value) : apply<ScoriaAtomic.min>(value, value); \
+		return scoriaSigned<V>() ? apply<ScoriaAtomic.signedMin>(value, value) : apply<ScoriaAtomic.min>(value, value); \
 	} \
 	public V Max(V value) { \
-		return V is int ? apply<ScoriaAtomic.signedMax>(value, value) : apply<ScoriaAtomic.max>(value, value); \
+		return scoriaSigned<V>() ? apply<ScoriaAtomic.signedMax>(value, value) : apply<ScoriaAtomic.max>(value, value); \
 	}
 
 // The body of a function that has op, value and compare. `before` prepares the pointer `at`.
@@ -403,6 +405,9 @@ public struct BufferAtomic<V : __BuiltinIntegerType> {
 		return header().atomic<V>(offset); \
 	}
 
+// The compiler crashes at its own cast to a generic enum.
+#define SCORIA_FROM_BITS public __init(uint bits) { this = bit_cast<This>(bits); }
+
 // Each of these is a bindgroup.BufferHandle: seen as an array, as one struct, or as a struct and then an array.
 public enum BufferHandle<T> : uint {};
 public enum RWBufferHandle<T> : uint {};
@@ -411,15 +416,19 @@ public enum RWStructHandle<H> : uint {};
 public enum HeadedBufferHandle<H, T> : uint {};
 public enum RWHeadedBufferHandle<H, T> : uint {};
 
-public extension<T> BufferHandle<T> { SCORIA_ITEM_LOADS(0, false) }
-public extension<T> RWBufferHandle<T> { SCORIA_ITEM_LOADS(0, true) SCORIA_ITEM_STORES }
-public extension<H> StructHandle<H> { SCORIA_STRUCT_LOADS(false) }
-public extension<H> RWStructHandle<H> { SCORIA_STRUCT_LOADS(true) SCORIA_STRUCT_STORES }
+public extension<T> BufferHandle<T> { SCORIA_FROM_BITS SCORIA_ITEM_LOADS(0, false) }
+public extension<T> RWBufferHandle<T> { SCORIA_FROM_BITS SCORIA_ITEM_LOADS(0, true) SCORIA_ITEM_STORES }
+public extension<H> StructHandle<H> { SCORIA_FROM_BITS SCORIA_STRUCT_LOADS(false) }
+public extension<H> RWStructHandle<H> { SCORIA_FROM_BITS SCORIA_STRUCT_LOADS(true) SCORIA_STRUCT_STORES }
 public extension<H, T> HeadedBufferHandle<H, T> {
-	SCORIA_STRUCT_LOADS(false) SCORIA_ITEM_LOADS(ScoriaPlace<H>.stride(), false)
+	SCORIA_FROM_BITS
+	SCORIA_STRUCT_LOADS(false)
+	SCORIA_ITEM_LOADS(ScoriaPlace<H>.stride(), false)
 }
 public extension<H, T> RWHeadedBufferHandle<H, T> {
-	SCORIA_STRUCT_LOADS(true) SCORIA_STRUCT_STORES SCORIA_ITEM_LOADS(ScoriaPlace<H>.stride(), true) SCORIA_ITEM_STORES
+	SCORIA_FROM_BITS
+	SCORIA_STRUCT_LOADS(true) SCORIA_STRUCT_STORES
+	SCORIA_ITEM_LOADS(ScoriaPlace<H>.stride(), true) SCORIA_ITEM_STORES
 }
 
 // ---- Storage images. One of another format than its handle's is a fault. The placeholder is not touched.
@@ -488,6 +497,7 @@ SCORIA_DEFINE_FORMAT(r8ui, uint, 39)
 	public enum Handle<F : IImageFormat> : uint {}; \
 	SCORIA_BINDING(kind) access __DynamicResource<__DynamicResourceKind.General> scoriaArray##Handle[]; \
 	public extension<F : IImageFormat> Handle<F> { \
+		SCORIA_FROM_BITS \
 		uint slot() { return scoriaFormatSlot(kind, uint(this), F.inTable); } \
 		public int##axes Size() { return scoriaAxes<axes>(scoriaSize(kind, slot(), 0)); } \
 		public vector<F.Scalar, 4> Load(int##axes at) { \

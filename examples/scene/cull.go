@@ -12,13 +12,12 @@ import (
 type cullPass struct {
 	world    *world
 	pipeline *device.Pipeline
-	layout   *bindgroup.Layout
 }
 
 // drawList is a count, and then a vk.DrawIndexedIndirectCommand for each object that a view can see.
 type drawList struct {
 	buffer *device.Buffer
-	group  *bindgroup.Group
+	handle bindgroup.BufferHandle
 	// counted says that the device can take the number of draws from the buffer.
 	counted bool
 }
@@ -29,18 +28,18 @@ func newCullPass(w *world) (*cullPass, error) {
 	if !w.dev.Enabled("drawIndirectFirstInstance") {
 		return nil, errors.New("the device lacks drawIndirectFirstInstance, by which a draw names its object")
 	}
-	module := shader("cull.comp")
-	layouts, err := w.layoutsFor(module)
+	module := shader("cull.comp.slang")
+	layout, err := w.layoutFor(module)
 	if err != nil {
 		return nil, err
 	}
 	pipeline, err := w.dev.NewComputePipeline(device.ComputePipelineOptions{
-		Label: "cull", Shader: module, Layout: layouts.PipelineLayout(),
+		Label: "cull", Shader: module, Layout: layout,
 	})
-	return &cullPass{w, pipeline, layouts.Sets[passSet]}, err
+	return &cullPass{w, pipeline}, err
 }
 
-// newList makes a list. Each view has its own, so that the dispatches do not wait for each other.
+// newList makes a list for one view.
 func (p *cullPass) newList(label string) (*drawList, error) {
 	buffer, err := p.world.dev.NewBuffer(device.BufferOptions{
 		Label: label, Size: countBytes + objectCount*commandBytes,
@@ -49,8 +48,14 @@ func (p *cullPass) newList(label string) (*drawList, error) {
 	if err != nil {
 		return nil, err
 	}
-	group, err := newGroup(p.layout, bindgroup.Buffer(buffer))
-	return &drawList{buffer, group, p.world.dev.Enabled("drawIndirectCount")}, err
+	handle, err := p.world.table.AddBuffer(buffer)
+	return &drawList{buffer, handle, p.world.dev.Enabled("drawIndirectCount")}, err
+}
+
+// cullConstants is Constants in shaders/cull.comp.slang.
+type cullConstants struct {
+	ToClip        mat4
+	Objects, List bindgroup.BufferHandle
 }
 
 // culling is a list, and the view to fill it for.
@@ -64,9 +69,9 @@ func (p *cullPass) record(f frameState, all ...culling) {
 		c.list.clear(f)
 	}
 	f.BindPipeline(p.pipeline)
+	f.BindGroup(0, p.world.table)
 	for _, c := range all {
-		p.world.bind(f, c.from)
-		f.BindGroup(passSet, c.list.group)
+		device.Push(f.Recorder, cullConstants{c.from.ToClip, p.world.objectHandle, c.list.handle})
 		f.Dispatch((objectCount+63)/64, 1, 1)
 	}
 }

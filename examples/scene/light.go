@@ -19,9 +19,18 @@ type lightPass struct {
 	world    *world
 	pipeline *device.Pipeline
 	draws    *drawList
-	shadows  *bindgroup.Group
+	sun      bindgroup.BufferHandle
 	// The samples of color and depth last only for the pass, which resolves color to hdr.
 	color, depth, hdr *device.Texture
+}
+
+// sunlight is Sun in shaders/light.frag.
+type sunlight struct {
+	ToShadow  mat4
+	Direction vec3
+	ShadowMap bindgroup.DepthHandle
+	Comparer  bindgroup.CompareSamplerHandle
+	_         [3]uint32
 }
 
 // inLightPass returns the options that every pipeline of the pass shares.
@@ -35,25 +44,36 @@ func inLightPass(dev *device.Device, label, vertex, fragment string) device.Grap
 	}
 }
 
-func newLightPass(w *world, cull *cullPass, shadow *shadowPass) (*lightPass, error) {
-	pipeline, layouts, err := w.newPipeline(inLightPass(w.dev, "light", "light.vert", "light.frag"))
-	if err != nil {
+func newLightPass(w *world, cull *cullPass, shadow *shadowPass) (p *lightPass, err error) {
+	p = &lightPass{world: w}
+	if p.pipeline, err = w.newPipeline(inLightPass(w.dev, "light", "light.vert", "light.frag")); err != nil {
 		return nil, err
 	}
+	if p.sun, err = addSun(w, shadow.depth); err != nil {
+		return nil, err
+	}
+	p.draws, err = cull.newList("light draws")
+	return p, err
+}
+
+// addSun puts the shadow map in the table, and a buffer that holds its handle.
+func addSun(w *world, shadowMap *device.Texture) (bindgroup.BufferHandle, error) {
 	// It compares a depth with four texels, and blends the answers.
 	sampler, err := w.dev.NewSampler(device.SamplerOptions{
 		Filter: vk.FilterLinear, Compare: vk.CompareOpLessOrEqual,
 		AddressMode: vk.SamplerAddressModeClampToBorder, BorderColor: vk.BorderColorFloatOpaqueWhite,
 	})
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	shadows, err := newGroup(layouts.Sets[passSet], bindgroup.TextureSampler(shadow.depth, sampler))
-	if err != nil {
-		return nil, err
+	sun := sunlight{ToShadow: sunView().ToClip, Direction: toSun}
+	if sun.Comparer, err = w.table.AddCompareSampler(sampler); err != nil {
+		return 0, err
 	}
-	draws, err := cull.newList("light draws")
-	return &lightPass{world: w, pipeline: pipeline, draws: draws, shadows: shadows}, err
+	if sun.ShadowMap, err = w.table.AddDepth(shadowMap); err != nil {
+		return 0, err
+	}
+	return w.addData("sun", device.Bytes([]sunlight{sun}))
 }
 
 // fit gives the textures the frame's size, and reports that they are new.
@@ -85,8 +105,8 @@ func (p *lightPass) begin(f frameState, eye view) {
 		Depth:   &device.DepthAttachment{Texture: p.depth},
 		Stencil: &device.StencilAttachment{Texture: p.depth},
 	})
-	f.BindPipeline(p.pipeline)
-	p.world.bind(f, eye)
-	f.BindGroup(passSet, p.shadows)
+	c := p.world.seenFrom(eye)
+	c.Sun = p.sun
+	p.world.bind(f, p.pipeline, c)
 	p.draws.draw(f)
 }

@@ -1,13 +1,14 @@
 // Scene is a small GPU-driven renderer. Read this file first, and then one file for each pass:
 //
-//	cull.go     a compute shader lists the draws that a view can see
+//	cull.go     a compute shader, in Slang, lists the draws that a view can see
 //	shadow.go   the depth of the world, as the sun sees it
 //	light.go    the world in colour, multisampled, into an HDR texture
 //	outline.go  a stencil outline round the picked object
 //	tonemap.go  from HDR to the window
 //	pick.go     which object is under the cursor, read back without a stall
 //
-// There is no barrier in any of them: each pass sees what those before it wrote.
+// There is no barrier in any of them: each pass sees what those before it wrote. Their shaders
+// take every buffer, texture and sampler from one table, by handles in their push constants.
 package main
 
 import (
@@ -120,7 +121,7 @@ func (r *renderer) draw(f frameState) error {
 	r.times.measure(f, "shadow", func() { r.shadow.record(f, sun) })
 	r.times.measure(f, "light", func() {
 		r.light.begin(f, eye)
-		r.outline.record(f, r.pick.picked)
+		r.outline.record(f, eye, r.pick.picked)
 		f.EndRendering()
 	})
 	r.times.measure(f, "pick", func() { r.pick.record(f, cursor) })

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 )
 
-// object is Object in shaders/world.glsl.
+// object is Object in shaders/world.glsl and shaders/cull.comp.slang.
 type object struct {
 	Center   vec3
 	Material uint32

@@ -21,24 +21,24 @@ func newOutlinePass(w *world) (p *outlinePass, err error) {
 	o.Depth.Compare, o.Depth.ReadOnly = vk.CompareOpAlways, true // It shows through whatever is in front.
 
 	o.Stencil.Front = device.StencilFace{Compare: vk.CompareOpNotEqual}
-	if p.draw, _, err = w.newPipeline(o); err != nil {
+	if p.draw, err = w.newPipeline(o); err != nil {
 		return nil, err
 	}
 	o.Stencil.Front = device.StencilFace{Pass: vk.StencilOpReplace}
 	o.Color[0].WriteMask = device.WriteNone
-	p.mark, _, err = w.newPipeline(o)
+	p.mark, err = w.newPipeline(o)
 	return p, err
 }
 
-// record finds the world still bound.
-func (p *outlinePass) record(f frameState, picked uint32) {
+func (p *outlinePass) record(f frameState, eye view, picked uint32) {
 	if picked == groundObject {
 		return
 	}
 	draw := func(pipeline *device.Pipeline, width float32) {
 		m := p.world.objects[picked].Mesh
-		f.BindPipeline(pipeline)
-		device.Push(f.Recorder, struct{ Width float32 }{width})
+		c := p.world.seenFrom(eye)
+		c.OutlineWidth = width
+		p.world.bind(f, pipeline, c)
 		f.DrawIndexed(m.IndexCount, 1, m.FirstIndex, 0, picked)
 	}
 	f.SetStencilReference(1)

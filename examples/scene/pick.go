@@ -21,7 +21,7 @@ type pickPass struct {
 
 func newPickPass(w *world, cull *cullPass) (p *pickPass, err error) {
 	p = &pickPass{world: w}
-	p.pipeline, _, err = w.newPipeline(device.GraphicsPipelineOptions{
+	p.pipeline, err = w.newPipeline(device.GraphicsPipelineOptions{
 		Label: "pick", Vertex: shader("place.vert"), Fragment: shader("pick.frag"),
 		VertexBuffers: vertexBuffers, CullMode: vk.CullModeBack,
 		Color: []device.ColorTarget{{Format: vk.FormatR32Uint}},
@@ -47,8 +47,7 @@ func (p *pickPass) record(f frameState, cursor view) {
 		Color: []device.ColorAttachment{{Texture: p.number, Clear: [4]float64{groundObject}}},
 		Depth: &device.DepthAttachment{Texture: p.depth, Discard: true},
 	})
-	f.BindPipeline(p.pipeline)
-	p.world.bind(f, cursor)
+	p.world.bind(f, p.pipeline, p.world.seenFrom(cursor))
 	p.draws.draw(f)
 	f.EndRendering()
 	p.asked = append(p.asked, f.ReadTexture(p.number, device.Region{}))

@@ -17,7 +17,7 @@ type shadowPass struct {
 
 func newShadowPass(w *world, cull *cullPass) (p *shadowPass, err error) {
 	p = &shadowPass{world: w}
-	p.pipeline, _, err = w.newPipeline(device.GraphicsPipelineOptions{
+	p.pipeline, err = w.newPipeline(device.GraphicsPipelineOptions{
 		Label: "shadow", Vertex: shader("place.vert"), VertexBuffers: vertexBuffers, CullMode: vk.CullModeBack,
 		// Without the bias, rounding would put a lit surface in its own shadow.
 		Depth: device.DepthTarget{Format: shadowFormat, Bias: device.DepthBias{Constant: 8, Slope: 3}},
@@ -38,8 +38,7 @@ func newShadowPass(w *world, cull *cullPass) (p *shadowPass, err error) {
 
 func (p *shadowPass) record(f frameState, sun view) {
 	f.BeginRendering(device.Attachments{Depth: &device.DepthAttachment{Texture: p.depth}})
-	f.BindPipeline(p.pipeline)
-	p.world.bind(f, sun)
+	p.world.bind(f, p.pipeline, p.world.seenFrom(sun))
 	p.draws.draw(f)
 	f.EndRendering()
 }

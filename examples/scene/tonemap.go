@@ -8,40 +8,47 @@ import (
 
 // tonemapPass squeezes the light into what a screen can show.
 type tonemapPass struct {
-	pipeline *device.Pipeline
-	layout   *bindgroup.Layout
-	source   *bindgroup.Group
-	// encode is 1 unless the frame's format encodes sRGB by itself.
-	encode uint32
+	table     *bindgroup.Table
+	pipeline  *device.Pipeline
+	constants tonemapConstants
+}
+
+// tonemapConstants is Constants in shaders/tonemap.frag.
+type tonemapConstants struct {
+	HDR bindgroup.TextureHandle
+	// Encode is 1 unless the frame's format encodes sRGB by itself.
+	Encode uint32
 }
 
 func newTonemapPass(w *world, frameFormat vk.Format) (*tonemapPass, error) {
-	pipeline, layouts, err := w.newPipeline(device.GraphicsPipelineOptions{
+	pipeline, err := w.newPipeline(device.GraphicsPipelineOptions{
 		Label: "tonemap", Vertex: shader("cover.vert"), Fragment: shader("tonemap.frag"),
 		Color: []device.ColorTarget{{Format: frameFormat}},
 	})
 	if err != nil {
 		return nil, err
 	}
-	p := &tonemapPass{pipeline: pipeline, layout: layouts.Sets[passSet], encode: 1}
+	p := &tonemapPass{table: w.table, pipeline: pipeline, constants: tonemapConstants{Encode: 1}}
 	if frameFormat == vk.FormatB8G8R8A8Srgb || frameFormat == vk.FormatR8G8B8A8Srgb {
-		p.encode = 0
+		p.constants.Encode = 0
 	}
 	return p, nil
 }
 
-// readFrom makes a new group, since frames in flight may be using the last.
+// readFrom changes the source. Frames in flight still read the last one.
 func (p *tonemapPass) readFrom(hdr *device.Texture) (err error) {
-	p.source.Close()
-	p.source, err = newGroup(p.layout, bindgroup.Texture(hdr))
+	if p.constants.HDR != 0 {
+		return p.table.Replace(p.constants.HDR, bindgroup.Texture(hdr))
+	}
+	p.constants.HDR, err = p.table.AddTexture(hdr)
 	return err
 }
 
 func (p *tonemapPass) record(f frameState) {
 	f.BeginClear([4]float64{})
 	f.BindPipeline(p.pipeline)
-	f.BindGroup(passSet, p.source)
-	device.Push(f.Recorder, struct{ Encode uint32 }{p.encode})
+	f.BindGroup(0, p.table)
+	device.Push(f.Recorder, p.constants)
 	f.Draw(3, 1, 0, 0)
 	f.EndRendering()
 }

@@ -5,14 +5,10 @@ import (
 	"math"
 )
 
-// view is what the shaders know of a point of view. It is View in shaders/world.glsl.
+// view is a point of view.
 type view struct {
-	ToClip   mat4
-	ToShadow mat4
-	Eye      vec3
-	_        float32
-	ToSun    vec3
-	_        float32
+	ToClip mat4
+	Eye    vec3
 }
 
 var toSun = vec3{-0.66, 0.52, 0.3}.normalized()
@@ -28,7 +24,7 @@ func cameraView(seconds float64, width, height int) view {
 	sin, cos := math.Sincos(seconds / 12)
 	eye := vec3{15 * float32(sin), 8.5, 15 * float32(cos)}
 	toClip := perspective(math.Pi/4, float32(width)/float32(height), 0.5, 200).times(lookAt(eye, heroCenter))
-	return view{ToClip: toClip, ToShadow: sunView().ToClip, Eye: eye, ToSun: toSun}
+	return view{ToClip: toClip, Eye: eye}
 }
 
 // narrowed returns the view that one pixel of this one fills.

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"embed"
-	"errors"
 	"image"
 
 	"github.com/scoria-vk/scoria/bindgroup"
@@ -13,22 +12,21 @@ import (
 	"github.com/scoria-vk/scoria/vk"
 )
 
-// Every pipeline numbers its sets alike.
-const (
-	tableSet = iota // the materials' textures
-	worldSet        // the view, the objects and the materials
-	passSet         // whatever one pass needs
-)
-
-// world is what the passes share on the GPU.
+// world is what the passes share on the GPU. The table is the only group: shaders find everything by handle.
 type world struct {
-	dev               *device.Device
-	table             *bindgroup.Table
-	layout            *bindgroup.Layout
-	group             *bindgroup.Group
-	views             *device.Buffer // a ring, since they change in every frame
-	vertices, indices *device.Buffer
-	objects           []object
+	dev                          *device.Device
+	table                        *bindgroup.Table
+	objectHandle, materialHandle bindgroup.BufferHandle
+	vertices, indices            *device.Buffer
+	objects                      []object
+}
+
+// constants is Constants in shaders/world.glsl.
+type constants struct {
+	ToClip                  mat4
+	Eye                     vec3
+	Objects, Materials, Sun bindgroup.BufferHandle
+	OutlineWidth            float32
 }
 
 // frameState is a frame that is being recorded.
@@ -40,10 +38,7 @@ type frameState struct {
 
 func newWorld(dev *device.Device, heroPicture image.Image) (w *world, err error) {
 	w = &world{dev: dev}
-	w.table, err = bindgroup.NewTable(dev, bindgroup.TableOptions{
-		Textures: materialCount, Samplers: 1, TextureArrays: 1, Cubes: 1, StorageImages: 1, Buffers: 1,
-	})
-	if err != nil {
+	if w.table, err = bindgroup.NewTable(dev, bindgroup.TableOptions{}); err != nil {
 		return nil, err
 	}
 	materials, err := addMaterials(dev, w.table, heroPicture)
@@ -53,72 +48,69 @@ func newWorld(dev *device.Device, heroPicture image.Image) (w *world, err error)
 	var shapes meshes
 	w.objects = placeObjects(&shapes)
 
-	buffer := func(options device.BufferOptions) *device.Buffer {
-		made, problem := dev.NewBuffer(options)
-		err = errors.Join(err, problem)
-		return made
+	if w.objectHandle, err = w.addData("objects", device.Bytes(w.objects)); err != nil {
+		return nil, err
 	}
-	w.vertices = buffer(device.BufferOptions{Usage: vk.BufferUsageVertexBuffer, Data: device.Bytes(shapes.vertices)})
-	w.indices = buffer(device.BufferOptions{Usage: vk.BufferUsageIndexBuffer, Data: device.Bytes(shapes.indices)})
-	w.views = buffer(device.BufferOptions{Usage: vk.BufferUsageUniformBuffer, Ring: true, Size: 64 << 10})
-	objectBuffer := buffer(device.BufferOptions{Usage: vk.BufferUsageStorageBuffer, Data: device.Bytes(w.objects)})
-	materialBuffer := buffer(device.BufferOptions{Usage: vk.BufferUsageStorageBuffer, Data: device.Bytes(materials)})
+	if w.materialHandle, err = w.addData("materials", device.Bytes(materials)); err != nil {
+		return nil, err
+	}
+	w.vertices, err = dev.NewBuffer(device.BufferOptions{
+		Usage: vk.BufferUsageVertexBuffer, Data: device.Bytes(shapes.vertices),
+	})
 	if err != nil {
 		return nil, err
 	}
-
-	const stages = vk.ShaderStageVertex | vk.ShaderStageFragment | vk.ShaderStageCompute
-	w.layout, err = bindgroup.NewLayout(dev, bindgroup.LayoutOptions{Label: "world", Bindings: []bindgroup.Binding{
-		{Binding: 0, Type: vk.DescriptorTypeUniformBufferDynamic, Count: 1, Stages: stages},
-		{Binding: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: stages},
-		{Binding: 2, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: stages},
-	}})
-	if err != nil {
-		return nil, err
-	}
-	oneView := bindgroup.BufferRange(w.views, 0, uint64(len(device.Bytes([]view{{}}))))
-	w.group, err = newGroup(w.layout, oneView, bindgroup.Buffer(objectBuffer), bindgroup.Buffer(materialBuffer))
+	w.indices, err = dev.NewBuffer(device.BufferOptions{
+		Usage: vk.BufferUsageIndexBuffer, Data: device.Bytes(shapes.indices),
+	})
 	return w, err
 }
 
-// bind makes the world the subject of later draws and dispatches, as seen from a view.
-func (w *world) bind(f frameState, from view) {
-	f.BindGroup(tableSet, w.table)
-	f.BindGroup(worldSet, w.group, device.Put(f.ctx, f.Recorder, w.views, from))
+// addData puts a buffer in the table.
+func (w *world) addData(label string, data []byte) (bindgroup.BufferHandle, error) {
+	buffer, err := w.dev.NewBuffer(device.BufferOptions{Label: label, Usage: vk.BufferUsageStorageBuffer, Data: data})
+	if err != nil {
+		return 0, err
+	}
+	defer buffer.Close() // The table keeps it.
+	return w.table.AddBuffer(buffer)
+}
+
+// seenFrom returns the constants for a view. A pass may add to them.
+func (w *world) seenFrom(v view) constants {
+	return constants{ToClip: v.ToClip, Eye: v.Eye, Objects: w.objectHandle, Materials: w.materialHandle}
+}
+
+// bind makes the world the subject of later draws.
+func (w *world) bind(f frameState, pipeline *device.Pipeline, c constants) {
+	f.BindPipeline(pipeline)
+	f.BindGroup(0, w.table)
 	f.BindVertexBuffer(0, w.vertices, 0)
 	f.BindIndexBuffer(w.indices, 0, vk.IndexTypeUint32)
+	device.Push(f.Recorder, c)
 }
 
-// layoutsFor reflects what some shaders need beside the two sets that all share.
-func (w *world) layoutsFor(modules ...*shaders.Module) (*bindgroup.Layouts, error) {
-	return bindgroup.FromShaders(w.dev, bindgroup.ShaderOptions{
-		Shaders: modules,
-		Given:   map[uint32]*bindgroup.Layout{tableSet: w.table.Layout(), worldSet: w.layout},
+// layoutFor returns a layout with the table, and the push constants of some shaders.
+func (w *world) layoutFor(modules ...*shaders.Module) (device.PipelineLayout, error) {
+	layouts, err := bindgroup.FromShaders(w.dev, bindgroup.ShaderOptions{
+		Shaders: modules, Given: map[uint32]*bindgroup.Layout{0: w.table.Layout()},
 	})
+	if err != nil {
+		return device.PipelineLayout{}, err
+	}
+	return layouts.PipelineLayout(), nil
 }
 
-// newPipeline completes the options with their shaders' layouts, and returns those too.
-func (w *world) newPipeline(o device.GraphicsPipelineOptions) (*device.Pipeline, *bindgroup.Layouts, error) {
+// newPipeline completes the options with their shaders' layout.
+func (w *world) newPipeline(o device.GraphicsPipelineOptions) (pipeline *device.Pipeline, err error) {
 	modules := []*shaders.Module{o.Vertex}
 	if o.Fragment != nil {
 		modules = append(modules, o.Fragment)
 	}
-	layouts, err := w.layoutsFor(modules...)
-	if err != nil {
-		return nil, nil, err
+	if o.Layout, err = w.layoutFor(modules...); err != nil {
+		return nil, err
 	}
-	o.Layout = layouts.PipelineLayout()
-	pipeline, err := w.dev.NewGraphicsPipeline(o)
-	return pipeline, layouts, err
-}
-
-// newGroup fills bindings 0, 1 and so on.
-func newGroup(layout *bindgroup.Layout, resources ...bindgroup.Resource) (*bindgroup.Group, error) {
-	group, err := bindgroup.New(layout, bindgroup.Options{})
-	for i := 0; err == nil && i < len(resources); i++ {
-		err = group.Write(uint32(i), 0, resources[i])
-	}
-	return group, err
+	return w.dev.NewGraphicsPipeline(o)
 }
 
 //go:embed shaders/*.spv

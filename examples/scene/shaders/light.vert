@@ -13,7 +13,7 @@ layout(location = 2) out vec2 outUV;
 layout(location = 3) flat out uint outMaterial;
 
 void main() {
-	Object o = objects[gl_InstanceIndex];
+	Object o = scoriaLoad(Objects, objects, gl_InstanceIndex);
 	outPosition = inWorld(o, position);
 	outNormal = turned(normal / o.halfSize, o.turn);
 	outUV = uv;

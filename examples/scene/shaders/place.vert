@@ -7,5 +7,5 @@ layout(location = 0) flat out uint number;
 
 void main() {
 	number = gl_InstanceIndex;
-	gl_Position = toClip * vec4(inWorld(objects[gl_InstanceIndex], position), 1);
+	gl_Position = toClip * vec4(inWorld(scoriaLoad(Objects, objects, gl_InstanceIndex), position), 1);
 }

@@ -1,10 +1,11 @@
-// The set that every pass shares. See world.go.
+// What the passes that draw the world share. See world.go.
+#include "scoria_bindless.glsl"
 
-layout(set = 1, binding = 0) uniform View {
+layout(push_constant) uniform Constants {
 	mat4 toClip;
-	mat4 toShadow;
 	vec3 eye;
-	vec3 toSun;
+	uint objects, materials, sunHandle; // buffers in the table
+	float outlineWidth;
 };
 
 struct Object {
@@ -14,14 +15,13 @@ struct Object {
 	float turn;
 	uint firstIndex, indexCount;
 };
-// Without readonly, each pass would count as writing them, and wait for the last.
-layout(set = 1, binding = 1) readonly buffer Objects { Object objects[]; };
+SCORIA_BUFFER(Objects, Object)
 
 struct Material {
 	uint textureHandle, samplerHandle;
 	float gloss;
 };
-layout(set = 1, binding = 2) readonly buffer Materials { Material materials[]; };
+SCORIA_BUFFER(Materials, Material)
 
 vec3 turned(vec3 v, float angle) {
 	float s = sin(angle), c = cos(angle);
