@@ -24,24 +24,43 @@
 #define SCORIA_BINDING(number) [[vk::binding(number, SCORIA_SET)]]
 SCORIA_BINDING(SCORIA_RECORDS) StructuredBuffer<uint> scoriaRecords;
 
+// Returns what stands for a handle in a report.
+uint scoriaKey(uint handle) { return select(handle == 0, uint(SCORIA_ZERO_HANDLE), handle); }
+
 #if defined(SCORIA_NO_REPORTS) || defined(SCORIA_UNCHECKED)
 void scoriaReport(uint kind, uint handle) {}
+void scoriaReportKeys(uint2 kinds, uint2 keys) {}
 #else
 SCORIA_BINDING(SCORIA_FAULTS) RWStructuredBuffer<uint> scoriaFaults;
 
-// Every check has a copy of this, so it is one loop round one atomic.
+// Offers a key to one word, and moves on. Returns 0 if the key has a place, or its block has no more words.
+uint scoriaOffer(inout uint at, uint key) {
+	uint held;
+	InterlockedCompareExchange(scoriaFaults[at], 0u, key, held);
+	at++;
+	return min(min(held, held ^ key), min(key, at % SCORIA_FAULT_WORDS));
+}
+
+// The machine code has a copy of a report for every check, so each is one loop round one atomic.
 void scoriaReport(uint kind, uint handle) {
-	uint key = select(handle == 0, uint(SCORIA_ZERO_HANDLE), handle);
-	uint at = (SCORIA_FAULT_BLOCKS + kind) * SCORIA_FAULT_WORDS, held;
+	uint at = (SCORIA_FAULT_BLOCKS + kind) * SCORIA_FAULT_WORDS;
+	while (scoriaOffer(at, scoriaKey(handle)) != 0) {}
+}
+
+// A texture and its sampler share a loop. The key 0 reports nothing.
+void scoriaReportKeys(uint2 kinds, uint2 keys) {
+	uint at = (SCORIA_FAULT_BLOCKS + kinds.x) * SCORIA_FAULT_WORDS;
 	do {
-		InterlockedCompareExchange(scoriaFaults[at], 0u, key, held);
-		at++;
-	} while (min(min(held, held ^ key), at % SCORIA_FAULT_WORDS) != 0);
+		if (scoriaOffer(at, keys.x) == 0) {
+			keys = uint2(keys.y, 0);
+			at = (SCORIA_FAULT_BLOCKS + kinds.y) * SCORIA_FAULT_WORDS;
+		}
+	} while (keys.x != 0);
 }
 #endif
 
-// Returns where a handle's resource is in the array of its kind. Slot 0 holds the placeholder.
-uint scoriaSlot(uint kind, uint handle) {
+// Is scoriaSlot without the report. Every index has a record, so no handle reads out of bounds.
+uint scoriaLookUp(uint kind, uint handle) {
 	bool extended = kind >= SCORIA_FIRST_EXTENDED;
 	uint mask = select(extended, (1u << SCORIA_EXTENDED_INDEX_BITS) - 1u, SCORIA_INDEX_MASK);
 	uint region = select(kind == SCORIA_PLAIN_SAMPLERS, uint(SCORIA_PLAIN_REGION), kind - 1);
@@ -52,10 +71,16 @@ uint scoriaSlot(uint kind, uint handle) {
 #ifndef SCORIA_UNCHECKED
 	// No branch picks the slot: SwiftShader follows the index of idle lanes too, and a branch leaves theirs undefined.
 	slot *= uint((record ^ handle) <= mask);
+#endif
+	return slot;
+}
+
+// Returns where a handle's resource is in the array of its kind. Slot 0 holds the placeholder.
+uint scoriaSlot(uint kind, uint handle) {
+	uint slot = scoriaLookUp(kind, handle);
 	if (slot == 0) {
 		scoriaReport(kind, handle);
 	}
-#endif
 	return slot;
 }
 
@@ -64,11 +89,20 @@ uint scoriaDetail(uint kind, uint slot, uint word) {
 	return scoriaRecords[first + slot * SCORIA_DETAIL_WORDS + word];
 }
 
-// Returns the slots of a texture and of a sampler. The sampler's is the placeholder's, if it may not filter the texture.
-uint2 scoriaPair(uint kind, uint t, uint s) {
-	uint2 slots = uint2(scoriaSlot(kind, t), scoriaSlot(SCORIA_PLAIN_SAMPLERS, s));
+// Returns the slots of a texture and of a sampler.
+uint2 scoriaPair(uint kind, uint t, uint samplerKind, uint s) {
+	uint2 slots = uint2(scoriaLookUp(kind, t), scoriaLookUp(samplerKind, s));
+	if (min(slots.x, slots.y) == 0) {
+		scoriaReportKeys(uint2(kind, samplerKind), select(slots == 0, uint2(scoriaKey(t), scoriaKey(s)), uint2(0)));
+	}
+	return slots;
+}
+
+// Is scoriaPair, but gives the placeholder in place of a sampler that may not filter the texture.
+uint2 scoriaFilteredPair(uint kind, uint t, uint s) {
+	uint2 slots = scoriaPair(kind, t, SCORIA_PLAIN_SAMPLERS, s);
 #ifndef SCORIA_UNCHECKED
-	// The table takes a texture of the first kinds only if any sampler suits it.
+	// As in GLSL, the first kinds are spared this.
 	if (kind >= SCORIA_FIRST_EXTENDED) {
 		uint clash = scoriaDetail(kind, slots.x, SCORIA_DETAIL_FILTER) &
 			scoriaDetail(SCORIA_SAMPLERS, slots.y, SCORIA_DETAIL_FILTER);
@@ -126,7 +160,8 @@ public extension CompareSamplerHandle {
 	SCORIA_BINDING(kind) Texture scoriaArray##Handle[]; \
 	public extension Handle { \
 		uint slot() { return scoriaSlot(kind, uint(this)); } \
-		uint2 slots(SamplerHandle s) { return scoriaPair(kind, uint(this), uint(s)); } \
+		uint2 slots(SamplerHandle s) { return scoriaFilteredPair(kind, uint(this), uint(s)); } \
+		uint2 slots(CompareSamplerHandle s) { return scoriaPair(kind, uint(this), SCORIA_COMPARE_SAMPLERS, uint(s)); } \
 		int detail(uint word) { return int(scoriaDetail(kind, slot(), word)); } \
 		[ForceInline] static Texture in(uint slot) { return scoriaArray##Handle[NonUniformResourceIndex(slot)]; } \
 		[ForceInline] public Texture Get() { return in(slot()); } \
@@ -141,8 +176,9 @@ vector<int, n> scoriaAxes<let n : int>(int3 all) {
 	return some;
 }
 
-// The end of a function, in which `slots` has been found. The instruction uses %both.
+// The body of a method that has the sampler s. The instruction uses %both.
 #define SCORIA_WITH_SAMPLER(samplers, instruction) \
+	let slots = slots(s); \
 	let image = in(slots.x); \
 	let state = samplers[NonUniformResourceIndex(slots.y)]; \
 	return spirv_asm { \
@@ -151,10 +187,8 @@ vector<int, n> scoriaAxes<let n : int>(int3 all) {
 		OpDecorate %both NonUniform; \
 		instruction \
 	};
-#define SCORIA_SAMPLING(instruction) let slots = slots(s); SCORIA_WITH_SAMPLER(scoriaSamplers, instruction)
-#define SCORIA_COMPARING(instruction) \
-	let slots = uint2(slot(), scoriaSlot(SCORIA_COMPARE_SAMPLERS, uint(s))); \
-	SCORIA_WITH_SAMPLER(scoriaCompareSamplers, instruction)
+#define SCORIA_SAMPLING(instruction) SCORIA_WITH_SAMPLER(scoriaSamplers, instruction)
+#define SCORIA_COMPARING(instruction) SCORIA_WITH_SAMPLER(scoriaCompareSamplers, instruction)
 
 // Sample and SampleBias are for fragment shaders.
 #define SCORIA_SAMPLES(Handle, Texel, Place, Slope) \

@@ -70,7 +70,7 @@ func TestEveryAccessCarriesNonUniform(t *testing.T) {
 				accesses++
 			}
 		}
-		assert.Greater(t, accesses, 50, name)
+		assert.Greater(t, accesses, 30, name)
 		needs, _ := x.IndexingNeeds(functions)
 		for _, need := range needs {
 			if need.Capability >= spirv.CapabilityRuntimeDescriptorArray {

@@ -2,6 +2,7 @@ package slangproof
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -29,6 +30,8 @@ type rig struct {
 	*testkit.GPU
 	t        *testing.T
 	table    *bindgroup.Table
+	shader   string
+	kind     bindgroup.Kind
 	pipeline *device.Pipeline
 	target   *device.Texture // of a fragment shader
 	results  *device.Buffer
@@ -37,7 +40,7 @@ type rig struct {
 
 func newRig(t *testing.T, gpu *testkit.GPU, options bindgroup.TableOptions) *rig {
 	r := &rig{GPU: gpu, t: t, table: testkit.Must(bindgroup.NewTable(gpu.Device, options))(t)}
-	r.results, r.handle = r.addBuffer(make([]uint32, 16)...)
+	r.results, r.handle = r.addBuffer(make([]uint32, 20)...)
 	return r
 }
 
@@ -46,12 +49,13 @@ func eachStage(t *testing.T, shader string, test func(t *testing.T, r *rig)) {
 	testkit.Each(t, forTables, func(t *testing.T, gpu *testkit.GPU) {
 		t.Run("compute", func(t *testing.T) {
 			r := newRig(t, gpu, bindgroup.TableOptions{})
-			r.useCompute(shader, 0)
+			r.shader = shader + ".comp.slang"
 			test(t, r)
 		})
 		t.Run("fragment", func(t *testing.T) {
 			r := newRig(t, gpu, bindgroup.TableOptions{})
-			r.useFragment(shader)
+			r.shader = shader + ".frag.slang"
+			r.target = r.texture(device.TextureOptions{Width: 8, Height: 2, Usage: vk.ImageUsageColorAttachment})
 			test(t, r)
 		})
 	})
@@ -63,8 +67,7 @@ func (r *rig) layouts(set uint32, modules ...*shaders.Module) *bindgroup.Layouts
 	}))(r.t)
 }
 
-func (r *rig) useCompute(shader string, set uint32) *bindgroup.Layouts {
-	module := testkit.Shader(r.t, shader+".comp.slang")
+func (r *rig) useCompute(module *shaders.Module, set uint32) *bindgroup.Layouts {
 	layouts := r.layouts(set, module)
 	r.pipeline = testkit.Must(r.NewComputePipeline(device.ComputePipelineOptions{
 		Shader: module, Layout: layouts.PipelineLayout(),
@@ -72,11 +75,22 @@ func (r *rig) useCompute(shader string, set uint32) *bindgroup.Layouts {
 	return layouts
 }
 
-func (r *rig) useFragment(shader string) {
-	vertex, fragment := testkit.Shader(r.t, "cover.vert"), testkit.Shader(r.t, shader+".frag.slang")
-	r.target = r.texture(device.TextureOptions{Width: 8, Height: 2, Usage: vk.ImageUsageColorAttachment})
+// use picks the kind whose accessors run. One pipeline is quickest, except on lavapipe.
+func (r *rig) use(kind bindgroup.Kind) {
+	r.kind = kind
+	module := testkit.Shader(r.t, r.shader)
+	if strings.Contains(r.t.Name(), "llvmpipe") {
+		module = testkit.Must(module.Specialize(shaders.Set(0, uint32(kind))))(r.t)
+	} else if r.pipeline != nil {
+		return
+	}
+	if r.target == nil {
+		r.useCompute(module, 0)
+		return
+	}
+	vertex := testkit.Shader(r.t, "cover.vert")
 	r.pipeline = testkit.Must(r.NewGraphicsPipeline(device.GraphicsPipelineOptions{
-		Vertex: vertex, Fragment: fragment, Layout: r.layouts(0, vertex, fragment).PipelineLayout(),
+		Vertex: vertex, Fragment: module, Layout: r.layouts(0, vertex, module).PipelineLayout(),
 		Color: []device.ColorTarget{{Format: r.target.Format(), WriteMask: device.WriteNone}},
 	}))(r.t)
 }
@@ -113,6 +127,8 @@ func by[H interface {
 func (r *rig) run(accessor uint32, handles, others lanes) (results [4]result) {
 	r.Run(r.t, func(rec *device.Recorder) {
 		rec.FillBuffer(r.results, 0, vk.WholeSize, 0xbad)
+		rec.FillBuffer(r.results, 64, 4, uint32(r.kind))
+		rec.FillBuffer(r.results, 68, 4, accessor)
 		if r.target != nil {
 			rec.BeginRendering(device.Attachments{Color: []device.ColorAttachment{{Texture: r.target}}})
 		}
@@ -120,9 +136,8 @@ func (r *rig) run(accessor uint32, handles, others lanes) (results [4]result) {
 		rec.BindGroup(0, r.table)
 		device.Push(rec, struct {
 			Handles, Others lanes
-			Accessor        uint32
 			Results         bindgroup.BufferHandle
-		}{handles, others, accessor, r.handle})
+		}{handles, others, r.handle})
 		if r.target != nil {
 			rec.Draw(3, 1, 0, 0)
 			rec.EndRendering()
@@ -130,7 +145,7 @@ func (r *rig) run(accessor uint32, handles, others lanes) (results [4]result) {
 			rec.Dispatch(1, 1, 1)
 		}
 	})
-	for i, word := range testkit.Words(r.t, r.results) {
+	for i, word := range testkit.Words(r.t, r.results)[:16] {
 		results[i/4][i%4] = int32(word)
 	}
 	return results

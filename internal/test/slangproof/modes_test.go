@@ -32,7 +32,7 @@ func TestModes(t *testing.T) {
 				texture := r.texture(device.TextureOptions{Width: 1, Height: 1, Data: []byte{21, 0, 0, 0}})
 				picture := uint32(testkit.Must(r.table.AddTexture(texture))(t))
 				sampler := uint32(testkit.Must(r.table.AddSampler(r.sampler(device.SamplerOptions{})))(t))
-				layouts := r.useCompute(mode.shader, mode.set)
+				layouts := r.useCompute(testkit.Shader(t, mode.shader+".comp.slang"), mode.set)
 
 				// The handle is in a struct in a buffer, and 4 bytes into a uniform buffer.
 				read := func(picture uint32) []uint32 {

@@ -31,6 +31,7 @@ func TestStorage(t *testing.T) {
 }
 
 func testBuffers(t *testing.T, r *rig) {
+	r.use(bindgroup.KindBuffer)
 	const two = 0x40000000 // as a float
 	// Two items of 16 bytes and part of a third, or a header of 12 bytes and one item and part of another.
 	start := []uint32{10, two, 12, 13, two, two, 16, 17, 18, 19}
@@ -83,16 +84,19 @@ func testBuffers(t *testing.T, r *rig) {
 
 func testImages(t *testing.T, r *rig) {
 	for _, k := range []struct {
-		first  uint32
 		kind   bindgroup.Kind
 		add    adder
 		shape  device.TextureKind
 		layers int
 	}{
-		{20, bindgroup.KindStorageImage, by((*table).AddStorageImage), device.Texture2D, 1},
-		{30, bindgroup.KindStorageImage3D, by((*table).AddStorageImage3D), device.Texture3D, 3},
-		{40, bindgroup.KindStorageImageArray, by((*table).AddStorageImageArray), device.Texture2DArray, 3},
+		{bindgroup.KindStorageImage, by((*table).AddStorageImage), device.Texture2D, 1},
+		{bindgroup.KindStorageImage3D, by((*table).AddStorageImage3D), device.Texture3D, 3},
+		{bindgroup.KindStorageImageArray, by((*table).AddStorageImageArray), device.Texture2DArray, 3},
 	} {
+		if r.target != nil && k.layers > 1 {
+			continue // It would only cost time.
+		}
+		r.use(k.kind)
 		// The shader uses the last texel.
 		ending := func(last uint32) []byte { return device.Bytes(append(make([]uint32, 2*k.layers-1), last)) }
 		image := func(format vk.Format) *device.Texture {
@@ -116,7 +120,7 @@ func testImages(t *testing.T, r *rig) {
 			{vk.FormatR32Sint, atomics(9, true), result{}, 60},
 		} {
 			what, texture := fmt.Sprint(k.kind, ", accessor ", i), image(c.format)
-			got := r.run(k.first+uint32(i), lanes{0, k.add(r, texture, false), wrong, stale}, lanes{})
+			got := r.run(uint32(i), lanes{0, k.add(r, texture, false), wrong, stale}, lanes{})
 			assert.Equal(testkit.Results(t), [4]result{c.bad, c.good, c.bad, c.bad}, got, what)
 			after := testkit.Must(texture.Read(t.Context(), device.Region{}))(t)
 			assert.Equal(testkit.Results(t), ending(c.after), after, what)

@@ -64,16 +64,18 @@ var textureKinds = []textureKind{
 }
 
 func (k textureKind) accessors(fragment bool) []uint32 {
-	if k.multisampled {
-		return []uint32{size, load}
-	}
 	all := []uint32{size, sampleLevel, sampleGrad, sample, sampleBias, gather, load}
-	if k.format == depth {
+	if k.multisampled {
+		all = []uint32{size, load}
+	} else if k.format == depth {
 		all = append(all, compareLevel, compareGrad, gatherCompare, compare)
 	}
 	return slices.DeleteFunc(all, func(a uint32) bool {
-		return !fragment && (a == sample || a == sampleBias || a == compare) ||
-			a == gather && k.shape == device.Texture3D || a == load && k.layers%6 == 0
+		if a == load {
+			return k.layers%6 == 0 // a cube
+		}
+		derivatives := a == sample || a == sampleBias || a == compare
+		return derivatives != fragment || a == gather && k.shape == device.Texture3D
 	})
 }
 
@@ -142,10 +144,14 @@ func (k textureKind) bad(accessor uint32) result {
 
 func TestTextures(t *testing.T) {
 	eachStage(t, "textures", func(t *testing.T, r *rig) {
+		if !r.Enabled("shaderStorageImageMultisample") {
+			t.Skip("the compiler asks for shaderStorageImageMultisample for any multisampled texture")
+		}
 		plain := uint32(testkit.Must(r.table.AddSampler(r.sampler(device.SamplerOptions{})))(t))
 		less := r.sampler(device.SamplerOptions{Compare: vk.CompareOpLess})
 		comparing := uint32(testkit.Must(r.table.AddCompareSampler(less))(t))
 		for _, k := range textureKinds {
+			r.use(k.kind)
 			small, large := k.make(r, 4, 20), k.make(r, 8, 40)
 			handles := lanes{k.add(r, small, false), 0, k.add(r, large, false), k.add(r, small, true)}
 			for _, accessor := range k.accessors(r.target != nil) {
@@ -153,7 +159,7 @@ func TestTextures(t *testing.T) {
 				if accessor >= compareLevel {
 					sampler = comparing
 				}
-				got := r.run(uint32(k.kind)*16+accessor, handles, same(sampler))
+				got := r.run(accessor, handles, same(sampler))
 				want := [4]result{k.good(accessor, 4, 20), k.bad(accessor), k.good(accessor, 8, 40), k.bad(accessor)}
 				for i := range got {
 					if accessor == size && i%2 == 1 {
@@ -166,34 +172,39 @@ func TestTextures(t *testing.T) {
 				r.expectFaults(what, fault{0, k.kind, bindgroup.ReasonZero}, fault{handles[3], k.kind, bindgroup.ReasonStale})
 			}
 		}
-		testMismatches(t, r, plain, comparing)
+		if r.target == nil {
+			testMismatches(t, r, plain, comparing)
+		}
 	})
 }
 
 func testMismatches(t *testing.T, r *rig, plain, comparing uint32) {
 	const wrongKind = bindgroup.ReasonWrongKind
-	add := func(kind bindgroup.Kind) (first, handle uint32) {
+	add := func(kind bindgroup.Kind) uint32 {
 		k := textureKinds[slices.IndexFunc(textureKinds, func(k textureKind) bool { return k.kind == kind })]
-		return uint32(kind) * 16, k.add(r, k.make(r, 4, 40), false)
+		return k.add(r, k.make(r, 4, 40), false)
 	}
 	level := result{50, 51, 52, 53}
-	colors, color := add(bindgroup.KindTexture)
-	depths, shadowMap := add(bindgroup.KindDepth)
-	integers, numbers := add(bindgroup.KindUintTexture)
+	color := add(bindgroup.KindTexture)
+	shadowMap := add(bindgroup.KindDepth)
+	numbers := add(bindgroup.KindUintTexture)
 
 	released := uint32(testkit.Must(r.table.AddSampler(r.sampler(device.SamplerOptions{Compare: vk.CompareOpLess})))(t))
-	got := r.run(colors+sampleLevel, lanes{color, color, color, numbers}, lanes{plain, comparing, released, plain})
+	r.use(bindgroup.KindTexture)
+	got := r.run(sampleLevel, lanes{color, color, color, numbers}, lanes{plain, comparing, released, plain})
 	assert.Equal(testkit.Results(t), [4]result{level, level, level, {255, 0, 255, 255}}, got)
 	r.expectFaults("sampling", fault{comparing, bindgroup.KindSampler, wrongKind},
 		fault{released, bindgroup.KindSampler, wrongKind}, fault{numbers, bindgroup.KindTexture, wrongKind})
 
-	got = r.run(depths+compareLevel, lanes{shadowMap, shadowMap, color, shadowMap}, lanes{comparing, plain, comparing, 0})
+	r.use(bindgroup.KindDepth)
+	got = r.run(compareLevel, lanes{shadowMap, shadowMap, color, shadowMap}, lanes{comparing, plain, comparing, 0})
 	assert.Equal(testkit.Results(t), [4]result{four(1)}, got)
 	r.expectFaults("comparing", fault{plain, bindgroup.KindCompareSampler, wrongKind},
 		fault{color, bindgroup.KindDepth, wrongKind}, fault{0, bindgroup.KindCompareSampler, bindgroup.ReasonZero})
 
 	linear := uint32(testkit.Must(r.table.AddSampler(r.sampler(device.SamplerOptions{Filter: vk.FilterLinear})))(t))
-	got = r.run(integers+sampleLevel, same(numbers), same(linear))
+	r.use(bindgroup.KindUintTexture)
+	got = r.run(sampleLevel, same(numbers), same(linear))
 	assert.Equal(testkit.Results(t), level, got[0])
 	r.expectFaults("filtering", fault{numbers, bindgroup.KindUintTexture, bindgroup.ReasonWrongFilter})
 }

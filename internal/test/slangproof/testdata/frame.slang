@@ -3,17 +3,25 @@
 
 struct Constants {
 	uint4 handles, others;
-	uint accessor;
 	RWBufferHandle<int4> results;
 };
 [[vk::push_constant]] ConstantBuffer<Constants> constants;
+
+// A pipeline may have the accessors of only one kind, since lavapipe is very slow to compile them all at once.
+[vk::constant_id(0)] const uint only = 0;
+#define IF_KIND(number) if (only == 0 || only == number) if (kind == number)
 
 int4 bytes(float4 color) { return int4(round(color * 255)); }
 int4 bytes(uint4 color) { return int4(color); }
 int4 bytes(int4 color) { return color; }
 
-void runLane(uint lane, float2 pixel) {
-	constants.results.Store(lane, run(constants.accessor, constants.handles[lane], constants.others[lane], pixel));
+// lavapipe 25 gives the wrong component for words[lane].
+uint pick(uint4 words, uint lane) { return dot(words, uint4(uint4(0, 1, 2, 3) == lane)); }
+
+int4 runLane(uint lane, float2 pixel) {
+	// lavapipe would compile the shader again for each value of a push constant.
+	uint4 asked = uint4(constants.results.Load(4));
+	return run(asked.x, asked.y, pick(constants.handles, lane), pick(constants.others, lane), pixel);
 }
 
 #ifdef FRAGMENT
@@ -23,13 +31,13 @@ void main(float4 position : SV_Position) {
 	uint lane = uint(position.x) / 2;
 	bool first = all(uint2(position.xy) % 2 == 0);
 #ifdef DERIVATIVES
-	int4 result = run(constants.accessor, constants.handles[lane], constants.others[lane], position.xy);
+	int4 result = runLane(lane, position.xy);
 	if (first) {
 		constants.results.Store(lane, result);
 	}
 #else
 	if (first) {
-		runLane(lane, position.xy);
+		constants.results.Store(lane, runLane(lane, position.xy));
 	}
 #endif
 }
@@ -39,7 +47,7 @@ void main(float4 position : SV_Position) {
 [numthreads(7, 1, 1)]
 void main(uint3 id : SV_DispatchThreadID) {
 	if (id.x % 2 == 0) {
-		runLane(id.x / 2, float2(0));
+		constants.results.Store(id.x / 2, runLane(id.x / 2, float2(0)));
 	}
 }
 #endif

@@ -22,18 +22,20 @@ int4 flat(Header header) { return int4(int(header.first), header.second, int(hea
 	return int4(int(first), int(second), int(third), int(fourth)); \
 }
 
-#define IMAGES(first, H, at) \
-	case first: return bytes(H<Format.rgba8>(h).Load(at)); \
-	case first + 1: RW##H<Format.rgba8>(h).Store(at, float4(1, 2, 3, 4) / 255); return int4(0); \
-	case first + 2: return sized(H<Format.rgba8>(h).Size()); \
-	case first + 3: ATOMICS(uint, RW##H<Format.r32ui>(h).Atomic(at)) \
-	case first + 4: return RW##H<Format.r32i>(h).Load(at).xxxx; \
-	case first + 5: ATOMICS(int, RW##H<Format.r32i>(h).Atomic(at))
+#define IMAGES(H, at) \
+	switch (accessor) { \
+	case 0: return bytes(H<Format.rgba8>(h).Load(at)); \
+	case 1: RW##H<Format.rgba8>(h).Store(at, float4(1, 2, 3, 4) / 255); return int4(0); \
+	case 2: return sized(H<Format.rgba8>(h).Size()); \
+	case 3: ATOMICS(uint, RW##H<Format.r32ui>(h).Atomic(at)) \
+	case 4: return RW##H<Format.r32i>(h).Load(at).xxxx; \
+	default: ATOMICS(int, RW##H<Format.r32i>(h).Atomic(at)) \
+	}
 
 int4 sized(int2 size) { return int4(size, 1, 0); }
 int4 sized(int3 size) { return int4(size, 0); }
 
-int4 run(uint accessor, uint h, uint i, float2 pixel) {
+int4 buffers(uint accessor, uint h, uint i) {
 	Item item = {{1, 2}, {3, 4}};
 	Header header = {5, 6, 7};
 	switch (accessor) {
@@ -48,10 +50,14 @@ int4 run(uint accessor, uint h, uint i, float2 pixel) {
 	case 8: RWStructHandle<Header>(h).StoreStruct(header); return flat(RWStructHandle<Header>(h).LoadStruct());
 	case 9: ATOMICS(uint, RWBufferHandle<Item>(h).Atomic<uint>(i))
 	case 10: { let list = RWHeadedBufferHandle<Header, Item>(h); ATOMICS(int, list.Atomic<int>(i, 12)) }
-	case 11: ATOMICS(int, RWStructHandle<Header>(h).StructAtomic<int>(i))
-	IMAGES(20, StorageImageHandle, int2(1, 0))
-	IMAGES(30, StorageImage3DHandle, int3(1, 0, 2))
-	IMAGES(40, StorageImageArrayHandle, int3(1, 0, 2))
+	default: ATOMICS(int, RWStructHandle<Header>(h).StructAtomic<int>(i))
 	}
+}
+
+int4 run(uint kind, uint accessor, uint h, uint i, float2 pixel) {
+	IF_KIND(SCORIA_IMAGES) { IMAGES(StorageImageHandle, int2(1, 0)) }
+	IF_KIND(SCORIA_IMAGES_3D) { IMAGES(StorageImage3DHandle, int3(1, 0, 2)) }
+	IF_KIND(SCORIA_IMAGE_ARRAYS) { IMAGES(StorageImageArrayHandle, int3(1, 0, 2)) }
+	IF_KIND(SCORIA_BUFFERS) { return buffers(accessor, h, i); }
 	return int4(-1);
 }
