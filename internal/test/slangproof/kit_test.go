@@ -53,6 +53,9 @@ func eachStage(t *testing.T, shader string, test func(t *testing.T, r *rig)) {
 			test(t, r)
 		})
 		t.Run("fragment", func(t *testing.T) {
+			if testing.Short() {
+				t.Skip("it takes long to compile")
+			}
 			r := newRig(t, gpu, bindgroup.TableOptions{})
 			r.shader = shader + ".frag.slang"
 			r.target = r.texture(device.TextureOptions{Width: 8, Height: 2, Usage: vk.ImageUsageColorAttachment})
