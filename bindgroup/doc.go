@@ -8,7 +8,8 @@
 //
 // [FromShaders] makes layouts from SPIR-V. A [Table] is a ready-made bindless
 // group of textures, storage images, samplers and buffers, whose stale, empty
-// and mistyped handles are caught in the shader.
+// and mistyped handles are caught in the shader. For the bad accesses of any
+// other shader, there is [device.Options.CheckShaders].
 //
 // A call that would break a rule of the specification returns a [device.Error]
 // with the cause, a remedy and the rule's VUID, and changes nothing.
