@@ -294,10 +294,12 @@ bool scoriaSigned<V : __BuiltinArithmeticType>() { return V(-1) < V(0); }
 	public V Exchange(V value) { return apply<ScoriaAtomic.exchange>(value, value); } \
 	public V CompareExchange(V compare, V value) { return apply<ScoriaAtomic.compareExchange>(value, compare); } \
 	public V Min(V value) { \
-		return scoriaSigned<V>() ? apply<ScoriaAtomic.signedMin>(value, value) : apply<ScoriaAtomic.min>(value, value); \
+		if (scoriaSigned<V>()) { return apply<ScoriaAtomic.signedMin>(value, value); } \
+		return apply<ScoriaAtomic.min>(value, value); \
 	} \
 	public V Max(V value) { \
-		return scoriaSigned<V>() ? apply<ScoriaAtomic.signedMax>(value, value) : apply<ScoriaAtomic.max>(value, value); \
+		if (scoriaSigned<V>()) { return apply<ScoriaAtomic.signedMax>(value, value); } \
+		return apply<ScoriaAtomic.max>(value, value); \
 	}
 
 // The body of a function that has op, value and compare. `before` prepares the pointer `at`.

@@ -66,7 +66,8 @@ func TestEveryAccessCarriesNonUniform(t *testing.T) {
 			}
 			require.True(t, x.Has(variable, spirv.DecorationBinding), "%s: opcode %d has no variable", name, in.Op())
 			if x.Pointee(variable).Op() == spirv.OpTypeRuntimeArray {
-				assert.True(t, x.Has(operand, spirv.DecorationNonUniform), "%s: opcode %d of %s", name, in.Op(), x.Name(variable))
+				assert.True(t, x.Has(operand, spirv.DecorationNonUniform),
+					"%s: opcode %d of %s", name, in.Op(), x.Name(variable))
 				accesses++
 			}
 		}

@@ -169,7 +169,8 @@ func TestTextures(t *testing.T) {
 					}
 				}
 				assert.Equal(testkit.Results(t), want, got, what)
-				r.expectFaults(what, fault{0, k.kind, bindgroup.ReasonZero}, fault{handles[3], k.kind, bindgroup.ReasonStale})
+				r.expectFaults(what, fault{0, k.kind, bindgroup.ReasonZero},
+					fault{handles[3], k.kind, bindgroup.ReasonStale})
 			}
 		}
 		if r.target == nil {

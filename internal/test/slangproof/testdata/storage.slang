@@ -44,7 +44,7 @@ int4 buffers(uint accessor, uint h, uint i) {
 	case 2: return flat(HeadedBufferHandle<Header, Item>(h).Load(i));
 	case 3: return flat(StructHandle<Header>(h).LoadStruct());
 	case 4: return flat(HeadedBufferHandle<Header, Item>(h).LoadStruct());
-	case 5: return int4(int2(uint2(BufferHandle<Item>(h).Length(), HeadedBufferHandle<Header, Item>(h).Length())), 0, 0);
+	case 5: return int4(uint4(BufferHandle<Item>(h).Length(), HeadedBufferHandle<Header, Item>(h).Length(), 0, 0));
 	case 6: RWBufferHandle<Item>(h).Store(i, item); return int4(0);
 	case 7: RWHeadedBufferHandle<Header, Item>(h).Store(i, item); return int4(0);
 	case 8: RWStructHandle<Header>(h).StoreStruct(header); return flat(RWStructHandle<Header>(h).LoadStruct());
