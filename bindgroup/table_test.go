@@ -29,9 +29,9 @@ func withAndWithoutLayer(t *testing.T, test func(t *testing.T, k kit)) {
 }
 
 func TestTenThousandHandlesInShuffledOrder(t *testing.T) {
-	each(t, forTables, func(t *testing.T, k kit) {
+	withAndWithoutLayer(t, func(t *testing.T, k kit) {
 		n := 10_000
-		if testing.Short() {
+		if k.Log != nil {
 			n = 2_000 // The layer's time grows faster than the number.
 		}
 		b := k.table("table", bindgroup.TableOptions{Textures: n + 1})

@@ -75,7 +75,7 @@ func TestFoldMakesEachCopyASampledImage(t *testing.T) {
 
 func TestSilenceTakesOutTheWritesToOneBuffer(t *testing.T) {
 	const faults = 7 // SCORIA_FAULTS
-	m := shader(t, "table.comp")
+	m := spirv.Read(load(t, "../../bindgroup/testdata/released/table.comp.bin")) // It has both sorts of atomic.
 	before := m.Code()
 	m.Silence(spirv.Place{Set: 3, Binding: faults})
 	require.Equal(t, before, m.Code(), "nothing is at that place")
