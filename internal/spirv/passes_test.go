@@ -74,7 +74,7 @@ func TestFoldMakesEachCopyASampledImage(t *testing.T) {
 }
 
 func TestSilenceTakesOutTheWritesToOneBuffer(t *testing.T) {
-	const faults = 7 // SCORIA_FAULTS
+	const faults = 7                                                             // SCORIA_FAULTS
 	m := spirv.Read(load(t, "../../bindgroup/testdata/released/table.comp.bin")) // It has both sorts of atomic.
 	before := m.Code()
 	m.Silence(spirv.Place{Set: 3, Binding: faults})
