@@ -75,7 +75,9 @@ func (r *Recorder) BindGroup(set uint32, group Group, dynamicOffsets ...uint32) 
 		}
 	}
 	// Between two draws, a group whose summary meets the pipeline's need leaves the next nothing to do.
-	g.checked = r.checkedFor != noCommand && g.need != nil && g.need.MetBy(s, len(r.pass.readable) > 0)
+	inPass := len(r.pass.readable) > 0
+	g.checked = r.checkedFor != noCommand && g.need != nil &&
+		(g.need.MetBy(s, inPass) || g.need.MetByEachBinding(s, inPass))
 	g.sent = g.checked
 	switch {
 	case !g.checked:

@@ -73,18 +73,24 @@ func (n *Need) Fits(s *Set) bool { return s.key == n.key }
 
 // MetBy reports, from summaries alone, that a draw or dispatch may use a set and that there is nothing
 // to note. If it is false, [Uses.Use] decides. inPass says that the pass has readable attachments.
+// It is small enough to be inlined in every bind.
 func (n *Need) MetBy(s *Set, inPass bool) bool {
+	return n.summariesAgree(s, inPass) && trait.Set(s.traits.Load())&n.doubted == 0
+}
+
+func (n *Need) summariesAgree(s *Set, inPass bool) bool {
 	tested := n.summary
 	if inPass {
 		tested |= hasTargets
 	}
-	return n.Fits(s) && s.summary.Load()&tested == n.summary &&
-		s.VariableCount >= n.leastVariable && !n.marksUses(s) &&
-		(trait.Set(s.traits.Load())&n.doubted == 0 || n.metByEachBinding(s))
+	return n.Fits(s) && s.summary.Load()&tested == n.summary && s.VariableCount >= n.leastVariable && !n.marksUses(s)
 }
 
-// metByEachBinding is for a set of mixed kinds, such as a cube beside a 2D texture.
-func (n *Need) metByEachBinding(s *Set) bool {
+// MetByEachBinding is MetBy for a set of mixed kinds, such as a cube beside a 2D texture.
+func (n *Need) MetByEachBinding(s *Set, inPass bool) bool {
+	if !n.summariesAgree(s, inPass) {
+		return false
+	}
 	for i := range n.demands {
 		if d := &n.demands[i]; s.bindings[d.index].tally.Some&d.forbidden != 0 {
 			return false
