@@ -131,6 +131,7 @@ func TestPoolsGrowAndGiveMemoryBack(t *testing.T) {
 }
 
 func TestUpdateAfterBindBudgetIsCountedAndReturned(t *testing.T) {
+	testkit.NeedNoChecks(t, "what fits within the limits")
 	each(t, device.Options{}, func(t *testing.T, k kit) {
 		// Neither driver enforces its own figure.
 		bridge.DeviceOf(k.Device).Indexing.MaxUpdateAfterBindDescriptorsInAllPools = 6400

@@ -16,6 +16,7 @@ import (
 )
 
 func TestWritesAndCommandsReachTheDriverInOrder(t *testing.T) {
+	testkit.NeedNoChecks(t, "what a descriptor written through vk gives")
 	const storage = vk.DescriptorTypeStorageBuffer
 	// The shader replaces each word of binding 0 by the value in that element of binding 1.
 	code := testkit.Must(os.ReadFile("../../bindgroup/testdata/storage.comp.spv"))(t)
