@@ -90,6 +90,9 @@ func Open(t testing.TB, info device.Info, options device.Options) *GPU {
 	require.NoError(t, err)
 	t.Cleanup(func() {
 		gpu.Close()
+		if !drivers.Executes(info.Type) {
+			gpu.Log.TakeFaults() // They were read from old memory.
+		}
 		require.Empty(t, gpu.Log.Take(), "messages from the validation layer")
 	})
 	return gpu

@@ -38,7 +38,9 @@ func TestCasesWorkWithinTheirAllocations(t *testing.T) {
 				for _, s := range p.sides() {
 					require.NotPanics(t, s.verify)
 				}
-				if counted && c.allocs != anyAllocs {
+				// Where nothing executes, the faults that are read back are old memory, and each one found is allocated.
+				readsOldMemory := c.name == "table-churn" && !testkit.Executes(t)
+				if counted && c.allocs != anyAllocs && !readsOldMemory {
 					p.ours.run()
 					// The first runs may grow a pool, as when two goroutines first overlap. What the work itself allocates shows in all.
 					least := allocations(p.ours, 3)
